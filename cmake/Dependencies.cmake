@@ -1,0 +1,20 @@
+find_package(Threads REQUIRED)
+find_package(fmt REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_path(SPIRIT_INCLUDE_DIR boost/spirit/home/x3.hpp REQUIRED)
+find_library(GMP_LIBRARY gmp REQUIRED)
+find_library(GMPXX_LIBRARY gmpxx REQUIRED)
+
+# Z3 is looked up on every configure, so that a change of Z3_ROOT takes effect.
+set(Z3_ROOT "$ENV{Z3_ROOT}" CACHE PATH "A folder with Z3's include/ and lib/; empty for the system's")
+if(Z3_ROOT)
+  set(z3_search PATHS "${Z3_ROOT}" NO_DEFAULT_PATH)
+endif()
+find_path(z3_include z3.h ${z3_search} PATH_SUFFIXES include z3 NO_CACHE REQUIRED)
+find_library(z3_library z3 ${z3_search} PATH_SUFFIXES lib lib64 bin NO_CACHE REQUIRED)
+add_library(z3 SHARED IMPORTED)
+set_target_properties(z3 PROPERTIES
+  IMPORTED_LOCATION "${z3_library}"
+  INTERFACE_INCLUDE_DIRECTORIES "${z3_include}")
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)

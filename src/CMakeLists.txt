@@ -1,0 +1,26 @@
+railproof_library(support ${GMPXX_LIBRARY} ${GMP_LIBRARY} Threads::Threads)
+railproof_library(logic support)
+railproof_library(solver logic)
+railproof_library(locality solver)
+railproof_library(system locality)
+railproof_library(engine system)
+railproof_library(read engine)
+railproof_library(report engine)
+railproof_library(cli read report)
+
+target_link_libraries(solver PRIVATE z3)
+target_include_directories(read SYSTEM PRIVATE "${SPIRIT_INCLUDE_DIR}")
+target_link_libraries(report PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(cli PRIVATE CLI11::CLI11)
+file(RELATIVE_PATH installed_theories
+  "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/railproof/theories")
+target_compile_definitions(cli PRIVATE
+  RAILPROOF_VERSION="${PROJECT_VERSION}"
+  RAILPROOF_INSTALLED_THEORIES="${installed_theories}")
+
+add_executable(railproof cli/main.cpp)
+target_link_libraries(railproof PRIVATE cli)
+set_target_properties(railproof PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+
+# The built program finds the theories beside itself.
+file(CREATE_LINK "${PROJECT_SOURCE_DIR}/theories" "${PROJECT_BINARY_DIR}/theories" SYMBOLIC)

@@ -1,0 +1,141 @@
+#include "locality/decide.h"
+
+#include <numeric>
+#include <utility>
+
+#include "locality/model_search.h"
+#include "logic/evaluator.h"
+#include "solver/quantified_query.h"
+#include "support/diagnostic.h"
+
+namespace railproof {
+namespace {
+
+/// One pass through all methods.
+struct Pass {
+  Reduction::Limits limits;
+  std::size_t further_widenings;
+  std::size_t largest_finite_model;
+  Budget quantifier_budget;
+};
+constexpr Pass quick_pass{{300'000, 25, 0}, 6, 3, 200'000};
+constexpr Pass thorough_pass{{20'000'000, 100, 2}, 12, 7, 8'000'000};
+
+class Decider {
+ public:
+  Decider(Context& context, const Problem& problem)
+      : context_(context), problem_(problem), reduction_(context, problem) {}
+
+  Decision decide(Effort effort) {
+    wants_model_ = effort != Effort::ProofOnly;
+    const bool decided = attempt(quick_pass) || (effort == Effort::Full && attempt(thorough_pass));
+    if (!decided) decision_.reason = reason();
+    decision_.instances = reduction_.instances();
+    return std::move(decision_);
+  }
+
+ private:
+  using Outcome = Reduction::Outcome;
+
+  bool attempt(const Pass& pass) {
+    const Budget budget = pass.limits.budget;
+    if (reduce(pass.limits)) return true;
+    if (outcome_ == Outcome::Unextended) {
+      const bool is_first = !std::exchange(tried_closed_forms_, true);
+      if (reduce({budget, pass.limits.rounds, 1})) return true;
+      if (is_first && wants_model_ && accept(find_closed_form_model(context_, problem_, budget))) {
+        return true;
+      }
+      if (reduce({budget, pass.limits.rounds, pass.further_widenings})) return true;
+    }
+    if (ask_z3(pass.quantifier_budget)) return true;
+    return wants_model_ && outcome_ != Outcome::Unextended &&
+           accept(find_finite_model(context_, problem_, budget, pass.largest_finite_model));
+  }
+
+  bool reduce(const Reduction::Limits& limits) {
+    outcome_ = reduction_.run(limits);
+    if (outcome_ == Outcome::Sat) return accept(reduction_.model());
+    if (outcome_ != Outcome::Unsat) return false;
+    decision_.answer = Answer::Unsat;
+    decision_.single_configuration = reduction_.solver().is_unconfirmed();
+    return true;
+  }
+
+  bool ask_z3(Budget budget) {
+    const std::vector<Term> formulas = formulas_of(problem_);
+    QuantifiedAnswer result = ask_quantifier_engine(context_, formulas, budget);
+    if (result.answer != Answer::Unsat) {
+      return result.candidate && is_model(*result.candidate, formulas) &&
+             accept(std::move(result.candidate));
+    }
+    decision_.answer = Answer::Unsat;
+    decision_.by_quantifier_engine = true;
+    decision_.single_configuration = result.unconfirmed;
+    return true;
+  }
+
+  bool accept(std::optional<Structure> model) {
+    if (!model) return false;
+    decision_.answer = Answer::Sat;
+    decision_.model = std::move(model);
+    return true;
+  }
+
+  std::string reason() const {
+    if (context_.is_out_of_time()) return "the time limit was reached; raise --timeout";
+    switch (outcome_) {
+      case Outcome::Unextended:
+        return "the instances have a model, but its functions over numbers could not be made total; "
+               "define them, or state the missing fact as an axiom";
+      case Outcome::OutOfRounds:
+        return "instantiation did not end, and no small model exists; if the axioms allow only "
+               "infinite structures, weaken them";
+      case Outcome::SolverGaveUp:
+        return "the arithmetic is too hard for the solver; fix some parameters with --set";
+      default:
+        return "the solver's model could not be confirmed by exact evaluation; fix some parameters "
+               "with --set";
+    }
+  }
+
+  Context& context_;
+  const Problem& problem_;
+  Reduction reduction_;
+  Outcome outcome_ = Outcome::OutOfRounds;
+  Decision decision_;
+  bool wants_model_ = true;
+  bool tried_closed_forms_ = false;
+};
+
+}  // namespace
+
+bool Decision::may_use(std::size_t premise) const {
+  return by_quantifier_engine || contains(mapped(instances, &Instance::premise), premise);
+}
+
+Decision decide(Context& context, const Problem& problem, Effort effort) {
+  try {
+    return Decider(context, problem).decide(effort);
+  } catch (const LimitExceeded& limit) {
+    return {.reason = limit.what()};
+  } catch (const SolverError& error) {
+    return {.reason = std::string("the solver failed: ") + error.what()};
+  }
+}
+
+std::vector<std::size_t> minimal_conflict(Context& context, const Problem& unsatisfiable) {
+  std::vector<std::size_t> kept(unsatisfiable.size());
+  std::iota(kept.begin(), kept.end(), 0);
+  for (std::size_t candidate = kept.size(); candidate-- > 0;) {
+    if (!contains(kept, candidate)) continue;
+    const auto rest = filtered(kept, [&](std::size_t i) { return i != candidate; });
+    const Decision decision = decide(
+        context, mapped(rest, [&](std::size_t i) { return unsatisfiable[i]; }), Effort::ProofOnly);
+    if (decision.answer != Answer::Unsat) continue;
+    kept = filtered(rest, [&](std::size_t i) { return decision.may_use(index_of(rest, i)); });
+  }
+  return kept;
+}
+
+}  // namespace railproof

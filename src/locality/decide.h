@@ -1,0 +1,45 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "locality/problem.h"
+#include "logic/structure.h"
+#include "solver/context.h"
+
+namespace railproof {
+
+enum class Effort {
+  /// For a question whose `Sat` is of no use: it is not pursued once the local instances hold.
+  ProofOnly,
+  /// For a question that only decides a warning or guides a search.
+  Small,
+  Full,
+};
+
+struct Decision {
+  Answer answer = Answer::Unknown;
+  /// With `Sat`: confirmed by the evaluator.
+  std::optional<Structure> model;
+  /// The ground problem as the reduction left it.
+  std::vector<Instance> instances;
+  /// With `Unsat`: it came from Z3's quantifier engine, and the instances do not show it.
+  bool by_quantifier_engine = false;
+  /// With `Unsat`: it is nonlinear, and no second solver configuration could decide.
+  bool single_configuration = false;
+  /// With `Unknown`: why, and what to try.
+  std::string reason;
+
+  /// With `Unsat`: whether it may rest on this premise.
+  bool may_use(std::size_t premise) const;
+};
+
+/// Decides a problem by the lazy reduction. Where that does not end, it tries closed forms, more
+/// instances, small finite models and Z3's quantifier engine.
+Decision decide(Context& context, const Problem& problem, Effort effort);
+
+/// The positions of premises that contradict each other, none of which could be shown needless.
+std::vector<std::size_t> minimal_conflict(Context& context, const Problem& unsatisfiable);
+
+}  // namespace railproof

@@ -1,0 +1,140 @@
+#include "locality/model_search.h"
+
+#include <fmt/core.h>
+
+#include "locality/rounding.h"
+#include "logic/build.h"
+
+namespace railproof {
+namespace {
+
+using Outcome = Reduction::Outcome;
+using TermPicker = std::vector<Term> (*)(const Reduction&);
+
+constexpr std::size_t rounds_per_search = 60;
+constexpr std::size_t widenings_per_search = 8;
+constexpr std::size_t choices_of_values = 6;
+constexpr Budget simplifying_budget = 250'000;
+
+// A polynomial with unknown coefficients in each numeric argument.
+Premise polynomial_form(Symbol function, std::size_t degree) {
+  const Sort sort = function.result().sort;
+  const auto coefficient = [&](std::size_t argument, std::size_t exponent) {
+    return generated_constant(fmt::format("{}!{}^{}", function.name(), argument, exponent), {sort});
+  };
+  const std::vector<Term> parameters = parameters_of(function);
+  std::vector<Term> summands;
+  for (std::size_t i = 0; i < parameters.size(); ++i) {
+    if (!parameters[i].sort().is_int() && parameters[i].sort() != sort) continue;
+    for (std::size_t exponent = degree; exponent > 0; --exponent) {
+      summands.push_back(product({coefficient(i, exponent), power(parameters[i], exponent)}));
+    }
+  }
+  summands.push_back(coefficient(0, 0));
+  return {"closed form", Definition{function, parameters, sum(summands)}.as_formula()};
+}
+
+// The undefined functions from numbers to numbers that the clauses over numbers speak of.
+std::vector<Symbol> functions_to_shape(const Reduction& reduction) {
+  const auto bodies =
+      mapped(filtered(reduction.schemas(), &Schema::ranges_over_numbers), &Schema::body);
+  std::vector<Symbol> functions = filtered(symbols_in(bodies), [](Symbol symbol) {
+    return symbol.takes_numbers() && symbol.result().sort.is_number();
+  });
+  for (const DefiningSchema& defined : reduction.definitions()) {
+    std::erase(functions, defined.definition.symbol);
+  }
+  return functions;
+}
+
+// Values that fail still leave instances behind, which improve the next choice.
+std::optional<Structure> with_round_values(Reduction& reduction, TermPicker pick, Budget budget) {
+  for (std::size_t attempt = 0; attempt < choices_of_values; ++attempt) {
+    const std::size_t known = reduction.instances().size();
+    const std::vector<Term> values = choose_round_values(reduction.solver(), pick(reduction));
+    const Outcome outcome = reduction.run({budget, rounds_per_search, widenings_per_search}, values);
+    if (outcome == Outcome::Sat) return reduction.model();
+    if (outcome != Outcome::Unsat || reduction.instances().size() == known) break;
+  }
+  return std::nullopt;
+}
+
+std::optional<Structure> search(Reduction& reduction, TermPicker pick, Budget budget) {
+  const Outcome outcome = reduction.run({budget, rounds_per_search, 0});
+  if (outcome != Outcome::Sat && outcome != Outcome::Unextended) return std::nullopt;
+  std::optional<Structure> unrounded;
+  if (outcome == Outcome::Sat) unrounded = reduction.model();
+  if (unrounded && pick == shape_parameters) return unrounded;
+  std::optional<Structure> rounded = with_round_values(reduction, pick, budget);
+  return rounded ? rounded : unrounded;
+}
+
+// Lines first, since they read best; then free-form pieces; then parabolas.
+std::optional<Structure> search_all_forms(Context& context, const Problem& problem, Budget budget,
+                                          const SortSizes& bounds, TermPicker pick) {
+  Reduction free_form(context, problem, bounds);
+  const std::vector<Symbol> functions = functions_to_shape(free_form);
+  const auto of_degree = [&](std::size_t degree) -> std::optional<Structure> {
+    if (functions.empty()) return std::nullopt;
+    const auto forms = mapped(functions, [&](Symbol f) { return polynomial_form(f, degree); });
+    Reduction shaped(context, concatenated(problem, forms), bounds);
+    return search(shaped, pick, budget);
+  };
+  if (auto model = of_degree(1)) return model;
+  if (free_form.run({budget, rounds_per_search, 0}) == Outcome::Unsat) return std::nullopt;
+  if (auto model = search(free_form, pick, budget)) return model;
+  return of_degree(2);
+}
+
+std::optional<Structure> find_bounded_model(Context& context, const Problem& problem, Budget budget,
+                                            const SortSizes& bounds) {
+  Reduction reduction(context, problem, bounds);
+  const Outcome outcome = reduction.run({budget, rounds_per_search, 0});
+  if (outcome == Outcome::Sat) return reduction.model();
+  if (outcome != Outcome::Unextended) return std::nullopt;
+  return find_closed_form_model(context, problem, budget, bounds);
+}
+
+std::vector<Sort> uninterpreted_sorts(const Problem& problem) {
+  return filtered(element_sorts_in(formulas_of(problem)), &Sort::is_uninterpreted);
+}
+
+}  // namespace
+
+std::optional<Structure> find_closed_form_model(Context& context, const Problem& problem,
+                                                Budget budget, const SortSizes& bounds) {
+  return search_all_forms(context, problem, budget, bounds, shape_parameters);
+}
+
+std::optional<Structure> find_finite_model(Context& context, const Problem& problem, Budget budget,
+                                           std::size_t largest) {
+  const std::vector<Sort> sorts = uninterpreted_sorts(problem);
+  for (std::size_t size = 1; size <= largest && !sorts.empty(); ++size) {
+    SortSizes bounds;
+    for (const Sort sort : sorts) bounds[sort] = size;
+    if (auto model = find_bounded_model(context, problem, budget, bounds)) return model;
+  }
+  return std::nullopt;
+}
+
+Structure simplify_model(Context& context, const Problem& problem, Structure model) {
+  const std::vector<Sort> sorts = uninterpreted_sorts(problem);
+  const auto current_sizes = [&] {
+    SortSizes sizes;
+    for (const Sort sort : sorts) sizes[sort] = model.size_of(sort);
+    return sizes;
+  };
+  for (const Sort sort : sorts) {
+    while (model.size_of(sort) > 1) {
+      SortSizes bounds = current_sizes();
+      --bounds[sort];
+      auto smaller = find_bounded_model(context, problem, simplifying_budget, bounds);
+      if (!smaller) break;
+      model = std::move(*smaller);
+    }
+  }
+  return search_all_forms(context, problem, simplifying_budget, current_sizes(), numeric_terms)
+      .value_or(std::move(model));
+}
+
+}  // namespace railproof

@@ -1,0 +1,175 @@
+#include "locality/reduction.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "locality/violations.h"
+#include "logic/build.h"
+#include "support/diagnostic.h"
+
+namespace railproof {
+namespace {
+
+using Admit = GroundTerms::Admit;
+
+constexpr std::size_t most_core_terms = 2'000;
+
+Admit admitted_from(const Schema& schema) {
+  return schema.ranges_over_numbers() ? Admit::NeitherPointersNorIndices : Admit::AllButPointers;
+}
+
+}  // namespace
+
+Reduction::Reduction(Context& context, Problem problem, const SortSizes& bounds)
+    : problem_(std::move(problem)),
+      schemas_(schemas_of(problem_)),
+      definitions_(find_definitions(schemas_)),
+      solver_(context),
+      terms_(schemas_) {
+  for (const Sort sort : element_sorts_in(formulas_of(problem_))) {
+    if (bounds.contains(sort)) bound(sort, bounds.at(sort));
+  }
+  for (const Schema& schema : schemas_) {
+    if (schema.is_ground()) add(schema.at({}), Admit::All);
+  }
+  for (const Schema& schema : schemas_) introduce(schema.body, Admit::All);
+}
+
+void Reduction::bound(Sort sort, std::size_t size) {
+  std::vector<Term> domain;
+  for (std::size_t i = 1; i <= size; ++i) {
+    domain.push_back(generated_constant(fmt::format("{}!element{}", sort.name(), i), {sort}));
+    introduce(domain.back(), Admit::All);
+  }
+  domains_[sort] = std::move(domain);
+}
+
+// Definitions are instantiated wherever their symbol occurs, as Theorem 5 has it.
+void Reduction::introduce(Term term, Admit admit) {
+  for (const Term application : terms_.add(term, admit)) {
+    solver_.mention(application);
+    if (const auto domain = domains_.find(application.sort()); domain != domains_.end()) {
+      solver_.add(is_among(application, domain->second));
+    }
+    for (const auto& [index, definition] : definitions_) {
+      if (definition.symbol != application.symbol()) continue;
+      const Schema& schema = schemas_[index];
+      const auto argument_for = [&, &parameters = definition.parameters](Term variable) {
+        return application[index_of(parameters, variable)];
+      };
+      add(schema.at(mapped(schema.variables, argument_for)), admit);
+    }
+  }
+}
+
+bool Reduction::add(Instance instance, Admit admit) {
+  const Term formula = instance.formula;
+  if (formula.is_true() || !asserted_.insert(formula).second) return false;
+  instances_.push_back(std::move(instance));
+  solver_.add(formula);
+  introduce(formula, admit);
+  return true;
+}
+
+Reduction::Outcome Reduction::run(const Limits& limits, const std::vector<Term>& assumptions) {
+  for (const Term assumption : assumptions) introduce(assumption, Admit::All);
+  std::size_t widenings = limits.widenings;
+  for (std::size_t round = 0; round < limits.rounds; ++round) {
+    const Answer answer = solver_.check(limits.budget, assumptions);
+    if (answer != Answer::Sat) return answer == Answer::Unsat ? Outcome::Unsat : Outcome::SolverGaveUp;
+    if (terms_.core().size() > most_core_terms) break;
+    try {
+      if (const std::optional<Outcome> outcome = refine(widenings)) return *outcome;
+    } catch (const LimitExceeded&) {
+      return Outcome::Unconfirmed;
+    }
+  }
+  return Outcome::OutOfRounds;
+}
+
+std::optional<Reduction::Outcome> Reduction::refine(std::size_t& widenings) {
+  const Completion completion(solver_, terms_, definitions_);
+  if (populate_empty_sorts(completion) || add_local_instances(completion)) return std::nullopt;
+  if (confirm(completion)) return Outcome::Sat;
+  if (std::ranges::none_of(schemas_, &Schema::ranges_over_numbers)) return Outcome::Unconfirmed;
+  if (widenings == 0 || !widen(completion)) return Outcome::Unextended;
+  --widenings;
+  return std::nullopt;
+}
+
+// Sorts are never empty, so their clauses need an element to speak of.
+bool Reduction::populate_empty_sorts(const Completion& completion) {
+  bool added = false;
+  for (const Schema& schema : schemas_) {
+    for (const Term variable : schema.variables) {
+      const Sort sort = variable.sort();
+      if (!sort.is_uninterpreted() || completion.has_element(sort)) continue;
+      introduce(generated_constant("some!" + sort.name(), {sort}), Admit::All);
+      added = true;
+    }
+  }
+  return added;
+}
+
+bool Reduction::add_local_instances(const Completion& completion) {
+  Violations violations(completion);
+  std::vector<std::pair<Instance, Admit>> fresh;
+  std::vector<Term> broken_by_cuts;
+  for (const Schema& schema : schemas_) {
+    for (Instance& instance : violations.local(schema)) {
+      if (asserted_.contains(instance.formula)) {
+        broken_by_cuts.push_back(instance.formula);
+      } else {
+        fresh.emplace_back(std::move(instance), admitted_from(schema));
+      }
+    }
+  }
+  bool progress = false;
+  for (auto& [instance, admit] : fresh) progress |= add(std::move(instance), admit);
+  if (progress || broken_by_cuts.empty()) return progress;
+
+  // The solver's model meets these, so it was cutting pointers that broke them.
+  const auto promote_cut_terms = [&](const std::vector<Term>& applications) {
+    for (const Term term : applications) {
+      if (term.sort().is_uninterpreted() && completion.is_cut(term)) progress |= terms_.promote(term);
+    }
+  };
+  promote_cut_terms(applications_in(broken_by_cuts));
+  if (!progress) promote_cut_terms(terms_.applications());
+  return progress;
+}
+
+bool Reduction::confirm(const Completion& completion) {
+  const std::vector<Term> formulas = formulas_of(problem_);
+  std::vector<Structure> tried;
+  for (const Extension extension : all_extensions) {
+    Structure candidate = completion.extended(extension);
+    if (contains(tried, candidate)) continue;
+    if (is_model(candidate, formulas)) {
+      model_ = std::move(candidate);
+      return true;
+    }
+    tried.push_back(std::move(candidate));
+  }
+  return false;
+}
+
+bool Reduction::widen(const Completion& completion) {
+  Violations violations(completion);
+  std::vector<Instance> fresh;
+  for (const Schema& schema : schemas_) {
+    if (!schema.ranges_over_numbers()) continue;
+    try {
+      if (auto instance = violations.anywhere(schema)) fresh.push_back(std::move(*instance));
+    } catch (const LimitExceeded&) {
+      continue;  // Other schemas may still help.
+    }
+  }
+  bool progress = false;
+  for (Instance& instance : fresh) progress |= add(std::move(instance), Admit::AllButPointers);
+  for (const Term index : terms_.indices()) progress |= terms_.promote(index);
+  return progress;
+}
+
+}  // namespace railproof

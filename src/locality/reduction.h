@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "locality/completion.h"
+
+namespace railproof {
+
+/// The hierarchical reduction, done lazily. It solves the ground instances made so far, completes
+/// the solver's model to a total structure, and adds the instances which that structure breaks.
+/// `Unsat` rests on instances alone, and `Sat` on the evaluator, so both hold outside the local
+/// fragments too.
+class Reduction {
+ public:
+  struct Limits {
+    Budget budget;
+    std::size_t rounds;
+    /// Rounds that go beyond the local instances of clauses over numbers.
+    std::size_t widenings;
+  };
+  enum class Outcome {
+    Unsat,
+    Sat,
+    /// All local instances hold, but the functions over numbers were not made total.
+    Unextended,
+    OutOfRounds,
+    SolverGaveUp,
+    /// The evaluator rejects the model or cannot judge it, and no instance helps.
+    Unconfirmed,
+  };
+
+  /// With `bounds`, it looks only for models with at most that many elements in those sorts.
+  Reduction(Context& context, Problem problem, const SortSizes& bounds = {});
+
+  /// Can be called again, and keeps its instances. The assumptions are ground.
+  Outcome run(const Limits& limits, const std::vector<Term>& assumptions = {});
+
+  /// After `Sat`: confirmed to satisfy the problem.
+  const Structure& model() const { return model_; }
+  const std::vector<Instance>& instances() const { return instances_; }
+  const std::vector<Schema>& schemas() const { return schemas_; }
+  const std::vector<DefiningSchema>& definitions() const { return definitions_; }
+  const GroundTerms& terms() const { return terms_; }
+  GroundSolver& solver() { return solver_; }
+
+ private:
+  void bound(Sort sort, std::size_t size);
+  void introduce(Term term, GroundTerms::Admit admit);
+  bool add(Instance instance, GroundTerms::Admit admit);
+  std::optional<Outcome> refine(std::size_t& widenings);
+  bool populate_empty_sorts(const Completion& completion);
+  bool add_local_instances(const Completion& completion);
+  bool confirm(const Completion& completion);
+  bool widen(const Completion& completion);
+
+  Problem problem_;
+  std::vector<Schema> schemas_;
+  std::vector<DefiningSchema> definitions_;
+  GroundSolver solver_;
+  GroundTerms terms_;
+  std::unordered_map<Sort, std::vector<Term>> domains_;
+  std::vector<Instance> instances_;
+  std::unordered_set<Term> asserted_;
+  Structure model_;
+};
+
+}  // namespace railproof

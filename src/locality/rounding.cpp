@@ -1,0 +1,67 @@
+#include "locality/rounding.h"
+
+#include <algorithm>
+
+#include "logic/build.h"
+
+namespace railproof {
+namespace {
+
+constexpr Budget rounding_budget = 20'000;
+constexpr std::size_t most_rounded_terms = 120;
+
+bool is_numeric_constant(Term term) { return term.sort().is_number() && term.operands().empty(); }
+
+// Roundest first.
+std::vector<Number> round_values_near(const Number& value, Term term) {
+  const Rational whole = value.floor();
+  std::vector<Number> values;
+  if (value.is_integer() && abs(whole) <= 10) return values;
+  const int sign = value.sign();
+  for (const int small : {1, 2, 0, 3, 5, 10}) add_once(values, Number(small * sign));
+  if (value.is_integer()) return values;
+  for (const int parts : {1, 2, 10, 100}) {
+    const Rational below = (value * Number(parts)).floor() / parts;
+    if (Number(below) == value || (parts > 1 && term.sort().is_int())) break;
+    add_once(values, Number(below));
+    add_once(values, Number(below + Rational(1, parts)));
+  }
+  return values;
+}
+
+}  // namespace
+
+std::vector<Term> choose_round_values(GroundSolver& solver, const std::vector<Term>& terms) {
+  const auto current_values = [&] {
+    return mapped(terms, [&](Term term) { return std::get<Number>(solver.value(term)); });
+  };
+  std::vector<Term> chosen;
+  if (solver.probe(rounding_budget, chosen) != Answer::Sat) return chosen;
+  std::vector<Number> values = current_values();
+  for (std::size_t i = 0; i < std::min(terms.size(), most_rounded_terms); ++i) {
+    const auto pin = [&](const Number& n) { return equal(terms[i], numeral(n, terms[i].sort())); };
+    for (const Number& round : round_values_near(values[i], terms[i])) {
+      if (solver.probe(rounding_budget, concatenated(chosen, std::vector{pin(round)})) == Answer::Sat) {
+        values = current_values();
+        break;
+      }
+    }
+    if (values[i].is_rational()) chosen.push_back(pin(values[i]));
+  }
+  return chosen;
+}
+
+std::vector<Term> shape_parameters(const Reduction& reduction) {
+  const auto bodies =
+      mapped(filtered(reduction.schemas(), &Schema::ranges_over_numbers), &Schema::body);
+  return filtered(applications_in(bodies), is_numeric_constant);
+}
+
+std::vector<Term> numeric_terms(const Reduction& reduction) {
+  std::vector<Term> terms = filtered(reduction.terms().applications(),
+                                     [](Term term) { return term.sort().is_number(); });
+  std::ranges::stable_partition(terms, is_numeric_constant);
+  return terms;
+}
+
+}  // namespace railproof

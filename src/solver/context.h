@@ -1,0 +1,52 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <memory>
+#include <stdexcept>
+#include <string>
+
+namespace railproof {
+
+enum class Answer { Sat, Unsat, Unknown };
+
+/// "sat", "unsat" or "unknown".
+std::string to_string(Answer answer);
+
+/// Work in the units of Z3's resource limit, which do not depend on the machine or its load.
+/// A million take roughly a second.
+using Budget = std::uint32_t;
+
+/// Z3 reported a fault, or gave a model that cannot be read.
+class SolverError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+class Z3Session;
+
+/// The solver's state for one thread. Answers can depend on what a context was asked before, so
+/// reproducible work gives each fixed group of queries its own.
+class Context {
+ public:
+  Context();
+  Context(const Context&) = delete;
+  Context& operator=(const Context&) = delete;
+  ~Context();
+
+  /// From then on every query is answered `Unknown`.
+  void stop_after(double seconds);
+  bool is_out_of_time() const { return time_left().count() <= 0; }
+  std::chrono::milliseconds time_left() const;
+
+  Z3Session& z3() { return *z3_; }
+
+ private:
+  std::unique_ptr<Z3Session> z3_;
+  std::chrono::steady_clock::time_point deadline_;
+};
+
+/// For instance "Z3 4.8.12".
+std::string solver_version();
+
+}  // namespace railproof

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <memory>
+#include <unordered_map>
+#include <vector>
+
+#include "logic/traverse.h"
+#include "logic/typing.h"
+#include "solver/context.h"
+
+namespace railproof {
+
+class OneShotQuery;
+class Z3Solver;
+enum class Configuration;
+
+/// Decides a growing set of formulas without quantifiers. It respects their types.
+class GroundSolver {
+ public:
+  explicit GroundSolver(Context& context);
+  GroundSolver(const GroundSolver&) = delete;
+  GroundSolver& operator=(const GroundSolver&) = delete;
+  ~GroundSolver();
+
+  void add(Term formula);
+  /// Lets the models give this term a value of its type, though no formula may have it.
+  void mention(Term term);
+
+  /// Tries other configurations where the first gives up. A nonlinear `Unsat` is put to the others
+  /// until one agrees, and a model from any of them wins. The assumptions hold for this call only.
+  Answer check(Budget budget, const std::vector<Term>& assumptions = {});
+  /// One quick try, for choices on which no verdict rests.
+  Answer probe(Budget budget, const std::vector<Term>& assumptions);
+
+  /// After `Sat`. The elements of an uninterpreted sort have arbitrary indices.
+  Value value(Term term);
+  /// After `Unsat`: assumptions that suffice for it.
+  const std::vector<Term>& core() const { return core_; }
+  /// After `Unsat`: whether it is nonlinear and no second configuration could decide.
+  bool is_unconfirmed() const { return unconfirmed_; }
+
+ private:
+  Term switch_for(Term assumption);
+  Answer ask(Configuration configuration, const std::vector<Term>& formulas, Budget budget);
+  Answer confirm(Configuration first, Budget budget);
+  Value raw_value(Term term);
+
+  Context& context_;
+  std::unique_ptr<Z3Solver> incremental_;
+  /// Holds the model when another configuration found it.
+  std::unique_ptr<OneShotQuery> fallback_;
+  TypingFacts typing_;
+  std::vector<Term> formulas_;
+  TermMap switches_;
+  std::unordered_map<Term, Value> values_;
+  std::vector<Term> core_;
+  bool unconfirmed_ = false;
+};
+
+}  // namespace railproof

@@ -1,0 +1,62 @@
+#include "solver/one_shot_query.h"
+
+#include <algorithm>
+
+#include "logic/build.h"
+#include "support/collections.h"
+
+namespace railproof {
+namespace {
+
+Term opaque_operation(const char* name, Term a, Term b) {
+  return call(Symbol(name, {a.type(), b.type()}, a.type(), Symbol::Origin::Generated), {a, b});
+}
+
+}  // namespace
+
+OneShotQuery::OneShotQuery(Context& context, Configuration configuration,
+                           const std::vector<Term>& formulas)
+    : solver_(context, configuration),
+      numbers_only_(configuration == Configuration::Nlsat ||
+                    configuration == Configuration::NlsatUnordered) {
+  for (const Term formula : formulas) {
+    solver_.add(numbers_only_ ? with_elements_as_reals(purifier_.purify(formula)) : formula);
+  }
+  for (const Term instance : purifier_.congruence_instances()) {
+    solver_.add(with_elements_as_reals(instance));
+  }
+}
+
+Term OneShotQuery::with_elements_as_reals(Term pure) {
+  return rewrite(pure, [&](Term node, std::vector<Term> operands) {
+    if (!node.sort().has_elements() || node.is(Op::Ite)) return rebuild(node, std::move(operands));
+    const std::string name = "element#" + std::to_string(reals_.size());
+    return reals_.try_emplace(node, generated_constant(name, {Sort::real()})).first->second;
+  });
+}
+
+Value OneShotQuery::value(Term term) {
+  if (!numbers_only_) return solver_.value(term);
+  Value result = solver_.value(with_elements_as_reals(purifier_.purify(term)));
+  if (!term.sort().has_elements()) return result;
+  add_once(elements_, result);
+  return Element{static_cast<int>(index_of(elements_, result))};
+}
+
+Term without_nonlinear_meaning(Term formula) {
+  if (!formula.is_nonlinear()) return formula;
+  return rewrite(formula, [](Term node, std::vector<Term> operands) {
+    if (node.is(Op::Divide)) return opaque_operation("over", operands[0], operands[1]);
+    if (!node.is(Op::Multiply)) return rebuild(node, std::move(operands));
+    std::vector<Term> factors = filtered(operands, &Term::is_numeral);
+    std::erase_if(operands, [](Term factor) { return factor.is_numeral(); });
+    std::ranges::sort(operands, precedes);
+    factors.push_back(operands.at(0));
+    for (std::size_t i = 1; i < operands.size(); ++i) {
+      factors.back() = opaque_operation("times", factors.back(), operands[i]);
+    }
+    return product(factors);
+  });
+}
+
+}  // namespace railproof

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "logic/purifier.h"
+#include "solver/z3_solver.h"
+
+namespace railproof {
+
+/// Ground formulas put to a fresh solver. For nlsat, which knows numbers alone, functions are
+/// purified away and elements become reals that are only compared.
+class OneShotQuery {
+ public:
+  OneShotQuery(Context& context, Configuration configuration, const std::vector<Term>& formulas);
+
+  Answer check(Budget budget) { return solver_.check(budget); }
+  /// As `Z3Solver::value`.
+  Value value(Term term);
+
+ private:
+  Term with_elements_as_reals(Term pure);
+
+  Z3Solver solver_;
+  bool numbers_only_;
+  Purifier purifier_;
+  TermMap reals_;
+  std::vector<Value> elements_;
+};
+
+/// The formula with products and quotients of unknowns as uninterpreted functions. If that is
+/// contradictory then so is the formula, and linear reasoning shows it.
+Term without_nonlinear_meaning(Term formula);
+
+}  // namespace railproof

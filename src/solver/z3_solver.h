@@ -1,0 +1,48 @@
+#pragma once
+
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "solver/context.h"
+#include "solver/z3_session.h"
+
+namespace railproof {
+
+/// One of the ways to run Z3.
+enum class Configuration {
+  Core,            ///< the incremental SMT core
+  CoreReseeded,    ///< the same with other random choices
+  CoreSimplex,     ///< the same with Z3's older arithmetic
+  Nlsat,           ///< the complete procedure for real polynomials
+  NlsatUnordered,  ///< the same with the variables in the order given
+  Quantifiers,     ///< Z3's own choice, with its quantifier engine
+  ModelBased,      ///< quantifiers without pattern matching
+};
+
+/// A Z3 solver in one configuration. It takes formulas as they are: see logic/typing.h.
+class Z3Solver {
+ public:
+  Z3Solver(Context& context, Configuration configuration);
+
+  void add(Term formula);
+  /// The assumptions are Boolean constants.
+  Answer check(Budget budget, const std::vector<Term>& assumptions = {});
+
+  /// After `Unsat`: the assumptions that were needed.
+  std::vector<Term> core(const std::vector<Term>& assumptions) const;
+  /// After `Sat`. Two elements get the same index exactly if they are equal; null is not told apart.
+  Value value(Term term);
+  Value value(Z3_ast ast, Sort sort);
+  /// After `Sat`: the elements of an uninterpreted sort.
+  std::vector<Z3Ref<Z3_ast>> universe(Sort sort);
+
+ private:
+  Context& context_;
+  Z3Session& z3_;
+  Z3Ref<Z3_solver> solver_;
+  Z3Ref<Z3_model> model_;
+  std::vector<Z3Ref<Z3_ast>> elements_;
+};
+
+}  // namespace railproof

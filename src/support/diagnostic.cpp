@@ -1,0 +1,61 @@
+#include "support/diagnostic.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "support/text.h"
+
+namespace railproof {
+namespace {
+
+constexpr std::size_t longest_hinted_name = 100;
+
+// Edit distance in which swapping two neighbours is one edit.
+std::size_t edit_distance(const std::string& a, const std::string& b) {
+  std::vector rows(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+  std::iota(rows[0].begin(), rows[0].end(), 0);
+  for (std::size_t i = 1; i <= a.size(); ++i) {
+    rows[i][0] = i;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      const std::size_t replaced = rows[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+      rows[i][j] = std::min({rows[i - 1][j] + 1, rows[i][j - 1] + 1, replaced});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+        rows[i][j] = std::min(rows[i][j], rows[i - 2][j - 2] + 1);
+      }
+    }
+  }
+  return rows.back().back();
+}
+
+}  // namespace
+
+InputError::InputError(const Span& where, const std::string& message)
+    : std::runtime_error(located_message(where, "error", message)) {}
+
+InputError::InputError(const std::string& subject, const std::string& message)
+    : std::runtime_error(fmt::format("{}: error: {}\n", subject, message)) {}
+
+std::string located_message(const Span& where, std::string_view severity,
+                            std::string_view message) {
+  if (!where.source) return fmt::format("{}: {}\n", severity, message);
+  return fmt::format("{}: {}: {}\n{}", where.position(), severity, message, where.excerpt());
+}
+
+std::string spelling_hint(std::string_view name, const std::vector<std::string>& known) {
+  if (name.size() > longest_hinted_name) return "";
+  const std::string* best = nullptr;
+  std::size_t bound = (name.size() + 1) / 3 + 1;
+  for (const std::string& candidate : known) {
+    if (candidate == name || candidate.size() > name.size() + bound) continue;
+    const std::size_t distance = edit_distance(lower_case(name), lower_case(candidate));
+    if (distance < bound) {
+      bound = distance;
+      best = &candidate;
+    }
+  }
+  return best == nullptr ? "" : fmt::format("; did you mean '{}'?", *best);
+}
+
+}  // namespace railproof

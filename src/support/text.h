@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace railproof {
+
+std::string join(const std::vector<std::string>& parts, std::string_view separator);
+/// "a", "a and b", "a, b and c".
+std::string in_prose(const std::vector<std::string>& parts);
+/// "1 step", "2 steps".
+std::string counted(std::size_t count, std::string_view noun);
+std::string lower_case(std::string_view text);
+/// The text on one line, with each run of white space as one space.
+std::string single_spaced(std::string_view text);
+/// Rows in aligned columns, each line starting with `indent`.
+std::string aligned(const std::vector<std::vector<std::string>>& rows, std::string_view indent);
+
+}  // namespace railproof

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "locality/model_search.h"
+#include "logic/build.h"
 #include "logic/evaluator.h"
 #include "solver/quantified_query.h"
 #include "support/diagnostic.h"
@@ -20,6 +21,16 @@ struct Pass {
 };
 constexpr Pass quick_pass{{300'000, 25, 0}, 6, 3, 200'000};
 constexpr Pass thorough_pass{{20'000'000, 100, 2}, 12, 7, 8'000'000};
+
+// The last premise is the negation of another, as when a step does not touch a clause.
+std::optional<Decision> plain_contradiction(const Problem& problem) {
+  if (problem.empty()) return std::nullopt;
+  const std::size_t same = index_of(formulas_of(problem), negation(problem.back().formula));
+  if (same == problem.size()) return std::nullopt;
+  return Decision{.answer = Answer::Unsat,
+                  .instances = {{same, truth(false)}},
+                  .method = Decision::Method::Syntax};
+}
 
 class Decider {
  public:
@@ -70,7 +81,7 @@ class Decider {
              accept(std::move(result.candidate));
     }
     decision_.answer = Answer::Unsat;
-    decision_.by_quantifier_engine = true;
+    decision_.method = Decision::Method::QuantifierEngine;
     decision_.single_configuration = result.unconfirmed;
     return true;
   }
@@ -111,10 +122,11 @@ class Decider {
 }  // namespace
 
 bool Decision::may_use(std::size_t premise) const {
-  return by_quantifier_engine || contains(mapped(instances, &Instance::premise), premise);
+  return method == Method::QuantifierEngine || contains(mapped(instances, &Instance::premise), premise);
 }
 
 Decision decide(Context& context, const Problem& problem, Effort effort) {
+  if (auto plain = plain_contradiction(problem)) return std::move(*plain);
   try {
     return Decider(context, problem).decide(effort);
   } catch (const LimitExceeded& limit) {

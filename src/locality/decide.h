@@ -19,13 +19,20 @@ enum class Effort {
 };
 
 struct Decision {
+  enum class Method {
+    Reduction,
+    /// The goal is one of the hypotheses, word for word.
+    Syntax,
+    /// Z3 proved it from the quantified formulas; the instances do not show it.
+    QuantifierEngine,
+  };
+
   Answer answer = Answer::Unknown;
   /// With `Sat`: confirmed by the evaluator.
   std::optional<Structure> model;
   /// The ground problem as the reduction left it.
   std::vector<Instance> instances;
-  /// With `Unsat`: it came from Z3's quantifier engine, and the instances do not show it.
-  bool by_quantifier_engine = false;
+  Method method = Method::Reduction;
   /// With `Unsat`: it is nonlinear, and no second solver configuration could decide.
   bool single_configuration = false;
   /// With `Unknown`: why, and what to try.

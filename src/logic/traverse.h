@@ -41,8 +41,8 @@ std::vector<Term> disjuncts(Term formula);
 using RewriteStep = std::function<Term(Term, std::vector<Term>)>;
 /// Rewrites from the leaves up. `rebuild` is the step that changes nothing.
 Term rewrite(Term term, const RewriteStep& step);
-/// Replaces whole subterms by closed terms, outermost first. A quantifier that binds a variable of
-/// one of them is left alone.
+/// Replaces whole subterms, outermost first, by terms that no quantifier in it captures. A
+/// quantifier that binds a variable of one of those subterms is left alone.
 Term replace(Term term, const TermMap& replacements);
 /// Replaces free variables, renaming bound ones that would capture a replacement.
 Term substitute(Term term, const std::vector<Term>& variables, const std::vector<Term>& values);

@@ -37,6 +37,9 @@ InputError::InputError(const Span& where, const std::string& message)
 InputError::InputError(const std::string& subject, const std::string& message)
     : std::runtime_error(fmt::format("{}: error: {}\n", subject, message)) {}
 
+InputError::InputError(const InputError& error, const Span& where, const std::string& note)
+    : std::runtime_error(error.what() + located_message(where, "note", note)) {}
+
 std::string located_message(const Span& where, std::string_view severity,
                             std::string_view message) {
   if (!where.source) return fmt::format("{}: {}\n", severity, message);

@@ -15,6 +15,8 @@ class InputError : public std::runtime_error {
   InputError(const Span& where, const std::string& message);
   /// For a fault of a whole file or option, which `subject` names.
   InputError(const std::string& subject, const std::string& message);
+  /// The same error, with a note on how its place was reached.
+  InputError(const InputError& error, const Span& where, const std::string& note);
 };
 
 /// A term or number outgrew a stated limit. Readers turn this into an `InputError`.

@@ -1,0 +1,51 @@
+#include <algorithm>
+#include <array>
+
+#include "cli/inputs.h"
+#include "engine/check.h"
+#include "report/json_report.h"
+#include "report/text_report.h"
+
+namespace railproof {
+namespace {
+
+ExitCode exit_code_of(const Result& result, bool strict) {
+  if (result.verdict() < Verdict::Unknown || (strict && !result.warnings.empty())) {
+    return ExitCode::Refuted;
+  }
+  return result.verdict() == Verdict::Unknown ? ExitCode::Unknown : ExitCode::Success;
+}
+
+ExitCode graver(ExitCode a, ExitCode b) {
+  constexpr std::array gravest_first{ExitCode::BadInput, ExitCode::Refuted, ExitCode::Unknown};
+  return index_of(gravest_first, a) < index_of(gravest_first, b) ? a : b;
+}
+
+ExitCode check_input(const std::string& input, const Options& options, const Console& console) {
+  const System system = load_system(input, options);
+  Result result = check(system, {options.resources, options.only, options.json || options.verbose});
+  result.input = input;
+  result.options = recorded_options(options);
+  if (system.properties.empty()) {
+    result.warnings.push_back({"no-properties", "there is no invariant or safety claim to prove", Span{make_source(input, "")}});
+  }
+  console.out << (options.json ? json_report(result) : text_report(result, options.verbose)) << std::flush;
+  return exit_code_of(result, options.strict);
+}
+
+}  // namespace
+
+ExitCode check_command(const Options& options, const Console& console) {
+  ExitCode code = ExitCode::Success;
+  for (const std::string& input : options.inputs) {
+    try {
+      code = graver(code, check_input(input, options, console));
+    } catch (const InputError& error) {
+      console.err << error.what();
+      code = ExitCode::BadInput;
+    }
+  }
+  return code;
+}
+
+}  // namespace railproof

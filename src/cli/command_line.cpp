@@ -1,0 +1,119 @@
+#include "cli/command_line.h"
+
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <thread>
+
+#include "cli/commands.h"
+#include "support/collections.h"
+
+namespace railproof {
+namespace {
+
+constexpr unsigned most_jobs = 1024;
+
+class CommandLine {
+ public:
+  CommandLine() {
+    options_.resources.jobs = std::max(1U, std::thread::hardware_concurrency());
+    app_.require_subcommand(1);
+    app_.set_version_flag("--version", "railproof " RAILPROOF_VERSION " with " + solver_version());
+
+    CLI::App& check = add("check", "Prove or refute the properties of each input", check_command);
+    check.add_option("INPUT", options_.inputs, "Specs to check")->required();
+    add_spec_options(check);
+    add_only(check);
+    add_json(check);
+    check.add_flag("--strict", options_.strict, "Exit 1 on a warning");
+    check.add_flag("-v,--verbose", options_.verbose, "List each obligation and why it is decidable");
+
+    CLI::App& reduce = add("reduce", "Write each obligation's reduction as SMT-LIB", reduce_command);
+    add_one_input(reduce, "SPEC");
+    reduce.add_option("--out", options_.out, "The folder to write to")->required()->type_name("DIR");
+    add_spec_options(reduce);
+    add_only(reduce);
+
+    CLI::App& solve = add("solve", "Decide one SMT-LIB problem by the reduction", solve_command);
+    add_one_input(solve, "FILE");
+    add_resources(solve);
+    add_json(solve);
+  }
+
+  ExitCode run(std::vector<std::string> arguments, const Console& console) {
+    check_command_name(arguments);
+    std::ranges::reverse(arguments);
+    try {
+      app_.parse(arguments);
+    } catch (const CLI::Success& request) {
+      app_.exit(request, console.out, console.err);
+      return ExitCode::Success;
+    } catch (const CLI::ParseError& error) {
+      throw InputError("railproof", std::string(error.what()) + "; see --help");
+    }
+    return command_(options_, console);
+  }
+
+ private:
+  using Command = ExitCode (*)(const Options&, const Console&);
+
+  CLI::App& add(const std::string& name, const std::string& description, Command command) {
+    names_.push_back(name);
+    return *app_.add_subcommand(name, description)->callback([this, command] { command_ = command; });
+  }
+
+  void check_command_name(const std::vector<std::string>& arguments) const {
+    if (arguments.empty() || arguments[0].starts_with('-') || contains(names_, arguments[0])) return;
+    throw InputError("railproof", "unknown command '" + arguments[0] + "'" + spelling_hint(arguments[0], names_));
+  }
+
+  void add_one_input(CLI::App& command, const std::string& name) {
+    command.add_option_function<std::string>(name, [this](const std::string& path) { options_.inputs = {path}; }, "The input")->required();
+  }
+
+  void add_resources(CLI::App& command) {
+    command.add_option("--jobs", options_.resources.jobs, "Workers; by default one for each core")
+        ->check(CLI::Range(1U, most_jobs));
+    const auto is_positive = [](const std::string& text) {
+      return std::strtod(text.c_str(), nullptr) > 0 ? "" : "must be a positive number of seconds";
+    };
+    command.add_option("--timeout", options_.resources.timeout_seconds, "The limit for each obligation")
+        ->check(is_positive)->type_name("SECONDS")->capture_default_str();
+  }
+
+  void add_spec_options(CLI::App& command) {
+    add_resources(command);
+    command.add_option("--set", options_.settings, "Add the axiom name = value; repeatable")
+        ->allow_extra_args(false)->type_name("NAME=VALUE");
+  }
+
+  void add_only(CLI::App& command) {
+    command.add_option("--only", options_.only, "Report this property alone")->type_name("NAME");
+  }
+
+  void add_json(CLI::App& command) {
+    command.add_flag("--json", options_.json, "Print one JSON object for each input");
+  }
+
+  CLI::App app_{"railproof proves railway control safe, or shows a small run in which it fails.", "railproof"};
+  Options options_;
+  std::vector<std::string> names_;
+  Command command_ = nullptr;
+};
+
+}  // namespace
+
+int run_command_line(std::vector<std::string> arguments, std::ostream& out, std::ostream& err) {
+  try {
+    const ExitCode code = CommandLine().run(std::move(arguments), {out, err});
+    if (!out.flush()) throw InputError("railproof", "cannot write the result");
+    return static_cast<int>(code);
+  } catch (const InputError& error) {
+    err << error.what();
+    return static_cast<int>(ExitCode::BadInput);
+  } catch (const std::exception& error) {
+    err << "railproof: internal error: " << error.what() << "\n";
+    return static_cast<int>(ExitCode::InternalFault);
+  }
+}
+
+}  // namespace railproof

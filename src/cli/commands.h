@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+#include <ostream>
+#include <string>
+#include <vector>
+
+#include "engine/queries.h"
+#include "engine/result.h"
+
+namespace railproof {
+
+enum class ExitCode { Success = 0, Refuted = 1, BadInput = 2, Unknown = 3, InternalFault = 4 };
+
+/// All options. command_line.cpp says which command takes which.
+struct Options {
+  std::vector<std::string> inputs;
+  std::string out;
+  std::vector<std::string> settings;
+  std::optional<std::string> only;
+  Resources resources;
+  bool json = false;
+  bool strict = false;
+  bool verbose = false;
+};
+
+struct Console {
+  /// For results.
+  std::ostream& out;
+  /// For progress and messages.
+  std::ostream& err;
+};
+
+// Each may throw `InputError`.
+ExitCode check_command(const Options& options, const Console& console);
+ExitCode reduce_command(const Options& options, const Console& console);
+ExitCode solve_command(const Options& options, const Console& console);
+
+}  // namespace railproof

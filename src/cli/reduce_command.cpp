@@ -1,0 +1,58 @@
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "cli/inputs.h"
+#include "engine/induction.h"
+#include "report/reduction_files.h"
+#include "support/files.h"
+#include "support/text.h"
+#include "system/premises.h"
+
+namespace railproof {
+namespace {
+
+std::string meaning_of(const Obligation& obligation) {
+  if (obligation.kind == Obligation::Kind::WellDefined) {
+    return fmt::format("sat means that at {}, {}.", obligation.where.position(), obligation.description);
+  }
+  return fmt::format("unsat means that {}.", obligation.description);
+}
+
+std::vector<Attempt> attempts_for(const System& system, const Options& options) {
+  const Induction induction = run_induction(system, options.resources);
+  if (!options.only) {
+    return concatenated(discharge(definedness_obligations(system), options.resources), induction.first_attempts);
+  }
+  return filtered(induction.first_attempts, [&](const Attempt& attempt) {
+    return attempt.obligation.name.ends_with("/" + *options.only);
+  });
+}
+
+}  // namespace
+
+ExitCode reduce_command(const Options& options, const Console& console) {
+  const System system = load_system(options.inputs.at(0), options);
+  std::vector<OutputFile> files;
+  std::vector<std::vector<std::string>> listing;
+  const auto add = [&](const std::string& name, const std::string& meaning, const Problem& problem,
+                       const Decision& decision) {
+    append(files, reduction_files(name, meaning, problem, decision));
+    listing.push_back({to_string(decision.answer), name});
+  };
+  const Query consistency{"", initial_state(system), Effort::Small};
+  add("consistent", "sat means that the axioms, assumptions and initial condition have a model.",
+      consistency.problem, answer_all({consistency}, options.resources)[0]);
+  for (const auto& [obligation, reply] : attempts_for(system, options)) {
+    add(obligation.name, meaning_of(obligation), obligation.problem, reply);
+  }
+
+  const std::filesystem::path folder = options.out;
+  for (const OutputFile& file : files) refuse_foreign_file(folder / file.name, reduction_signature);
+  for (const OutputFile& file : files) write_file(folder / file.name, file.content);
+  console.out << aligned(listing, "");
+  console.err << fmt::format("wrote {} to {}\n", counted(files.size(), "file"), options.out);
+  return ExitCode::Success;
+}
+
+}  // namespace railproof

@@ -1,0 +1,45 @@
+#include <fmt/core.h>
+
+#include "cli/commands.h"
+#include "locality/fragment.h"
+#include "report/json_report.h"
+#include "solver/smtlib_parser.h"
+#include "support/files.h"
+
+namespace railproof {
+namespace {
+
+// The answer first.
+Run::Bindings solve_file(const std::string& path, const Resources& resources) {
+  Problem problem;
+  try {
+    for (const Term formula : parse_smtlib(read_source(path))) {
+      problem.push_back({fmt::format("assertion {}", problem.size() + 1), formula});
+    }
+  } catch (const UnsupportedTheory& what) {
+    return {{"answer", "unknown"}, {"reason", fmt::format("railproof does not support {}", what.what())}};
+  }
+  const Reply reply = answer_all({{"", problem}}, resources)[0];
+  Run::Bindings fields{{"answer", to_string(reply.answer)}, {"fragment", classify(problem).summary()}};
+  if (!reply.reason.empty()) fields.emplace_back("reason", reply.reason);
+  if (reply.single_configuration) fields.emplace_back("warning", "single-configuration");
+  return fields;
+}
+
+}  // namespace
+
+ExitCode solve_command(const Options& options, const Console& console) {
+  const std::string& input = options.inputs.at(0);
+  const Run::Bindings fields = solve_file(input, options.resources);
+  if (options.json) {
+    console.out << json_line(input, fields);
+    return ExitCode::Success;
+  }
+  console.out << fields[0].second << "\n";
+  for (std::size_t i = 1; i < fields.size(); ++i) {
+    console.out << fmt::format("; {}: {}\n", fields[i].first, fields[i].second);
+  }
+  return ExitCode::Success;
+}
+
+}  // namespace railproof

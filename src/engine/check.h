@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "engine/queries.h"
+#include "engine/result.h"
+#include "system/system.h"
+
+namespace railproof {
+
+struct CheckOptions {
+  Resources resources;
+  /// Report this property alone.
+  std::optional<std::string> only;
+  /// Say for each obligation why it is decidable.
+  bool with_fragments = false;
+};
+
+/// Proves or refutes the properties of a system, and looks for reasons to distrust a proof.
+Result check(const System& system, const CheckOptions& options);
+
+}  // namespace railproof

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "engine/queries.h"
+#include "engine/result.h"
+#include "system/obligations.h"
+
+namespace railproof {
+
+/// An obligation and what came of it.
+struct Attempt {
+  Obligation obligation;
+  Reply reply;
+
+  bool is_proved() const { return reply.answer == Answer::Unsat; }
+  bool is_refuted() const { return reply.answer == Answer::Sat; }
+  /// After a proof: the labels of the premises on which it may rest.
+  std::vector<std::string> leaned_on() const;
+  /// `with_fragment` adds why the obligation is decidable or not.
+  ObligationResult summary(bool with_fragment) const;
+};
+
+Query query_for(const Obligation& obligation);
+
+/// Decides each obligation. No model that it returns leaves a goal undefined.
+std::vector<Attempt> discharge(std::vector<Obligation> obligations, const Resources& resources);
+
+/// A model of a refuted obligation that is as easy to read as can be found.
+Structure simplest_model(const Attempt& refuted, const Resources& resources);
+
+/// What to tell the user of an undecided obligation.
+std::string why_undecided(const Attempt& attempt);
+
+}  // namespace railproof

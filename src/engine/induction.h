@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/discharge.h"
+
+namespace railproof {
+
+/// How a system's properties fare under induction.
+struct Induction {
+  struct Outcome {
+    /// Whether it holds by induction together with the other properties that do.
+    bool proved = true;
+    /// The attempts that prove it, or those that failed.
+    std::vector<Attempt> attempts;
+    /// The properties without which its proof fell; empty if it failed with all of them assumed.
+    std::vector<std::string> lost_lemmas;
+  };
+
+  /// The attempts with all properties assumed, in the order in which reports list them.
+  std::vector<Attempt> first_attempts;
+  /// One for each property.
+  std::vector<Outcome> outcomes;
+
+  bool proves_all() const;
+};
+
+/// Proves the properties together. Those that fail are dropped, and the proofs that leaned on them
+/// are done again without, until the rest stands by itself.
+Induction run_induction(const System& system, const Resources& resources);
+
+}  // namespace railproof

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "locality/decide.h"
+
+namespace railproof {
+
+struct Resources {
+  unsigned jobs = 1;
+  /// The limit for each query.
+  double timeout_seconds = 60;
+};
+
+struct Query {
+  /// Queries of one group share a solver context and run in order, however many workers there are.
+  std::string group;
+  Problem problem;
+  Effort effort = Effort::Full;
+};
+
+struct Reply : Decision {
+  double seconds = 0;
+};
+
+/// The replies in the order of the queries.
+std::vector<Reply> answer_all(const std::vector<Query>& queries, const Resources& resources);
+
+}  // namespace railproof

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "engine/run.h"
+#include "support/diagnostic.h"
+
+namespace railproof {
+
+/// Gravest first.
+enum class Verdict { Vacuous, IllDefined, Violated, NotInductive, Unknown, Proved };
+
+std::string to_string(Verdict verdict);
+
+/// A verdict with what stands behind it.
+struct Finding {
+  std::string name;
+  Verdict verdict = Verdict::Unknown;
+  Span where;
+  /// What went wrong; empty for a proof.
+  std::string message;
+  std::optional<Run> run;
+};
+
+struct ObligationResult {
+  std::string name;
+  std::string kind;
+  Verdict verdict = Verdict::Unknown;
+  double seconds = 0;
+  std::size_t instances = 0;
+  /// What decided it.
+  std::string method;
+  /// Why it is decidable or not; empty unless that was asked for.
+  std::string fragment;
+  /// Why it is unknown.
+  std::string reason;
+};
+
+struct TransitionResult {
+  std::string name;
+  /// Empty if undecided.
+  std::optional<bool> can_happen;
+};
+
+/// All that `check` has to say about one input.
+struct Result {
+  std::string input;
+  /// The options that bear on the verdict, as they would be typed.
+  std::vector<std::string> options;
+  /// The labels of the axioms and assumptions on which any proof rests.
+  std::vector<std::string> assumed;
+  /// What is wrong with the input as a whole, or undecided about it.
+  std::vector<Finding> faults;
+  std::vector<Finding> properties;
+  std::vector<ObligationResult> obligations;
+  std::optional<bool> consistent;
+  std::vector<TransitionResult> transitions;
+  std::vector<Warning> warnings;
+
+  Verdict verdict() const;
+};
+
+}  // namespace railproof

@@ -1,0 +1,87 @@
+#include "engine/sanity.h"
+
+#include <fmt/core.h>
+
+#include "support/text.h"
+#include "system/doubts.h"
+#include "system/premises.h"
+
+namespace railproof {
+namespace {
+
+std::optional<bool> has_model(const Reply& reply) {
+  if (reply.answer == Answer::Unknown) return std::nullopt;
+  return reply.answer == Answer::Sat;
+}
+
+std::vector<Clause> assumed_clauses(const System& system) {
+  return concatenated(system.axioms, system.assumptions, system.initial);
+}
+
+Finding contradiction(const System& system, const Resources& resources) {
+  Context context;
+  context.stop_after(resources.timeout_seconds);
+  const std::vector<Clause> clauses = assumed_clauses(system);
+  const auto conflict = mapped(minimal_conflict(context, premises_of(clauses)),
+                               [&](std::size_t i) { return clauses[i]; });
+  const std::string message =
+      fmt::format("{} {}, so anything would follow", in_prose(mapped(conflict, &Clause::label)),
+                  conflict.size() == 1 ? "cannot hold" : "contradict each other");
+  const auto located = filtered(conflict, [](const Clause& c) { return c.where.source != nullptr; });
+  return {"consistent", Verdict::Vacuous, located.empty() ? Span() : located.back().where, message};
+}
+
+void record_liveness(const Transition& transition, const Reply& reply, Result& result) {
+  result.transitions.push_back({transition.name, has_model(reply)});
+  if (reply.answer == Answer::Unsat) {
+    result.warnings.push_back(
+        {"dead-transition",
+         fmt::format("{} can never happen in a state within the invariants", transition.name),
+         transition.where});
+  } else if (reply.answer == Answer::Unknown && result.consistent) {
+    result.warnings.push_back(
+        {"transition-unknown",
+         fmt::format("{} was neither shown able to happen nor shown dead: {}", transition.name,
+                     reply.reason),
+         transition.where});
+  }
+}
+
+}  // namespace
+
+void check_consistency(const System& system, const Resources& resources, Result& result) {
+  const Reply reply = answer_all({{"", initial_state(system), Effort::Small}}, resources)[0];
+  result.consistent = has_model(reply);
+  if (reply.answer == Answer::Unsat) result.faults.push_back(contradiction(system, resources));
+  if (reply.answer != Answer::Unknown) return;
+  const std::vector<Clause> clauses = assumed_clauses(system);
+  result.warnings.push_back(
+      {"consistency-unknown",
+       "the axioms, assumptions and initial condition may contradict each other: " + reply.reason,
+       clauses.empty() ? Span() : clauses.front().where});
+}
+
+void check_transitions(const System& system, const Resources& resources, Result& result) {
+  std::vector<Query> queries;
+  std::vector<std::vector<Doubt>> doubts;
+  for (const Transition& transition : system.transitions) {
+    queries.push_back({transition.name, can_happen(system, transition), Effort::Small});
+    doubts.push_back(doubts_about(system, transition));
+    for (const Doubt& doubt : doubts.back()) {
+      queries.push_back({transition.name, doubt.problem, Effort::Small});
+    }
+  }
+  const std::vector<Reply> replies = answer_all(queries, resources);
+  auto reply = replies.begin();
+  for (std::size_t i = 0; i < system.transitions.size(); ++i) {
+    record_liveness(system.transitions[i], *reply++, result);
+    bool restricted = false;  // An assumption that restricts makes all later ones seem to.
+    for (const Doubt& doubt : doubts[i]) {
+      if ((reply++)->answer != Answer::Sat || restricted) continue;
+      result.warnings.push_back(doubt.warning);
+      restricted = doubt.warning.code == "assumption-restricts";
+    }
+  }
+}
+
+}  // namespace railproof

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "engine/queries.h"
+#include "engine/result.h"
+#include "system/system.h"
+
+// Checks that a proof does not hold for the wrong reason.
+
+namespace railproof {
+
+/// Records whether the axioms, assumptions and initial condition have a model: if not, as a fault.
+void check_consistency(const System& system, const Resources& resources, Result& result);
+
+/// Records whether each transition can happen, and warns of those that are silently held back.
+void check_transitions(const System& system, const Resources& resources, Result& result);
+
+}  // namespace railproof

@@ -1,0 +1,218 @@
+#include "read/rail/expressions.h"
+
+#include <fmt/core.h>
+
+#include "logic/build.h"
+#include "read/rail/conditions.h"
+#include "read/rail/processes.h"
+#include "support/diagnostic.h"
+#include "support/text.h"
+
+namespace railproof::rail {
+namespace {
+
+using Form = Syntax::Form;
+
+constexpr std::size_t largest_expansion = 1'000'000;
+constexpr std::size_t most_bound_names = 500;
+
+// Whether only the context can tell its sort.
+bool is_only_null(const Syntax& syntax) {
+  if (!syntax.is(Form::Phrase)) return false;
+  return syntax.keyword() == "null" ||
+         (syntax.keyword() == "if" && is_only_null(syntax[2]) && is_only_null(syntax[3]));
+}
+
+bool is_primed(const Syntax& reference) { return reference.size() > 1 && reference[1].is_word("'"); }
+
+const std::vector<Syntax>& arguments_of(const Syntax& reference) {
+  return reference.children.back().children;  // A name or a prime has no children.
+}
+
+void check_count(const Syntax& reference, std::size_t wanted) {
+  const std::size_t given = arguments_of(reference).size();
+  if (given == wanted) return;
+  throw InputError(reference.span, fmt::format("'{}' takes {}, but is given {}", reference[0].text,
+                                               counted(wanted, "argument"), given));
+}
+
+}  // namespace
+
+Checked Expressions::read(const Syntax& syntax, const Type& type) {
+  Checked checked = infer(syntax, type.sort);
+  const Term term = checked.term;
+  if (term.sort() != type.sort && !(term.sort().is_int() && type.sort.is_real())) {
+    throw InputError(syntax.span, fmt::format("expected {}, found {}", type.name(), term.type().name()));
+  }
+  if (!type.optional) {
+    merge(checked.conditions, {{not_null(term), syntax.span, single_spaced(syntax.span.text()) + " may be null"}});
+  }
+  return {widened(term, type.sort), std::move(checked.conditions)};
+}
+
+Checked Expressions::infer(const Syntax& syntax, std::optional<Sort> hint) {
+  try {
+    Checked checked = dispatch(syntax, hint);
+    std::size_t size = checked.term.size();
+    for (const SideCondition& condition : checked.conditions) size += condition.formula.size();
+    if (size <= largest_expansion) return checked;
+    throw LimitExceeded(fmt::format("this expands to more than {} terms", largest_expansion));
+  } catch (const LimitExceeded& limit) {
+    throw InputError(syntax.span, limit.what());
+  }
+}
+
+Checked Expressions::dispatch(const Syntax& syntax, std::optional<Sort> hint) {
+  if (syntax.is(Form::Reference)) return reference(syntax);
+  if (syntax.is(Form::Chain)) return chain(syntax);
+  if (syntax.is(Form::Phrase)) return phrase(syntax, hint);
+  if (syntax.is(Form::Number)) {
+    const bool is_whole = syntax.text.find('.') == std::string::npos;
+    return {numeral(parse_rational(syntax.text).value(), is_whole ? Sort::integer() : Sort::real())};
+  }
+  const bool is_not = syntax.keyword() == "not";
+  const Checked operand = is_not ? formula(syntax[1]) : number(syntax[1]);
+  return {is_not ? negation(operand.term) : negative(operand.term), operand.conditions};
+}
+
+Checked Expressions::number(const Syntax& syntax) {
+  Checked checked = infer(syntax);
+  if (checked.term.sort().is_number()) return checked;
+  throw InputError(syntax.span, "expected a number, found " + checked.term.type().name());
+}
+
+Checked Expressions::phrase(const Syntax& syntax, std::optional<Sort> hint) {
+  const std::string& keyword = syntax.keyword();
+  if (keyword == "true" || keyword == "false") return {truth(keyword == "true")};
+  if (keyword == "at") return {processes_.at(syntax[1])};
+  if (keyword == "if") return conditional(syntax, hint);
+  if (keyword == "null") {
+    if (hint && hint->has_elements()) return {null_of(*hint)};
+    throw InputError(syntax.span, hint ? fmt::format("expected {}, found null", hint->name())
+                                       : "nothing here tells which sort this null is of");
+  }
+  const std::vector<Term> variables = bind(syntax[1]);
+  const Checked body = formula(syntax[2]);
+  unbind(variables.size());
+  return {keyword == "forall" ? for_all(variables, body.term) : exists(variables, body.term),
+          generalised(variables, body.conditions)};
+}
+
+std::pair<Checked, Checked> Expressions::alike(const Syntax& a, const Syntax& b,
+                                               std::optional<Sort> hint) {
+  if (is_only_null(a) && !is_only_null(b)) {
+    auto [second, first] = alike(b, a, hint);
+    return {std::move(first), std::move(second)};
+  }
+  Checked first = infer(a, hint);
+  Checked second = infer(b, first.term.sort());
+  check_alike(first.term, second.term, b.span);
+  return {std::move(first), std::move(second)};
+}
+
+Checked Expressions::conditional(const Syntax& syntax, std::optional<Sort> hint) {
+  auto [condition, conditions] = formula(syntax[1]);
+  const auto [then, otherwise] = alike(syntax[2], syntax[3], hint);
+  merge(conditions, guarded(condition, then.conditions));
+  merge(conditions, guarded(negation(condition), otherwise.conditions));
+  return {if_then_else(condition, then.term, otherwise.term), conditions};
+}
+
+Checked Expressions::reference(const Syntax& syntax) {
+  const Syntax& name = syntax[0];
+  if (const std::optional<Term> bound = local(name.text)) {
+    if (is_primed(syntax)) throw InputError(syntax.span, "only a variable under 'changes' can be primed");
+    check_count(syntax, 0);
+    return {*bound};
+  }
+  const bool is_built_in = name.text == "min" || name.text == "max" || name.text == "abs";
+  if (is_built_in && scope_.find(name.text) == nullptr && !is_primed(syntax)) return built_in(syntax);
+
+  const Function& callee = function(name);
+  const Definition& definition = callee.definition;
+  Conditions conditions;
+  const std::vector<Term> values = arguments(syntax, definition.symbol.parameters(), conditions);
+  for (const SideCondition& inner : callee.conditions) {
+    const std::string complaint = inner.complaint.substr(0, inner.complaint.find(" inside "));
+    merge(conditions, {{substitute(inner.formula, definition.parameters, values), syntax.span,
+                        fmt::format("{} inside {}", complaint, name.text)}});
+  }
+  return {is_primed(syntax) ? call(primed(name, callee), values) : definition.at(values), conditions};
+}
+
+Symbol Expressions::primed(const Syntax& name, const Function& variable) const {
+  if (!primable) throw InputError(name.span, "a prime is only allowed in 'ensure'");
+  const Symbol symbol = variable.definition.symbol;
+  if (variable.role == Function::Role::Variable && contains(*primable, symbol)) return symbol.primed();
+  throw InputError(name.span, fmt::format("'{}' cannot be primed: it is not a variable that this "
+                                          "transition lists under 'changes'", name.text));
+}
+
+Checked Expressions::built_in(const Syntax& syntax) {
+  const std::string& name = syntax[0].text;
+  const std::vector<Syntax>& operands = arguments_of(syntax);
+  if (name == "abs" || operands.size() < 2) check_count(syntax, name == "abs" ? 1 : 2);
+  Checked result = number(operands[0]);
+  if (name == "abs") result.term = absolute(result.term);
+  for (std::size_t i = 1; i < operands.size(); ++i) {
+    const Checked next = number(operands[i]);
+    result.term = name == "min" ? minimum(result.term, next.term) : maximum(result.term, next.term);
+    merge(result.conditions, next.conditions);
+  }
+  return result;
+}
+
+std::vector<Term> Expressions::arguments(const Syntax& reference,
+                                         const std::vector<Type>& parameters, Conditions& conditions) {
+  check_count(reference, parameters.size());
+  std::vector<Term> values;
+  for (const Syntax& argument : arguments_of(reference)) {
+    const Checked checked = read(argument, parameters[values.size()]);
+    merge(conditions, checked.conditions);
+    values.push_back(checked.term);
+  }
+  return values;
+}
+
+std::vector<std::pair<std::string, Type>> Expressions::binders(const Syntax& list) const {
+  std::vector<std::pair<std::string, Type>> found;
+  for (const Syntax& group : list.children) {
+    for (const Syntax& name : group[0].children) {
+      if (std::ranges::any_of(found, [&](const auto& b) { return b.first == name.text; })) {
+        throw InputError(name.span, fmt::format("'{}' is bound twice", name.text));
+      }
+      if (found.size() + locals_.size() >= most_bound_names) {
+        throw InputError(name.span, fmt::format("more than {} names are bound here", most_bound_names));
+      }
+      found.emplace_back(name.text, scope_.type(group[1]));
+    }
+  }
+  return found;
+}
+
+std::vector<Term> Expressions::bind(const Syntax& list) {
+  return mapped(binders(list), [&](const auto& binder) {
+    const std::vector<Term> taken = mapped(locals_, [](const auto& entry) { return entry.second; });
+    const Term variable = fresh_variable(Term::variable(binder.first, binder.second), taken);
+    bind(binder.first, variable);
+    return variable;
+  });
+}
+
+void Expressions::unbind(std::size_t count) {
+  locals_.erase(locals_.end() - static_cast<std::ptrdiff_t>(count), locals_.end());
+}
+
+std::optional<Term> Expressions::local(const std::string& name) const {
+  for (std::size_t i = locals_.size(); i-- > 0;) {
+    if (locals_[i].first == name) return locals_[i].second;
+  }
+  return std::nullopt;
+}
+
+const Function& Expressions::function(const Syntax& name) const {
+  std::vector<std::string> known = mapped(locals_, [](const auto& entry) { return entry.first; });
+  return scope_.function(name, concatenated(known, std::vector<std::string>{"min", "max", "abs", "true", "false", "null", "forall", "exists"}));
+}
+
+}  // namespace railproof::rail

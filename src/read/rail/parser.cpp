@@ -1,0 +1,95 @@
+#include "read/rail/parser.h"
+
+#include "read/grammar.h"
+#include "support/collections.h"
+
+namespace railproof::rail {
+namespace syntax_rules {
+
+using namespace grammar;  // NOLINT(google-build-using-namespace)
+using enum Operator::Place;
+
+const std::vector<std::string_view> declaration_keywords{
+    "sort", "enum",      "const",  "var",        "input",   "define", "axiom", "assume",
+    "init", "invariant", "safety", "transition", "process", "run",    "import"};
+
+const Lexicon lexicon{
+    .line_comment = "//",
+    .has_block_comments = true,
+    .reserved = concatenated(declaration_keywords,
+                             std::vector<std::string_view>{
+                                 "forall", "exists", "if", "then", "else", "and", "or", "not", "true",
+                                 "false", "null", "at", "require", "ensure", "changes", "for"}),
+    .spellings = {{"∀", "forall"}, {"∃", "exists"}, {"∧", "and"}, {"∨", "or"}, {"¬", "not"},
+                  {"→", "->"}, {"↔", "<->"}, {"≤", "<="}, {"≥", ">="}, {"≠", "!="}, {"−", "-"},
+                  {"′", "'"}, {"’", "'"}, {"·", "*"}, {"×", "*"}},
+    .introducers = declaration_keywords,
+    .long_symbols = {"<->", "->", "<=", ">=", "!=", ":=", "[]", "==", "&&", "||", "=>"},
+};
+
+const std::vector<Operator> operators{
+    {"<->", Infix, 1}, {"->", Infix, 2}, {"or", Infix, 3}, {"and", Infix, 4}, {"not", Prefix, 5},
+    {"=", Infix, 6},   {"!=", Infix, 6}, {"<", Infix, 6},  {"<=", Infix, 6},  {">", Infix, 6},
+    {">=", Infix, 6},  {"+", Infix, 7},  {"-", Infix, 7},  {"*", Infix, 8},   {"/", Infix, 8},
+    {"-", Prefix, 9},  {"^", Infix, 10}};
+
+const x3::rule<struct Expression> expression = "an expression";
+const x3::rule<struct Operand> operand = "an expression";
+const x3::rule<struct Block> block = "'{'";
+const x3::rule<struct Conditional> conditional = "'if'";
+const x3::rule<struct Binders> binders = "a name";
+
+const auto type = list(name_of("a type") >> -word("?"));
+const auto binders_def = list(separated(list(list(separated(name)) > mark(":") > type)));
+const auto parameters = (mark("(") > (binders | list(x3::eps)) > mark(")")) | list(x3::eps);
+const auto reference = node(Form::Reference, name >> -word("'") >> -bracketed(expression));
+
+const auto operand_def =
+    number | reference | nested(mark("(") > expression > mark(")")) |
+    phrase(word("true") | word("false") | word("null") | (word("at") > name_of("a process")) |
+           ((word("forall") | word("exists")) > binders > mark(".") > expression) |
+           (word("if") > expression > mark("then") > expression > mark("else") > expression));
+const auto expression_def = with_operators(operators, operand);
+
+const auto conditional_def =
+    nested(phrase(word("if") > expression > block > -(mark("else") > (block | conditional))));
+const auto statement =
+    conditional | list(reference > mark(":=") > expression) |
+    phrase(((word("require") | word("ensure")) > expression) |
+           (word("changes") > list(separated(name))) | (word("for") > binders > block));
+const auto block_def = nested(list(mark("{") > *statement > described("a statement or '}'", mark("}"))));
+
+const auto signature = list(name >> (bracketed(type) | list(x3::eps)));
+const auto signatures = list(separated(list(list(separated(signature)) > mark(":") > type)));
+const auto branch = list(name_of("a transition") > mark("->") > name > *(mark("->") > name));
+const auto import_tail = quoted > list(-(mark("as") > label)) >
+                         list(-(mark("with") > separated(list(name >> -(mark("=") > expression)))));
+// Labels may be keywords, so a colon decides.
+const auto clause_kind = word("axiom") | word("assume") | word("invariant") | word("safety") |
+                         (word("init") >> -(!(mark("invariant") >> mark(":")) >> word("invariant")));
+const auto clause = described("a label", (&(mark("import") >> !mark(":")) > phrase(word("import") > import_tail)) |
+                                             list(label > mark(":") > expression));
+
+const auto declaration = phrase(
+    (word("sort") > list(separated(name))) |
+    (word("enum") > name > mark("{") > list(separated(name)) > mark("}")) |
+    ((word("const") | word("var") | word("input")) > signatures) |
+    (word("define") > name > parameters > mark("=") > expression) |
+    (word("transition") > name > parameters > block) |
+    (word("process") > name > mark("=") > list(branch >> *(mark("[]") > branch))) |
+    (word("run") > name_of("a process")) | (word("import") > import_tail) |
+    (clause_kind > clause));
+
+BOOST_SPIRIT_DEFINE(expression, operand, block, conditional, binders)
+
+}  // namespace syntax_rules
+
+Syntax parse_spec(const SourcePtr& source) {
+  return grammar::parse_source(source, syntax_rules::lexicon, grammar::list(*syntax_rules::declaration), "a declaration");
+}
+
+Syntax parse_expression(const SourcePtr& source) {
+  return grammar::parse_source(source, syntax_rules::lexicon, syntax_rules::expression, "an expression");
+}
+
+}  // namespace railproof::rail

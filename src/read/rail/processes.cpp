@@ -1,0 +1,125 @@
+#include "read/rail/processes.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "logic/build.h"
+#include "support/diagnostic.h"
+
+namespace railproof::rail {
+
+Processes::Processes(const std::vector<const Syntax*>& declarations) {
+  const Syntax* start = nullptr;
+  std::vector<std::string> transitions;
+  for (const Syntax* declaration : declarations) {
+    const std::string& keyword = declaration->keyword();
+    if (keyword == "process") definitions_.emplace((*declaration)[1].text, declaration);
+    if (keyword == "transition") transitions.push_back((*declaration)[1].text);
+    if (keyword != "run") continue;
+    if (start != nullptr) throw InputError(declaration->span, "a spec has at most one 'run'");
+    start = &(*declaration)[1];
+    run_ = declaration->span;
+  }
+  check_names(transitions);
+  if (start == nullptr) return;
+
+  std::vector<const Syntax*> pending;
+  location_of(*start, pending);
+  for (std::size_t i = 0; i < pending.size(); ++i) {  // NOLINT(modernize-loop-convert): it grows
+    const Syntax& process = *pending[i];
+    const std::size_t from = index_of(locations_, process[1].text);
+    for (const Syntax& branch : process[2].children) add_branch(from, branch, pending);
+  }
+  control_ = Symbol("at", {}, {Sort::enumeration("Process", locations_)});
+}
+
+void Processes::check_names(const std::vector<std::string>& transitions) {
+  for (const auto& [name, process] : definitions_) {
+    for (const Syntax& branch : (*process)[2].children) {
+      definition_of(branch.children.back());
+      for (std::size_t i = 0; i + 1 < branch.size(); ++i) {
+        const std::string& event = branch[i].text;
+        add_once(named_events_, event);
+        if (contains(transitions, event)) continue;
+        throw InputError(branch[i].span, fmt::format("unknown transition '{}'{}", event,
+                                                     spelling_hint(event, transitions)));
+      }
+    }
+  }
+}
+
+const Syntax& Processes::definition_of(const Syntax& name) const {
+  const auto found = definitions_.find(name.text);
+  if (found != definitions_.end()) return *found->second;
+  const auto known = mapped(definitions_, [](const auto& entry) { return entry.first; });
+  throw InputError(name.span, fmt::format("unknown process '{}'{}", name.text, spelling_hint(name.text, known)));
+}
+
+std::size_t Processes::location_of(const Syntax& name, std::vector<const Syntax*>& pending) {
+  if (!contains(locations_, name.text)) {
+    pending.push_back(&definition_of(name));
+    locations_.push_back(name.text);
+  }
+  return index_of(locations_, name.text);
+}
+
+void Processes::add_branch(std::size_t from, const Syntax& branch, std::vector<const Syntax*>& pending) {
+  for (std::size_t i = 0; i + 1 < branch.size(); ++i) {
+    std::size_t to = locations_.size();
+    if (i + 2 == branch.size()) {
+      to = location_of(branch[i + 1], pending);
+    } else {
+      const std::string between = locations_[from] + "." + branch[i].text;
+      locations_.push_back(contains(locations_, between) ? fmt::format("{}.{}", between, to) : between);
+    }
+    moves_[branch[i].text].push_back({from, to});
+    from = to;
+  }
+}
+
+Term Processes::at(const Syntax& name) const {
+  definition_of(name);
+  if (!control_) throw InputError(name.span, "'at' needs a 'run' declaration");
+  if (!contains(locations_, name.text)) return truth(false);
+  return equal(call(*control_), element_of(control_->result().sort, index_of(locations_, name.text)));
+}
+
+void Processes::add_control(System& system) const {
+  if (!control_) return;
+  system.control = control_;
+  system.variables.push_back(*control_);
+  system.initial.push_back({"run " + locations_[0], equal(call(*control_), element_of(control_->result().sort, 0)), run_});
+}
+
+void Processes::add_control(Transition& transition) const {
+  if (!control_) return;
+  if (!contains(named_events_, transition.name)) {
+    throw InputError(transition.where, fmt::format("no process names the transition '{}'", transition.name));
+  }
+  const Sort sort = control_->result().sort;
+  const Term here = call(*control_);
+  const auto found = moves_.find(transition.name);
+  const std::vector<Move> moves = found == moves_.end() ? std::vector<Move>() : found->second;
+  const bool has_choice = std::ranges::any_of(moves, [&](const Move& move) {
+    return std::ranges::count(moves, move.from, &Move::from) > 1;
+  });
+  Term next = here;
+  if (has_choice) {
+    next = generated_constant("next!process", {sort});
+    transition.arguments.push_back(next.symbol());
+  }
+  std::vector<Term> cases;
+  for (const auto& [from, to] : moves) {
+    cases.push_back(equal(here, element_of(sort, from)));
+    if (has_choice) {
+      cases.back() = conjunction({cases.back(), equal(next, element_of(sort, to))});
+    } else if (from != to) {
+      next = if_then_else(moves.size() == 1 ? truth(true) : cases.back(), element_of(sort, to), next);
+    }
+  }
+  transition.guards.push_back(disjunction(cases));
+  if (next != here) transition.updates.push_back({*control_, {}, next});
+}
+
+}  // namespace railproof::rail

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "read/syntax.h"
+#include "system/system.h"
+
+namespace railproof::rail {
+
+/// The order of the transitions, as a control variable with guards and updates on it.
+class Processes {
+ public:
+  /// From all declarations of a spec, since processes and transitions may be named before theirs.
+  explicit Processes(const std::vector<const Syntax*>& declarations);
+
+  /// True while control is at the named process.
+  Term at(const Syntax& name) const;
+  /// Adds the control variable and its initial value, if the spec has a `run`.
+  void add_control(System& system) const;
+  /// Makes the transition wait for its turn and pass control on. It must have no guards yet.
+  void add_control(Transition& transition) const;
+
+ private:
+  struct Move {
+    std::size_t from;
+    std::size_t to;
+  };
+
+  const Syntax& definition_of(const Syntax& name) const;
+  std::size_t location_of(const Syntax& name, std::vector<const Syntax*>& pending);
+  void add_branch(std::size_t from, const Syntax& branch, std::vector<const Syntax*>& pending);
+  void check_names(const std::vector<std::string>& transitions);
+
+  std::map<std::string, const Syntax*> definitions_;
+  std::vector<std::string> named_events_;
+  /// Those that the `run` process can reach, itself first.
+  std::vector<std::string> locations_;
+  std::map<std::string, std::vector<Move>> moves_;
+  std::optional<Symbol> control_;
+  Span run_;
+};
+
+}  // namespace railproof::rail

@@ -1,0 +1,75 @@
+#include "read/rail/scope.h"
+
+#include <fmt/core.h>
+
+#include "support/diagnostic.h"
+
+namespace railproof::rail {
+
+std::string kind_of(const Entity& entity) {
+  if (std::holds_alternative<Sort>(entity.meaning)) return "a type";
+  if (std::holds_alternative<ProcessName>(entity.meaning)) return "a process";
+  if (std::holds_alternative<TransitionName>(entity.meaning)) return "a transition";
+  const auto& function = std::get<Function>(entity.meaning);
+  switch (function.role) {
+    case Function::Role::Constant: return "a constant";
+    case Function::Role::Variable: return "a variable";
+    case Function::Role::Input: return "an input";
+    case Function::Role::Abbreviation: break;
+  }
+  return function.definition.body.is(Op::Literal) ? "a fixed value" : "a definition";
+}
+
+Scope::Scope() {
+  for (const Sort sort : {Sort::boolean(), Sort::integer(), Sort::real()}) {
+    names_.emplace(sort.name(), Entity{sort});
+  }
+}
+
+void Scope::declare(const Syntax& name, Entity entity) {
+  if (const Entity* earlier = find(name.text)) {
+    const std::string place = earlier->declared.source ? " at " + earlier->declared.position() : "";
+    throw InputError(name.span, fmt::format("'{}' is already declared as {}{}", name.text,
+                                            kind_of(*earlier), place));
+  }
+  entity.declared = name.span;
+  names_.emplace(name.text, std::move(entity));
+}
+
+const Entity* Scope::find(const std::string& name) const {
+  for (const Names* names : {&aliases, &names_}) {
+    if (const auto found = names->find(name); found != names->end()) return &found->second;
+  }
+  return nullptr;
+}
+
+template <class Meaning>
+const Meaning& Scope::lookup(const Syntax& name, const char* kind,
+                             std::vector<std::string> known) const {
+  if (const Entity* entity = find(name.text)) {
+    if (const auto* meaning = std::get_if<Meaning>(&entity->meaning)) return *meaning;
+    throw InputError(name.span, fmt::format("'{}' is {}, not a {}", name.text, kind_of(*entity), kind));
+  }
+  for (const Names* names : {&aliases, &names_}) {
+    for (const auto& [other, entity] : *names) {
+      if (std::holds_alternative<Meaning>(entity.meaning)) known.push_back(other);
+    }
+  }
+  const char* noun = std::is_same_v<Meaning, Sort> ? "type" : "name";
+  throw InputError(name.span, fmt::format("unknown {} '{}'{}", noun, name.text,
+                                          spelling_hint(name.text, known)));
+}
+
+const Function& Scope::function(const Syntax& name, const std::vector<std::string>& more) const {
+  return lookup<Function>(name, "value", more);
+}
+
+Type Scope::type(const Syntax& type) const {
+  const Type result{lookup<Sort>(type[0], "type", {}), type.size() > 1};
+  if (result.optional && !result.sort.has_elements()) {
+    throw InputError(type.span, "only sorts and enums can be optional");
+  }
+  return result;
+}
+
+}  // namespace railproof::rail

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "read/syntax.h"
+#include "system/system.h"
+
+namespace railproof::rail {
+
+/// A term with the conditions under which it has a value.
+struct Checked {
+  Term term;
+  std::vector<SideCondition> conditions;
+};
+
+/// A symbol, an enum's value or a `define`: something that gives a term, perhaps from arguments.
+struct Function {
+  enum class Role { Constant, Variable, Input, Abbreviation };
+
+  Role role;
+  /// For all but abbreviations, the body applies the symbol to the parameters.
+  Definition definition;
+  std::vector<SideCondition> conditions;
+};
+
+struct ProcessName {};
+struct TransitionName {};
+
+/// What a declared name stands for.
+struct Entity {
+  std::variant<Sort, Function, ProcessName, TransitionName> meaning;
+  Span declared;
+};
+
+/// The declared names of a spec.
+class Scope {
+ public:
+  using Names = std::map<std::string, Entity>;
+
+  Scope();
+
+  /// Throws if the name is taken.
+  void declare(const Syntax& name, Entity entity);
+  const Entity* find(const std::string& name) const;
+  /// These throw a located error, with a likely spelling from the scope or from `more`.
+  const Function& function(const Syntax& name, const std::vector<std::string>& more = {}) const;
+  Type type(const Syntax& type) const;
+
+  /// While a theory is read, some of its names stand for the importer's.
+  Names aliases;
+
+ private:
+  template <class Meaning>
+  const Meaning& lookup(const Syntax& name, const char* kind, std::vector<std::string> known) const;
+
+  Names names_;
+};
+
+/// "a sort", "a variable" and so on.
+std::string kind_of(const Entity& entity);
+
+}  // namespace railproof::rail

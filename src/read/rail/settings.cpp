@@ -1,0 +1,56 @@
+#include "read/rail/settings.h"
+
+#include <fmt/core.h>
+
+#include "logic/build.h"
+#include "read/rail/expressions.h"
+#include "read/rail/parser.h"
+#include "read/rail/processes.h"
+#include "support/diagnostic.h"
+
+namespace railproof::rail {
+namespace {
+
+Scope constants_of(const System& system) {
+  Scope scope;
+  const auto declare = [&](Symbol symbol, Function::Role role, Term value) {
+    const Definition definition{symbol, value.operands(), value};
+    scope.aliases.emplace(symbol.name(), Entity{Function{role, definition}});
+  };
+  for (const Symbol symbol : system.constants) {
+    declare(symbol, Function::Role::Constant, call(symbol, parameters_of(symbol)));
+  }
+  for (const Sort sort : system.sorts) {
+    for (std::size_t i = 0; i < sort.values().size(); ++i) {
+      declare(Symbol(sort.values()[i], {}, {sort}), Function::Role::Abbreviation, element_of(sort, i));
+    }
+  }
+  return scope;
+}
+
+}  // namespace
+
+void add_settings(System& system, const std::vector<std::string>& settings) {
+  const Scope scope = constants_of(system);
+  const Processes none({});
+  Expressions expressions(scope, none);
+  const auto names = mapped(filtered(system.constants, &Symbol::is_constant), &Symbol::name);
+  std::vector<Clause> axioms;
+  for (const std::string& setting : settings) {
+    const Syntax syntax = parse_expression(make_source("--set", setting));
+    if (!syntax.is(Syntax::Form::Chain) || syntax.size() != 3 || !syntax[0].is_bare_name() || !syntax[1].is_word("=")) {
+      throw InputError(syntax.span, "expected name=value");
+    }
+    const std::string& name = syntax[0][0].text;
+    if (!contains(names, name)) {
+      throw InputError(syntax[0].span, fmt::format("'{}' is not a constant without arguments{}", name, spelling_hint(name, names)));
+    }
+    const Term constant = expressions.infer(syntax[0]).term;
+    const Checked value = expressions.read(syntax[2], constant.type());
+    axioms.push_back({"--set " + setting, equal(constant, value.term), syntax.span, value.conditions});
+  }
+  // First, so that they help to show the other axioms defined.
+  system.axioms = concatenated(axioms, system.axioms);
+}
+
+}  // namespace railproof::rail

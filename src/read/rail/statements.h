@@ -1,0 +1,11 @@
+#pragma once
+
+#include "read/rail/expressions.h"
+
+namespace railproof::rail {
+
+/// A `transition` declaration. Its assignments become one case-defined update for each variable.
+Transition read_transition(const Syntax& declaration, Expressions& expressions,
+                           const Processes& processes);
+
+}  // namespace railproof::rail

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "support/source.h"
+
+namespace railproof {
+
+/// A parse tree. All grammars build this one type, which keeps Spirit out of the rest.
+struct Syntax {
+  enum class Form {
+    Name,
+    Number,
+    Quoted,
+    /// A keyword or an operator, in its plain spelling.
+    Word,
+    /// A name, perhaps the word "'", and perhaps a list of arguments.
+    Reference,
+    /// An operator and its operand.
+    Prefix,
+    /// Operands with operators of one precedence between them.
+    Chain,
+    /// A construct that its first child, a word, identifies.
+    Phrase,
+    List,
+  };
+
+  Form form;
+  Span span;
+  /// Of a name, number, quoted text or word.
+  std::string text;
+  std::vector<Syntax> children;
+
+  const Syntax& operator[](std::size_t index) const { return children.at(index); }
+  std::size_t size() const { return children.size(); }
+  bool is(Form other) const { return form == other; }
+  bool is_word(std::string_view word) const { return is(Form::Word) && text == word; }
+  /// The word that starts a phrase or a prefix.
+  const std::string& keyword() const { return (*this)[0].text; }
+  /// Whether it is a name and nothing more.
+  bool is_bare_name() const { return is(Form::Reference) && size() == 1; }
+};
+
+/// A span from the start of one to the end of the other.
+inline Span span_over(const Syntax& first, const Syntax& last) {
+  return {first.span.source, first.span.begin, last.span.end};
+}
+
+}  // namespace railproof

@@ -1,0 +1,115 @@
+#include "report/json_report.h"
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "solver/context.h"
+#include "support/collections.h"
+
+namespace railproof {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int format_version = 1;
+
+Json json_of(const std::optional<bool>& answer) { return answer ? Json(*answer) : Json(); }
+
+Json json_of(const Run::Bindings& bindings) {
+  Json object = Json::object();
+  for (const auto& [name, value] : bindings) object[name] = value;
+  return object;
+}
+
+Json json_of(const Run::Field& field) {
+  if (field.is_formula) {
+    return {{"parameters", field.entries.at(0).arguments}, {"formula", field.entries[0].value}};
+  }
+  Json table;
+  for (const auto& [arguments, value] : field.entries) {
+    Json* place = &table;
+    for (const std::string& argument : arguments) place = &(*place)[argument];
+    *place = value;
+  }
+  return table;
+}
+
+Json json_of(const Run::Frame& frame) {
+  Json object{{"event", frame.event ? Json(*frame.event) : Json()}};
+  if (frame.event || !frame.arguments.empty()) object["arguments"] = json_of(frame.arguments);
+  Json& state = object["state"] = Json::object();
+  for (const Run::Field& field : frame.state) state[field.name] = json_of(field);
+  return object;
+}
+
+Json located(Json object, const Span& where) {
+  object["file"] = where.file();
+  object["line"] = where.line();
+  object["column"] = where.column();
+  return object;
+}
+
+Json json_of(const Finding& finding) {
+  Json object = located({{"name", finding.name}, {"verdict", to_string(finding.verdict)}}, finding.where);
+  if (!finding.message.empty()) object["message"] = finding.message;
+  if (finding.run) {
+    object["failure"] = finding.run->failure;
+    object["run"] = mapped(finding.run->frames, [](const Run::Frame& f) { return json_of(f); });
+  }
+  return object;
+}
+
+Json json_of(const ObligationResult& obligation) {
+  Json object{{"name", obligation.name},
+              {"kind", obligation.kind},
+              {"verdict", to_string(obligation.verdict)},
+              {"seconds", std::round(obligation.seconds * 1e4) / 1e4},
+              {"instances", obligation.instances},
+              {"method", obligation.method},
+              {"fragment", obligation.fragment}};
+  if (!obligation.reason.empty()) object["reason"] = obligation.reason;
+  return object;
+}
+
+Json json_of(const TransitionResult& transition) {
+  return {{"name", transition.name}, {"can_happen", json_of(transition.can_happen)}};
+}
+
+Json json_of(const Warning& warning) {
+  return located({{"code", warning.code}, {"message", warning.message}}, warning.where);
+}
+
+template <class Item>
+Json json_list(const std::vector<Item>& items) {
+  return mapped(items, [](const Item& item) { return json_of(item); });
+}
+
+// A file's name need not be valid UTF-8.
+std::string as_line(const Json& object) {
+  return object.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+}  // namespace
+
+std::string json_report(const Result& result) {
+  return as_line({{"format", format_version},
+                  {"input", result.input},
+                  {"verdict", to_string(result.verdict())},
+                  {"solver", solver_version()},
+                  {"options", result.options},
+                  {"assumed", result.assumed},
+                  {"consistent", json_of(result.consistent)},
+                  {"faults", json_list(result.faults)},
+                  {"properties", json_list(result.properties)},
+                  {"obligations", json_list(result.obligations)},
+                  {"transitions", json_list(result.transitions)},
+                  {"warnings", json_list(result.warnings)}});
+}
+
+std::string json_line(const std::string& input, const Run::Bindings& fields) {
+  Json object{{"format", format_version}, {"input", input}, {"solver", solver_version()}};
+  object.update(json_of(fields));
+  return as_line(object);
+}
+
+}  // namespace railproof

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+
+#include "engine/result.h"
+
+namespace railproof {
+
+/// One JSON object on one line. Users' scripts read its keys: add freely, and rename none.
+std::string json_report(const Result& result);
+
+/// The same for a command other than `check`, whose answer is these texts.
+std::string json_line(const std::string& input, const Run::Bindings& fields);
+
+}  // namespace railproof

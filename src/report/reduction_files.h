@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "locality/decide.h"
+
+namespace railproof {
+
+struct OutputFile {
+  std::string name;
+  std::string content;
+};
+
+/// Each file of `reduction_files` starts with this.
+inline constexpr std::string_view reduction_signature = "; railproof reduction of ";
+
+/// The three stages of a problem's reduction as SMT-LIB: as it stands, instantiated, and purified.
+/// `meaning` says what its answer stands for.
+std::vector<OutputFile> reduction_files(const std::string& name, const std::string& meaning,
+                                        const Problem& problem, const Decision& decision);
+
+}  // namespace railproof

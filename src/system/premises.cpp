@@ -1,0 +1,68 @@
+#include "system/premises.h"
+
+#include <fmt/core.h>
+
+namespace railproof {
+namespace {
+
+Problem numbered(const Transition& transition, const char* kind, const std::vector<Term>& formulas) {
+  Problem problem;
+  for (const Term formula : formulas) {
+    problem.push_back({fmt::format("{} {} of {}", kind, problem.size() + 1, transition.name), formula});
+  }
+  return problem;
+}
+
+}  // namespace
+
+Problem any_state(const System& system) {
+  return concatenated(premises_of(system.axioms), premises_of(system.assumptions));
+}
+
+Problem initial_state(const System& system) {
+  return concatenated(any_state(system), premises_of(system.initial));
+}
+
+Problem invariant_state(const System& system) {
+  return concatenated(any_state(system), premises_of(system.properties));
+}
+
+Problem guards_of(const Transition& transition) {
+  return numbered(transition, "guard", transition.guards);
+}
+
+Problem effects_of(const Transition& transition) {
+  return numbered(transition, "effect", transition.effects);
+}
+
+Problem changes_of(const Transition& transition) {
+  Problem problem = guards_of(transition);
+  for (const auto& [symbol, parameters, body] : transition.updates) {
+    problem.push_back({fmt::format("update of {} in {}", symbol.name(), transition.name),
+                       Definition{symbol.primed(), parameters, body}.as_formula()});
+  }
+  return concatenated(problem, effects_of(transition));
+}
+
+Problem step_of(const System& system, const Transition& transition) {
+  const Problem assumed = premises_of(system.assumptions);
+  return concatenated(changes_of(transition),
+                      renamed(assumed, after(system, transition), " after the step"));
+}
+
+SymbolMap after(const System& system, const Transition& transition) {
+  SymbolMap renaming;
+  for (const Symbol symbol : concatenated(transition.written(), system.inputs)) {
+    renaming.emplace(symbol, symbol.primed());
+  }
+  return renaming;
+}
+
+Problem renamed(const Problem& problem, const SymbolMap& renaming,
+                const std::string& label_suffix) {
+  return mapped(problem, [&](const Premise& premise) {
+    return Premise{premise.label + label_suffix, rename_symbols(premise.formula, renaming)};
+  });
+}
+
+}  // namespace railproof

@@ -23,7 +23,8 @@ ExitCode graver(ExitCode a, ExitCode b) {
 
 ExitCode check_input(const std::string& input, const Options& options, const Console& console) {
   const System system = load_system(input, options);
-  Result result = check(system, {options.resources, options.only, options.json || options.verbose});
+  for (const std::string& note : system.notes) console.err << note;
+  Result result = check(system, {options.resources, options.only, options.depth, options.explain, options.json || options.verbose});
   result.input = input;
   result.options = recorded_options(options);
   if (system.properties.empty()) {

@@ -11,6 +11,7 @@ namespace railproof {
 namespace {
 
 constexpr unsigned most_jobs = 1024;
+constexpr unsigned deepest_search = 1000;
 
 class CommandLine {
  public:
@@ -24,6 +25,9 @@ class CommandLine {
     add_spec_options(check);
     add_only(check);
     add_json(check);
+    check.add_option("--depth", options_.depth, "Where induction fails, search all runs of up to N steps")
+        ->check(CLI::Range(0U, deepest_search))->type_name("N");
+    check.add_flag("--explain", options_.explain, "After a proof, list the clauses that each obligation used");
     check.add_flag("--strict", options_.strict, "Exit 1 on a warning");
     check.add_flag("-v,--verbose", options_.verbose, "List each obligation and why it is decidable");
 

@@ -18,7 +18,9 @@ struct Options {
   std::string out;
   std::vector<std::string> settings;
   std::optional<std::string> only;
+  std::optional<std::size_t> depth;
   Resources resources;
+  bool explain = false;
   bool json = false;
   bool strict = false;
   bool verbose = false;

@@ -4,9 +4,11 @@
 
 #include <filesystem>
 
+#include "read/pyv/reader.h"
 #include "read/rail/reader.h"
 #include "read/rail/settings.h"
 #include "support/files.h"
+#include "support/text.h"
 
 namespace railproof {
 namespace {
@@ -22,7 +24,9 @@ std::vector<std::filesystem::path> theory_folders() {
 }  // namespace
 
 System load_system(const std::string& path, const Options& options) {
-  System system = rail::read_spec(read_source(path), theory_folders());
+  const bool is_pyv = lower_case(path).ends_with(".pyv");
+  const SourcePtr source = read_source(path);
+  System system = is_pyv ? pyv::read_model(source) : rail::read_spec(source, theory_folders());
   rail::add_settings(system, options.settings);
   const auto labels = mapped(system.properties, &Clause::label);
   if (options.only && !contains(labels, *options.only)) {
@@ -34,6 +38,7 @@ System load_system(const std::string& path, const Options& options) {
 std::vector<std::string> recorded_options(const Options& options) {
   auto recorded = mapped(options.settings, [](const std::string& s) { return "--set " + s; });
   if (options.only) recorded.push_back("--only " + *options.only);
+  if (options.depth) recorded.push_back(fmt::format("--depth {}", *options.depth));
   if (options.resources.timeout_seconds != Resources().timeout_seconds) {
     recorded.push_back(fmt::format("--timeout {}", options.resources.timeout_seconds));
   }

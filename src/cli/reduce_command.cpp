@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "cli/inputs.h"
+#include "engine/explain.h"
 #include "engine/induction.h"
 #include "report/reduction_files.h"
 #include "support/files.h"
@@ -24,9 +25,7 @@ std::vector<Attempt> attempts_for(const System& system, const Options& options) 
   if (!options.only) {
     return concatenated(discharge(definedness_obligations(system), options.resources), induction.first_attempts);
   }
-  return filtered(induction.first_attempts, [&](const Attempt& attempt) {
-    return attempt.obligation.name.ends_with("/" + *options.only);
-  });
+  return attempts_behind(*options.only, induction.first_attempts, options.resources);
 }
 
 }  // namespace

@@ -5,11 +5,10 @@
 #include <algorithm>
 
 #include "engine/describe.h"
-#include "engine/induction.h"
+#include "engine/explain.h"
+#include "engine/findings.h"
 #include "engine/sanity.h"
 #include "logic/build.h"
-#include "support/parallel.h"
-#include "support/text.h"
 #include "system/premises.h"
 
 namespace railproof {
@@ -22,24 +21,21 @@ class Checker {
 
   Result run() {
     result_.assumed = mapped(any_state(system_), &Premise::label);
-    check_consistency(system_, resources_, result_);
+    const std::optional<Structure> example = check_consistency(system_, resources_, result_);
     if (result_.verdict() != Verdict::Vacuous) check_definedness();
     if (result_.verdict() < Verdict::Unknown) {
       leave_properties_open();
     } else {
       check_properties();
-      check_transitions(system_, resources_, result_);
+      check_transitions(system_, example, resources_, result_);
     }
+    list_obligations();
     return std::move(result_);
   }
 
  private:
   bool is_reported(const Property& property) const {
     return !options_.only || property.label == *options_.only;
-  }
-
-  void record(const Attempt& attempt) {
-    result_.obligations.push_back(attempt.summary(options_.with_fragments));
   }
 
   void warn_if_unconfirmed(const Attempt& attempt) {
@@ -53,8 +49,8 @@ class Checker {
   }
 
   void check_definedness() {
-    for (const Attempt& attempt : discharge(definedness_obligations(system_), resources_)) {
-      record(attempt);
+    attempts_ = discharge(definedness_obligations(system_), resources_);
+    for (const Attempt& attempt : attempts_) {
       warn_if_unconfirmed(attempt);
       const Obligation& obligation = attempt.obligation;
       const auto is_same_place = [&](const Finding& fault) {
@@ -84,54 +80,30 @@ class Checker {
 
   void check_properties() {
     const Induction induction = run_induction(system_, resources_);
-    for (const Attempt& attempt : induction.first_attempts) record(attempt);
-    std::vector<std::size_t> reported;
-    for (std::size_t i = 0; i < system_.properties.size(); ++i) {
-      if (is_reported(system_.properties[i])) reported.push_back(i);
-      for (const Attempt& attempt : induction.outcomes[i].attempts) warn_if_unconfirmed(attempt);
-    }
-    result_.properties.resize(reported.size());
-    parallel_for(reported.size(), resources_.jobs, [&](std::size_t k) {
-      result_.properties[k] = finding_for(system_.properties[reported[k]], induction.outcomes[reported[k]]);
-    });
-  }
-
-  Finding finding_for(const Property& property, const Induction::Outcome& outcome) const {
-    Finding finding{property.label, Verdict::Unknown, property.where};
-    if (outcome.proved && result_.faults.empty()) {
-      finding.verdict = Verdict::Proved;
-    } else if (outcome.proved) {
+    const auto reported = filtered(indices_below(system_.properties.size()),
+                                   [&](std::size_t i) { return is_reported(system_.properties[i]); });
+    result_.properties = judge_properties(system_, induction, reported, options_.depth, resources_);
+    for (Finding& finding : result_.properties) {
+      if (finding.verdict != Verdict::Proved || result_.faults.empty()) continue;
+      finding.verdict = Verdict::Unknown;
       finding.message = "the spec was not shown to be well defined";
-    } else if (const auto refuted = std::ranges::find_if(outcome.attempts, &Attempt::is_refuted);
-               refuted != outcome.attempts.end() &&
-               (outcome.lost_lemmas.empty() || refuted->obligation.kind == Obligation::Kind::Initial)) {
-      show_counterexample(property, *refuted, finding);
-    } else if (outcome.lost_lemmas.empty()) {
-      finding.message = why_undecided(outcome.attempts.front());
-    } else {
-      finding.message = "its proof leans on " + in_prose(outcome.lost_lemmas);
     }
-    return finding;
+    for (const Induction::Outcome& outcome : induction.outcomes) {
+      for (const Attempt& attempt : outcome.attempts) warn_if_unconfirmed(attempt);
+    }
+    append(attempts_, options_.only ? attempts_behind(*options_.only, induction.first_attempts, resources_)
+                                    : induction.first_attempts);
   }
 
-  void show_counterexample(const Property& property, const Attempt& refuted, Finding& finding) const {
-    const Structure model = simplest_model(refuted, resources_);
-    const Transition* transition = refuted.obligation.transition;
-    const bool initial = transition == nullptr;
-    const Trace trace = initial ? Trace{{state_in(model, system_)}} : step_in(model, system_, *transition);
-    if (!replays(trace, system_, initial ? premises_of(system_.initial) : premises_of(system_.properties), property)) {
-      finding.message = fmt::format("a counterexample to {} could not be replayed", refuted.obligation.name);
-      return;
-    }
-    finding.verdict = initial ? Verdict::Violated : Verdict::NotInductive;
-    finding.message = initial ? "an initial state breaks it"
-                              : transition->name + " breaks it from a state that may be unreachable";
-    finding.run = describe(system_, trace, property.formula, initial);
+  void list_obligations() {
+    result_.obligations = mapped(attempts_, [&](const Attempt& a) { return a.summary(options_.with_fragments); });
+    if (options_.explain && result_.verdict() == Verdict::Proved) explain(system_, attempts_, resources_, result_);
   }
 
   const System& system_;
   const CheckOptions& options_;
   const Resources& resources_;
+  std::vector<Attempt> attempts_;
   Result result_;
 };
 

@@ -13,6 +13,10 @@ struct CheckOptions {
   Resources resources;
   /// Report this property alone.
   std::optional<std::string> only;
+  /// Where induction fails, search all runs of up to so many steps.
+  std::optional<std::size_t> depth;
+  /// After a proof, list what each obligation used.
+  bool explain = false;
   /// Say for each obligation why it is decidable.
   bool with_fragments = false;
 };

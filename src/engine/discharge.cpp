@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "locality/cores.h"
 #include "locality/fragment.h"
 #include "locality/model_search.h"
 #include "logic/evaluator.h"
@@ -35,12 +36,9 @@ void insist_on_defined_goal(Attempt& attempt, const Resources& resources) {
 
 }  // namespace
 
-std::vector<std::string> Attempt::leaned_on() const {
-  std::vector<std::string> labels;
-  for (std::size_t i = 0; i < obligation.problem.size(); ++i) {
-    if (reply.may_use(i)) labels.push_back(obligation.problem[i].label);
-  }
-  return labels;
+std::vector<std::string> Attempt::leaned_on(Context& context, bool minimal) const {
+  return mapped(needed_premises(context, obligation.problem, reply, minimal),
+                [&](std::size_t i) { return obligation.problem[i].label; });
 }
 
 ObligationResult Attempt::summary(bool with_fragment) const {
@@ -52,7 +50,7 @@ ObligationResult Attempt::summary(bool with_fragment) const {
   const bool is_syntactic = reply.method == Decision::Method::Syntax;
   result.instances = is_syntactic ? 0 : reply.instances.size();
   if (with_fragment) {
-    result.fragment = is_syntactic ? "decidable: the goal is one of the hypotheses"
+    result.fragment = is_syntactic ? "decidable: the goal is plainly true, or one of the hypotheses"
                                    : classify(obligation.problem).summary();
   }
   return result;
@@ -61,7 +59,7 @@ ObligationResult Attempt::summary(bool with_fragment) const {
 Query query_for(const Obligation& obligation) {
   const Transition* transition = obligation.transition;
   return {transition == nullptr ? "" : transition->name, obligation.problem,
-          obligation.kind == Obligation::Kind::Implied ? Effort::ProofOnly : Effort::Full};
+          obligation.kind == Obligation::Kind::Implied ? Effort::Least : Effort::Full};
 }
 
 std::vector<Attempt> discharge(std::vector<Obligation> obligations, const Resources& resources) {

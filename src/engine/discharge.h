@@ -16,8 +16,8 @@ struct Attempt {
 
   bool is_proved() const { return reply.answer == Answer::Unsat; }
   bool is_refuted() const { return reply.answer == Answer::Sat; }
-  /// After a proof: the labels of the premises on which it may rest.
-  std::vector<std::string> leaned_on() const;
+  /// After a proof: the labels of the premises on which it rests; see `needed_premises`.
+  std::vector<std::string> leaned_on(Context& context, bool minimal) const;
   /// `with_fragment` adds why the obligation is decidable or not.
   ObligationResult summary(bool with_fragment) const;
 };

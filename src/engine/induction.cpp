@@ -1,8 +1,8 @@
 #include "engine/induction.h"
 
 #include <algorithm>
-#include <numeric>
 
+#include "support/parallel.h"
 #include "system/premises.h"
 
 namespace railproof {
@@ -11,19 +11,24 @@ namespace {
 class InductionRounds {
  public:
   InductionRounds(const System& system, const Resources& resources)
-      : system_(system), resources_(resources) {
-    result_.outcomes.resize(system.properties.size());
+      : system_(system), resources_(resources), all_(indices_below(system.properties.size())) {
+    result_.outcomes.resize(all_.size());
   }
 
   Induction run() {
-    std::vector<std::size_t> open(system_.properties.size());
-    std::iota(open.begin(), open.end(), 0);
-    attempt(open);
-    for (const Induction::Outcome& outcome : result_.outcomes) {
+    attempt(all_);
+    for (const std::size_t i : all_) {
+      Induction::Outcome& outcome = result_.outcomes[i];
       append(result_.first_attempts, outcome.attempts);
+      if (has_attempt(i, Obligation::Kind::Implied)) continue;
+      auto& breaking = outcome.breaking_steps.emplace();
+      for (const auto& [obligation, reply] : outcome.attempts) {
+        if (obligation.transition != nullptr && reply.answer != Answer::Unsat) breaking.push_back(obligation.transition);
+      }
     }
     while (drop_failed()) {
-      open = shaken();
+      const auto open = filtered(all_, [&](std::size_t i) { return result_.outcomes[i].proved; });
+      parallel_for(open.size(), resources_.jobs, [&](std::size_t k) { forget_shaken_proofs(open[k]); });
       attempt(open);
     }
     return std::move(result_);
@@ -32,34 +37,36 @@ class InductionRounds {
  private:
   template <class Predicate>
   Problem standing(const Predicate& wanted) const {
-    Problem problem;
-    for (std::size_t i = 0; i < system_.properties.size(); ++i) {
-      if (result_.outcomes[i].proved && wanted(i)) problem.push_back(system_.properties[i].premise());
-    }
-    return problem;
+    return mapped(filtered(all_, [&](std::size_t i) { return result_.outcomes[i].proved && wanted(i); }),
+                  [&](std::size_t i) { return system_.properties[i].premise(); });
+  }
+
+  bool has_attempt(std::size_t property, Obligation::Kind kind) const {
+    return std::ranges::any_of(result_.outcomes[property].attempts,
+                               [&](const Attempt& made) { return made.obligation.kind == kind; });
   }
 
   void attempt(const std::vector<std::size_t>& open) {
-    for (const std::size_t i : open) result_.outcomes[i].attempts.clear();
     const Problem lemmas = standing([&](std::size_t i) { return !system_.properties[i].is_safety; });
-    for_each_property(open, [&](std::size_t i) {
+    discharge_for(open, [&](std::size_t i) {
       const Property& property = system_.properties[i];
-      if (!property.is_safety || lemmas.empty()) return std::vector<Obligation>();
+      if (!property.is_safety || lemmas.empty() || has_attempt(i, Obligation::Kind::Initial)) {
+        return std::vector<Obligation>();
+      }
       return std::vector{implied_obligation(system_, property, lemmas)};
     });
     const Problem invariant = standing([](std::size_t) { return true; });
-    for_each_property(open, [&](std::size_t i) { return remaining_obligations(i, invariant); });
+    discharge_for(open, [&](std::size_t i) { return remaining_obligations(i, invariant); });
   }
 
   std::vector<Obligation> remaining_obligations(std::size_t i, const Problem& invariant) {
     const Property& property = system_.properties[i];
-    std::vector<Attempt>& implied = result_.outcomes[i].attempts;
-    std::erase_if(implied, std::not_fn(&Attempt::is_proved));
+    std::erase_if(result_.outcomes[i].attempts, std::not_fn(&Attempt::is_proved));
     std::vector<Obligation> obligations;
     if (!dropped_.empty()) {
       obligations = definedness_obligations(system_, property, standing([&](std::size_t j) { return j < i; }));
     }
-    if (!implied.empty()) return obligations;
+    if (has_attempt(i, Obligation::Kind::Implied)) return obligations;
     obligations.push_back(initial_obligation(system_, property));
     for (const Transition& transition : system_.transitions) {
       obligations.push_back(preserved_obligation(system_, property, transition, invariant));
@@ -67,13 +74,18 @@ class InductionRounds {
     return obligations;
   }
 
+  // Skips the obligations whose proof still stands.
   template <class Generate>
-  void for_each_property(const std::vector<std::size_t>& open, const Generate& generate) {
+  void discharge_for(const std::vector<std::size_t>& open, const Generate& generate) {
     std::vector<Obligation> obligations;
     std::vector<std::size_t> owners;
     for (const std::size_t i : open) {
-      append(obligations, generate(i));
-      owners.resize(obligations.size(), i);
+      for (Obligation& obligation : generate(i)) {
+        const auto is_same = [&](const Attempt& made) { return made.obligation.name == obligation.name; };
+        if (std::ranges::any_of(result_.outcomes[i].attempts, is_same)) continue;
+        obligations.push_back(std::move(obligation));
+        owners.push_back(i);
+      }
     }
     std::vector<Attempt> attempts = discharge(std::move(obligations), resources_);
     for (std::size_t k = 0; k < attempts.size(); ++k) {
@@ -83,43 +95,45 @@ class InductionRounds {
 
   bool drop_failed() {
     const std::size_t before = dropped_.size();
-    for (std::size_t i = 0; i < system_.properties.size(); ++i) {
+    for (const std::size_t i : all_) {
       Induction::Outcome& outcome = result_.outcomes[i];
       if (!outcome.proved || std::ranges::all_of(outcome.attempts, &Attempt::is_proved)) continue;
       outcome.proved = false;
-      std::erase_if(outcome.attempts, std::mem_fn(&Attempt::is_proved));
+      // Only its meaning can have rested on something that no proof shows.
+      if (outcome.lost_lemmas.empty() && before > 0) outcome.lost_lemmas = dropped_;
       dropped_.push_back(system_.properties[i].label);
     }
     return dropped_.size() > before;
   }
 
-  // The standing properties whose proof, or very meaning, may rest on a dropped one.
-  std::vector<std::size_t> shaken() {
-    std::vector<std::size_t> open;
-    for (std::size_t i = 0; i < system_.properties.size(); ++i) {
-      Induction::Outcome& outcome = result_.outcomes[i];
-      if (!outcome.proved) continue;
-      outcome.lost_lemmas.clear();
-      for (const Attempt& attempt : outcome.attempts) {
-        if (attempt.obligation.kind == Obligation::Kind::Initial) continue;
-        for (const std::string& label : attempt.leaned_on()) {
-          if (contains(dropped_, label)) add_once(outcome.lost_lemmas, label);
-        }
-      }
-      if (outcome.lost_lemmas.empty() && system_.properties[i].side_conditions.empty()) continue;
-      if (outcome.lost_lemmas.empty()) outcome.lost_lemmas = dropped_;
-      open.push_back(i);
-    }
-    return open;
+  void forget_shaken_proofs(std::size_t property) {
+    Induction::Outcome& outcome = result_.outcomes[property];
+    outcome.lost_lemmas.clear();
+    Context context;
+    std::erase_if(outcome.attempts, [&](const Attempt& attempt) {
+      if (attempt.obligation.kind == Obligation::Kind::Initial) return false;
+      context.stop_after(resources_.timeout_seconds);
+      const auto lost = filtered(attempt.leaned_on(context, false),
+                                 [&](const std::string& label) { return contains(dropped_, label); });
+      for (const std::string& label : lost) add_once(outcome.lost_lemmas, label);
+      return !lost.empty();
+    });
   }
 
   const System& system_;
   const Resources& resources_;
+  std::vector<std::size_t> all_;
   Induction result_;
   std::vector<std::string> dropped_;
 };
 
 }  // namespace
+
+bool Induction::Outcome::holds_initially() const {
+  return proved || std::ranges::any_of(attempts, [](const Attempt& attempt) {
+           return attempt.obligation.kind == Obligation::Kind::Initial && attempt.is_proved();
+         });
+}
 
 bool Induction::proves_all() const { return std::ranges::all_of(outcomes, &Outcome::proved); }
 

@@ -13,10 +13,15 @@ struct Induction {
   struct Outcome {
     /// Whether it holds by induction together with the other properties that do.
     bool proved = true;
-    /// The attempts that prove it, or those that failed.
+    /// Those of the last round in which it took part.
     std::vector<Attempt> attempts;
     /// The properties without which its proof fell; empty if it failed with all of them assumed.
     std::vector<std::string> lost_lemmas;
+    /// The transitions not shown to preserve it with all properties assumed. There is no such list
+    /// for a claim that the invariants imply.
+    std::optional<std::vector<const Transition*>> breaking_steps;
+
+    bool holds_initially() const;
   };
 
   /// The attempts with all properties assumed, in the order in which reports list them.

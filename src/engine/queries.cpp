@@ -6,6 +6,17 @@
 #include "support/parallel.h"
 
 namespace railproof {
+namespace {
+
+Decision answer(Context& context, const Query& query) {
+  if (!query.guess.empty()) {
+    Decision guessed = decide(context, concatenated(query.problem, query.guess), Effort::Least);
+    if (guessed.model) return {Answer::Sat, std::move(guessed.model)};
+  }
+  return decide(context, query.problem, query.effort);
+}
+
+}  // namespace
 
 std::vector<Reply> answer_all(const std::vector<Query>& queries, const Resources& resources) {
   std::map<std::string, std::vector<std::size_t>> by_name;
@@ -19,7 +30,7 @@ std::vector<Reply> answer_all(const std::vector<Query>& queries, const Resources
     for (const std::size_t i : groups[group]) {
       const auto start = std::chrono::steady_clock::now();
       context.stop_after(resources.timeout_seconds);
-      Decision decision = decide(context, queries[i].problem, queries[i].effort);
+      Decision decision = answer(context, queries[i]);
       const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
       replies[i] = {std::move(decision), taken.count()};
     }

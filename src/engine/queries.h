@@ -20,6 +20,8 @@ struct Query {
   std::string group;
   Problem problem;
   Effort effort = Effort::Full;
+  /// Further premises under which a model may be quicker to find.
+  Problem guess;
 };
 
 struct Reply : Decision {

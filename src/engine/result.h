@@ -38,6 +38,8 @@ struct ObligationResult {
   std::string fragment;
   /// Why it is unknown.
   std::string reason;
+  /// The labels of the clauses that its proof used, if that was asked for.
+  std::optional<std::vector<std::string>> used;
 };
 
 struct TransitionResult {
@@ -57,6 +59,8 @@ struct Result {
   std::vector<Finding> faults;
   std::vector<Finding> properties;
   std::vector<ObligationResult> obligations;
+  /// The labels of the clauses that no proof of anything else used, if that was asked for.
+  std::optional<std::vector<std::string>> unused;
   std::optional<bool> consistent;
   std::vector<TransitionResult> transitions;
   std::vector<Warning> warnings;

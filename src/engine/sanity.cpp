@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "locality/cores.h"
+#include "logic/build.h"
+#include "logic/evaluator.h"
 #include "support/text.h"
 #include "system/doubts.h"
 #include "system/premises.h"
@@ -31,6 +34,20 @@ Finding contradiction(const System& system, const Resources& resources) {
   return {"consistent", Verdict::Vacuous, located.empty() ? Span() : located.back().where, message};
 }
 
+// Finding a total function over numbers is costly, so one that was found is tried again.
+Problem numeric_parameters_in(const Structure& model, const System& system) {
+  Problem definitions;
+  if (std::ranges::none_of(system.constants, &Symbol::takes_numbers)) return definitions;
+  for (const Symbol symbol : system.constants) {
+    const std::vector<Term> parameters = parameters_of(symbol);
+    if (!element_sorts_in({call(symbol, parameters)}).empty()) continue;
+    const Term value = Evaluator(model).specialise(call(symbol, parameters));
+    if (has_irrational(value)) return {};
+    definitions.push_back({"guess", Definition{symbol, parameters, value}.as_formula()});
+  }
+  return definitions;
+}
+
 void record_liveness(const Transition& transition, const Reply& reply, Result& result) {
   result.transitions.push_back({transition.name, has_model(reply)});
   if (reply.answer == Answer::Unsat) {
@@ -49,23 +66,25 @@ void record_liveness(const Transition& transition, const Reply& reply, Result& r
 
 }  // namespace
 
-void check_consistency(const System& system, const Resources& resources, Result& result) {
+std::optional<Structure> check_consistency(const System& system, const Resources& resources, Result& result) {
   const Reply reply = answer_all({{"", initial_state(system), Effort::Small}}, resources)[0];
   result.consistent = has_model(reply);
   if (reply.answer == Answer::Unsat) result.faults.push_back(contradiction(system, resources));
-  if (reply.answer != Answer::Unknown) return;
+  if (reply.answer != Answer::Unknown) return reply.model;
   const std::vector<Clause> clauses = assumed_clauses(system);
   result.warnings.push_back(
       {"consistency-unknown",
        "the axioms, assumptions and initial condition may contradict each other: " + reply.reason,
        clauses.empty() ? Span() : clauses.front().where});
+  return std::nullopt;
 }
 
-void check_transitions(const System& system, const Resources& resources, Result& result) {
+void check_transitions(const System& system, const std::optional<Structure>& example, const Resources& resources, Result& result) {
+  const Problem guess = example ? numeric_parameters_in(*example, system) : Problem();
   std::vector<Query> queries;
   std::vector<std::vector<Doubt>> doubts;
   for (const Transition& transition : system.transitions) {
-    queries.push_back({transition.name, can_happen(system, transition), Effort::Small});
+    queries.push_back({transition.name, can_happen(system, transition), Effort::Small, guess});
     doubts.push_back(doubts_about(system, transition));
     for (const Doubt& doubt : doubts.back()) {
       queries.push_back({transition.name, doubt.problem, Effort::Small});

@@ -1,6 +1,6 @@
 #include "locality/decide.h"
 
-#include <numeric>
+#include <algorithm>
 #include <utility>
 
 #include "locality/model_search.h"
@@ -22,10 +22,11 @@ struct Pass {
 constexpr Pass quick_pass{{300'000, 25, 0}, 6, 3, 200'000};
 constexpr Pass thorough_pass{{20'000'000, 100, 2}, 12, 7, 8'000'000};
 
-// The last premise is the negation of another, as when a step does not touch a clause.
+// A premise is false, or the last is the negation of another, as when a step does not touch a clause.
 std::optional<Decision> plain_contradiction(const Problem& problem) {
   if (problem.empty()) return std::nullopt;
-  const std::size_t same = index_of(formulas_of(problem), negation(problem.back().formula));
+  const std::vector<Term> formulas = formulas_of(problem);
+  const std::size_t same = std::min(index_of(formulas, negation(formulas.back())), index_of(formulas, truth(false)));
   if (same == problem.size()) return std::nullopt;
   return Decision{.answer = Answer::Unsat,
                   .instances = {{same, truth(false)}},
@@ -38,7 +39,7 @@ class Decider {
       : context_(context), problem_(problem), reduction_(context, problem) {}
 
   Decision decide(Effort effort) {
-    wants_model_ = effort != Effort::ProofOnly;
+    wants_model_ = effort != Effort::Least;
     const bool decided = attempt(quick_pass) || (effort == Effort::Full && attempt(thorough_pass));
     if (!decided) decision_.reason = reason();
     decision_.instances = reduction_.instances();
@@ -95,6 +96,7 @@ class Decider {
 
   std::string reason() const {
     if (context_.is_out_of_time()) return "the time limit was reached; raise --timeout";
+    if (context_.is_exhausted()) return "the budget for it was spent";
     switch (outcome_) {
       case Outcome::Unextended:
         return "the instances have a model, but its functions over numbers could not be made total; "
@@ -121,10 +123,6 @@ class Decider {
 
 }  // namespace
 
-bool Decision::may_use(std::size_t premise) const {
-  return method == Method::QuantifierEngine || contains(mapped(instances, &Instance::premise), premise);
-}
-
 Decision decide(Context& context, const Problem& problem, Effort effort) {
   if (auto plain = plain_contradiction(problem)) return std::move(*plain);
   try {
@@ -134,20 +132,6 @@ Decision decide(Context& context, const Problem& problem, Effort effort) {
   } catch (const SolverError& error) {
     return {.reason = std::string("the solver failed: ") + error.what()};
   }
-}
-
-std::vector<std::size_t> minimal_conflict(Context& context, const Problem& unsatisfiable) {
-  std::vector<std::size_t> kept(unsatisfiable.size());
-  std::iota(kept.begin(), kept.end(), 0);
-  for (std::size_t candidate = kept.size(); candidate-- > 0;) {
-    if (!contains(kept, candidate)) continue;
-    const auto rest = filtered(kept, [&](std::size_t i) { return i != candidate; });
-    const Decision decision = decide(
-        context, mapped(rest, [&](std::size_t i) { return unsatisfiable[i]; }), Effort::ProofOnly);
-    if (decision.answer != Answer::Unsat) continue;
-    kept = filtered(rest, [&](std::size_t i) { return decision.may_use(index_of(rest, i)); });
-  }
-  return kept;
 }
 
 }  // namespace railproof

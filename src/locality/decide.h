@@ -11,8 +11,8 @@
 namespace railproof {
 
 enum class Effort {
-  /// For a question whose `Sat` is of no use: it is not pursued once the local instances hold.
-  ProofOnly,
+  /// A model is taken if the reduction yields one, but not searched for.
+  Least,
   /// For a question that only decides a warning or guides a search.
   Small,
   Full,
@@ -21,7 +21,7 @@ enum class Effort {
 struct Decision {
   enum class Method {
     Reduction,
-    /// The goal is one of the hypotheses, word for word.
+    /// The goal is plainly true, or is one of the hypotheses word for word.
     Syntax,
     /// Z3 proved it from the quantified formulas; the instances do not show it.
     QuantifierEngine,
@@ -37,16 +37,10 @@ struct Decision {
   bool single_configuration = false;
   /// With `Unknown`: why, and what to try.
   std::string reason;
-
-  /// With `Unsat`: whether it may rest on this premise.
-  bool may_use(std::size_t premise) const;
 };
 
 /// Decides a problem by the lazy reduction. Where that does not end, it tries closed forms, more
 /// instances, small finite models and Z3's quantifier engine.
 Decision decide(Context& context, const Problem& problem, Effort effort);
-
-/// The positions of premises that contradict each other, none of which could be shown needless.
-std::vector<std::size_t> minimal_conflict(Context& context, const Problem& unsatisfiable);
 
 }  // namespace railproof

@@ -15,18 +15,9 @@ bool is_null_guard(Term formula) {
 std::optional<Definition> definition_in(const Schema& schema) {
   std::vector<Term> parts = disjuncts(schema.body);
   std::erase_if(parts, is_null_guard);
-  if (parts.size() != 1) return std::nullopt;
-  const bool negated = parts[0].is(Op::Not);
-  const Term atom = negated ? parts[0][0] : parts[0];
-  std::vector<std::pair<Term, Term>> readings{{atom, truth(!negated)}};
-  if (atom.is(Op::Equal) && !negated) readings = {{atom[0], atom[1]}, {atom[1], atom[0]}};
-  for (const auto& [head, value] : readings) {
-    if (head.is(Op::Apply) && std::ranges::is_permutation(head.operands(), schema.variables) &&
-        !mentions(value, {head.symbol()})) {
-      return Definition{head.symbol(), head.operands(), value};
-    }
-  }
-  return std::nullopt;
+  if (parts.size() != 1 || parts[0].free_variables().size() != schema.variables.size()) return std::nullopt;
+  const std::vector<Definition> readings = readings_as_definition(for_all(schema.variables, parts[0]));
+  return readings.empty() ? std::nullopt : std::optional(readings[0]);
 }
 
 }  // namespace

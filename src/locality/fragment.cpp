@@ -31,8 +31,7 @@ class Classifier {
   }
 
   Fragment classify() {
-    while (take_updates()) {
-    }
+    take_updates();
     take_data_structures();
     take_functions_over_numbers();
     describe_arithmetic();
@@ -53,23 +52,22 @@ class Classifier {
                     [&](Symbol symbol) { return !about(symbol).empty(); });
   }
 
-  // A function can go if it has a copy, as the new value of a variable has, or if it is defined.
-  bool take_updates() {
-    const auto defined = mapped(find_definitions(rest_), [](const DefiningSchema& found) {
-      return found.definition.symbol;
-    });
-    std::vector<Symbol> updated = filtered(functions(), [&](Symbol function) {
+  // Definitions, and the new values of variables where they are only bounded point by point.
+  void take_updates() {
+    std::vector<Symbol> updated;
+    std::vector<Term> bodies;
+    for (const auto& [index, definition] : find_definitions(rest_)) {
+      updated.push_back(definition.symbol);
+      bodies.push_back(rest_[index].body);
+    }
+    for (const Symbol function : filtered(functions(), &Symbol::is_primed)) {
       const std::vector<Schema> own = about(function);
-      const bool is_new = function.name() != function.base_name() || contains(defined, function);
-      return is_new && std::ranges::all_of(own, [&](const Schema& schema) {
-               return is_pointwise(schema, function);
-             });
-    });
-    if (updated.empty()) return false;
-    add_level("case-defined updates", updated, [&](const Schema& schema) {
-      return std::ranges::any_of(updated, [&](Symbol f) { return is_pointwise(schema, f); });
-    });
-    return true;
+      if (std::ranges::all_of(own, [&](const Schema& s) { return is_pointwise(s, function); })) {
+        add_once(updated, function);
+        append(bodies, mapped(own, &Schema::body));
+      }
+    }
+    add_level("case-defined updates", updated, [&](const Schema& schema) { return contains(bodies, schema.body); });
   }
 
   void take_data_structures() {

@@ -122,15 +122,14 @@ std::optional<std::string> why_not_pointer_clause(const Schema& schema,
       return is_skolem ? fmt::format("it asks for ever more elements of {}", pointer.sort().name())
                        : fmt::format("{} can never be null", to_string(pointer));
     }
-    // Either it is guarded, or it is only ever asked to be null.
+    // Either it is guarded, or it is only ever asked to equal something.
     const Term cut = replace(schema.body, {{pointer, null_for(pointer)}});
-    const auto asks_for_null = [&](const Literal& literal) {
+    const auto is_harmless = [&](const Literal& literal) {
+      const auto uses_inside = [&](Term side) { return side != pointer && contains(subterms(side), pointer); };
       if (!contains(subterms(literal.atom), pointer)) return true;
-      return literal.positive && literal.atom.is(Op::Equal) &&
-             std::ranges::is_permutation(literal.atom.operands(),
-                                         std::vector{pointer, null_for(pointer)});
+      return literal.positive && literal.atom.is(Op::Equal) && std::ranges::none_of(literal.atom.operands(), uses_inside);
     };
-    if (!cut.is_true() && !std::ranges::all_of(literals_of(schema), asks_for_null)) {
+    if (!cut.is_true() && !std::ranges::all_of(literals_of(schema), is_harmless)) {
       return fmt::format("it demands something where {} is null", to_string(pointer));
     }
   }

@@ -44,11 +44,6 @@ std::vector<Term> boundaries(Term variable, Term body) {
   return found;
 }
 
-bool has_irrational(Term term) {
-  return std::ranges::any_of(
-      subterms(term), [](Term part) { return part.is_numeral() && !part.number().is_rational(); });
-}
-
 }  // namespace
 
 std::vector<Term> Violations::local_terms(Term variable, const Schema& schema) const {

@@ -155,6 +155,14 @@ Term all_equal(const std::vector<Term>& a, const std::vector<Term>& b) {
   return conjunction(equalities);
 }
 
+Term all_distinct(const std::vector<Term>& terms) {
+  std::vector<Term> pairs;
+  for (std::size_t i = 0; i < terms.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) pairs.push_back(unequal(terms[j], terms[i]));
+  }
+  return conjunction(pairs);
+}
+
 Term less(Term a, Term b) {
   if (a == b) return truth(false);
   if (a.is_numeral() && b.is_numeral()) return truth(a.number() < b.number());
@@ -165,6 +173,14 @@ Term less_equal(Term a, Term b) {
   if (a == b) return truth(true);
   if (a.is_numeral() && b.is_numeral()) return truth(a.number() <= b.number());
   return Term::compound(Op::LessEqual, of_common_sort({a, b}));
+}
+
+Term compared(Term a, std::string_view relation, Term b) {
+  if (relation == "=") return equal(a, b);
+  if (relation == "!=") return unequal(a, b);
+  if (relation == "<") return less(a, b);
+  if (relation == ">") return less(b, a);
+  return relation == "<=" ? less_equal(a, b) : less_equal(b, a);
 }
 
 Term not_null(Term term) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "logic/term.h"
@@ -33,8 +34,11 @@ Term equal(Term a, Term b);
 Term unequal(Term a, Term b);
 /// The conjunction of the equalities of corresponding terms.
 Term all_equal(const std::vector<Term>& a, const std::vector<Term>& b);
+Term all_distinct(const std::vector<Term>& terms);
 Term less(Term a, Term b);
 Term less_equal(Term a, Term b);
+/// `relation` is one of = != < <= > >=.
+Term compared(Term a, std::string_view relation, Term b);
 /// Simply true where the term's type excludes null.
 Term not_null(Term term);
 

@@ -88,7 +88,7 @@ class Sampler {
  public:
   /// The formula is closed once `variable` and, inside it, `later` are quantified.
   Sampler(Term variable, const std::vector<Term>& later, Term formula) : variable_(variable) {
-    for (const Polynomial& polynomial : without(later, polynomials_of(formula))) {
+    for (const Polynomial& polynomial : eliminated(later, polynomials_of(formula))) {
       append(roots_, root_candidates(polynomial, variable));
     }
     std::ranges::sort(roots_);
@@ -119,7 +119,7 @@ class Sampler {
 
  private:
   PolynomialSet polynomials_of(Term term) {
-    if (term.is_quantifier()) return without(term.bound_variables(), polynomials_of(term.body()));
+    if (term.is_quantifier()) return eliminated(term.bound_variables(), polynomials_of(term.body()));
     PolynomialSet found;
     for (const Term operand : term.operands()) found.merge(polynomials_of(operand));
     if (!is_comparison(term)) return found;
@@ -129,7 +129,7 @@ class Sampler {
     return found;
   }
 
-  PolynomialSet without(const std::vector<Term>& variables, PolynomialSet polynomials) {
+  PolynomialSet eliminated(const std::vector<Term>& variables, PolynomialSet polynomials) {
     for (std::size_t i = variables.size(); i-- > 0;) {
       std::optional<PolynomialSet> projected;
       if (variables[i].sort().is_int()) {

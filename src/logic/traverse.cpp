@@ -74,6 +74,25 @@ Term Definition::as_formula() const {
   return for_all(parameters, equal(call(symbol, parameters), body));
 }
 
+std::vector<Definition> readings_as_definition(Term formula) {
+  std::vector<Term> variables;
+  if (formula.is(Op::Forall)) {
+    variables = formula.bound_variables();
+    formula = formula.body();
+  }
+  const bool negated = formula.is(Op::Not);
+  std::vector<std::pair<Term, Term>> sides{{negated ? formula[0] : formula, truth(!negated)}};
+  if (formula.is(Op::Equal)) sides = {{formula[0], formula[1]}, {formula[1], formula[0]}};
+  std::vector<Definition> readings;
+  for (const auto& [head, value] : sides) {
+    if (head.is(Op::Apply) && std::ranges::is_permutation(head.operands(), variables) &&
+        !mentions(value, {head.symbol()})) {
+      readings.push_back({head.symbol(), head.operands(), value});
+    }
+  }
+  return readings;
+}
+
 std::vector<Term> subterms(const std::vector<Term>& terms) {
   OrderedSet<Term> found;
   for (const Term term : terms) collect_subterms(term, found);
@@ -93,6 +112,11 @@ std::vector<Symbol> symbols_in(const std::vector<Term>& terms) {
 bool mentions(Term term, const std::vector<Symbol>& symbols) {
   return std::ranges::any_of(symbols_in({term}),
                              [&](Symbol symbol) { return contains(symbols, symbol); });
+}
+
+bool has_irrational(Term term) {
+  return std::ranges::any_of(
+      subterms(term), [](Term part) { return part.is_numeral() && !part.number().is_rational(); });
 }
 
 std::vector<Sort> element_sorts_in(const std::vector<Term>& terms) {

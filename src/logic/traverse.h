@@ -23,6 +23,9 @@ struct Definition {
   Term as_formula() const;
 };
 
+/// The ways in which a closed formula gives the value of a function at all arguments.
+std::vector<Definition> readings_as_definition(Term formula);
+
 /// Each distinct subterm once, operands before the terms that use them.
 std::vector<Term> subterms(const std::vector<Term>& terms);
 inline std::vector<Term> subterms(Term term) { return subterms(std::vector{term}); }
@@ -30,6 +33,8 @@ inline std::vector<Term> subterms(Term term) { return subterms(std::vector{term}
 std::vector<Term> applications_in(const std::vector<Term>& terms);
 std::vector<Symbol> symbols_in(const std::vector<Term>& terms);
 bool mentions(Term term, const std::vector<Symbol>& symbols);
+/// Such a numeral has no form in a solver's input.
+bool has_irrational(Term term);
 /// The uninterpreted sorts and enums of the subterms.
 std::vector<Sort> element_sorts_in(const std::vector<Term>& terms);
 

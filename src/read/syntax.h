@@ -44,6 +44,11 @@ struct Syntax {
   bool is_bare_name() const { return is(Form::Reference) && size() == 1; }
 };
 
+bool is_primed(const Syntax& reference);
+const std::vector<Syntax>& arguments_of(const Syntax& reference);
+/// Throws `InputError` if the reference has another number of arguments.
+void check_argument_count(const Syntax& reference, std::size_t wanted);
+
 /// A span from the start of one to the end of the other.
 inline Span span_over(const Syntax& first, const Syntax& last) {
   return {first.span.source, first.span.begin, last.span.end};

@@ -68,6 +68,7 @@ Json json_of(const ObligationResult& obligation) {
               {"method", obligation.method},
               {"fragment", obligation.fragment}};
   if (!obligation.reason.empty()) object["reason"] = obligation.reason;
+  if (obligation.used) object["used"] = *obligation.used;
   return object;
 }
 
@@ -92,7 +93,7 @@ std::string as_line(const Json& object) {
 }  // namespace
 
 std::string json_report(const Result& result) {
-  return as_line({{"format", format_version},
+  Json object{{"format", format_version},
                   {"input", result.input},
                   {"verdict", to_string(result.verdict())},
                   {"solver", solver_version()},
@@ -103,7 +104,9 @@ std::string json_report(const Result& result) {
                   {"properties", json_list(result.properties)},
                   {"obligations", json_list(result.obligations)},
                   {"transitions", json_list(result.transitions)},
-                  {"warnings", json_list(result.warnings)}});
+                  {"warnings", json_list(result.warnings)}};
+  if (result.unused) object["unused"] = *result.unused;
+  return as_line(object);
 }
 
 std::string json_line(const std::string& input, const Run::Bindings& fields) {

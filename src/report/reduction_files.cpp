@@ -105,7 +105,7 @@ class ReductionWriter {
   template <class Transform>
   void write_instances(SmtLibScript& script, const Transform& transform) const {
     if (decision_.method == Decision::Method::Syntax) {
-      script.section("The goal is one of the hypotheses, so the two together are just false.");
+      script.section("The goal is plainly true or one of the hypotheses, so the problem is just false.");
       script.add(truth(false));
       return;
     }

@@ -40,6 +40,17 @@ std::string obligations_as_text(const std::vector<ObligationResult>& obligations
   return text.empty() ? text : text + "\n";
 }
 
+std::string explanation_as_text(const Result& result) {
+  if (!result.unused) return "";
+  std::vector<std::vector<std::string>> rows;
+  for (const ObligationResult& obligation : result.obligations) {
+    if (!obligation.used || obligation.method == "syntax") continue;
+    rows.push_back({obligation.name, obligation.used->empty() ? "nothing" : join(*obligation.used, ", ")});
+  }
+  return fmt::format("What each obligation used, apart from those that hold word for word:\n{}Used by none: {}\n\n",
+                     aligned(rows, "  "), result.unused->empty() ? "nothing" : join(*result.unused, ", "));
+}
+
 std::string properties_as_text(const std::vector<Finding>& properties) {
   return aligned(mapped(properties, [](const Finding& property) {
                    const std::string note = needs_paragraph(property) ? "" : property.message;
@@ -61,6 +72,7 @@ std::string sanity_as_text(const Result& result) {
 
 std::string text_report(const Result& result, bool verbose) {
   std::string text = verbose ? obligations_as_text(result.obligations) : "";
+  text += explanation_as_text(result);
   for (const Finding& fault : result.faults) text += finding_as_text(fault, "");
   for (const Finding& property : filtered(result.properties, needs_paragraph)) {
     text += finding_as_text(property, property.name + ": ");

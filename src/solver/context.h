@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <limits>
 #include <memory>
 #include <stdexcept>
 #include <string>
@@ -23,6 +24,9 @@ class SolverError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// A sum of budgets.
+using Work = std::int64_t;
+
 class Z3Session;
 
 /// The solver's state for one thread. Answers can depend on what a context was asked before, so
@@ -39,11 +43,18 @@ class Context {
   bool is_out_of_time() const { return time_left().count() <= 0; }
   std::chrono::milliseconds time_left() const;
 
+  /// Likewise once the queries have taken this much work together.
+  void limit_work(Work work) { work_left_ = work; }
+  Work work_left() const { return work_left_; }
+  void charge(Work work) { work_left_ -= work; }
+  bool is_exhausted() const { return work_left_ <= 0 || is_out_of_time(); }
+
   Z3Session& z3() { return *z3_; }
 
  private:
   std::unique_ptr<Z3Session> z3_;
   std::chrono::steady_clock::time_point deadline_;
+  Work work_left_ = std::numeric_limits<Work>::max();
 };
 
 /// For instance "Z3 4.8.12".

@@ -13,12 +13,8 @@ namespace {
 constexpr Budget first_nonlinear_budget = 30'000;
 constexpr Budget escalation = 8;
 constexpr std::array nonlinear_configurations{
-    Configuration::CoreSimplex, Configuration::Nlsat, Configuration::CoreReseeded,
-    Configuration::NlsatUnordered};
-
-bool any_nonlinear(const std::vector<Term>& formulas) {
-  return std::ranges::any_of(formulas, &Term::is_nonlinear);
-}
+    Configuration::Core, Configuration::Nlsat, Configuration::CoreSimplex,
+    Configuration::NlsatUnordered, Configuration::CoreReseeded};
 
 // Every configuration gets a little before any gets a lot.
 std::vector<Budget> rising_budgets(Budget limit) {
@@ -39,14 +35,18 @@ GroundSolver::~GroundSolver() = default;
 void GroundSolver::add(Term formula) {
   mention(formula);
   formulas_.push_back(formula);
-  incremental_->add(formula);
+  assert_linear({formula});
 }
 
 void GroundSolver::mention(Term term) {
-  for (const Term fact : typing_.needed_for(term)) {
-    formulas_.push_back(fact);
-    incremental_->add(fact);
-  }
+  const std::vector<Term> facts = typing_.needed_for(term);
+  append(formulas_, facts);
+  linearisation_.abstract(term);
+  assert_linear(facts);
+}
+
+void GroundSolver::assert_linear(const std::vector<Term>& formulas) {
+  for (const Term formula : formulas) incremental_->add(linearisation_.abstract(formula));
 }
 
 Term GroundSolver::switch_for(Term assumption) {
@@ -55,70 +55,68 @@ Term GroundSolver::switch_for(Term assumption) {
   const Term name =
       generated_constant("assumed#" + std::to_string(switches_.size()), {Sort::boolean()});
   mention(assumption);
-  incremental_->add(implication(name, assumption));
+  assert_linear({implication(name, assumption)});
   return switches_.emplace(assumption, name).first->second;
 }
 
-Answer GroundSolver::probe(Budget budget, const std::vector<Term>& assumptions) {
-  fallback_.reset();
-  values_.clear();
-  unconfirmed_ = false;
-  core_ = assumptions;
+Answer GroundSolver::check_linear(Budget budget, const std::vector<Term>& assumptions) {
   const std::vector<Term> switches = mapped(assumptions, [&](Term a) { return switch_for(a); });
-  const Answer answer = incremental_->check(budget, switches);
-  if (answer == Answer::Unsat && !assumptions.empty()) {
-    const std::vector<Term> needed = incremental_->core(switches);
-    std::erase_if(core_, [&](Term assumption) { return !contains(needed, switch_for(assumption)); });
+  assert_linear(linearisation_.new_lemmas());
+  std::vector<Term> literals = switches;
+  if (!linearisation_.is_trivial()) literals.push_back(Linearisation::exactness());
+  Answer answer = incremental_->check(budget, literals);
+  if (answer != Answer::Unsat || literals.empty()) return answer;
+
+  std::vector<Term> needed = incremental_->core(literals);
+  if (contains(needed, Linearisation::exactness())) {
+    assert_linear(linearisation_.new_order_lemmas());
+    if (incremental_->check(budget, switches) != Answer::Unsat) return Answer::Unknown;
+    needed = incremental_->core(switches);
   }
+  std::erase_if(core_, [&](Term assumption) { return !contains(needed, switch_for(assumption)); });
   return answer;
 }
 
-Answer GroundSolver::check(Budget budget, const std::vector<Term>& assumptions) {
-  if (!any_nonlinear(formulas_) && !any_nonlinear(assumptions)) return probe(budget, assumptions);
+Answer GroundSolver::check_nonlinear(Budget budget, std::optional<Configuration> except) {
+  const std::vector<Term> formulas = concatenated(formulas_, core_);
   for (const Budget share : rising_budgets(budget)) {
-    Configuration last = Configuration::Core;
-    Answer answer = probe(share, assumptions);
-    for (const Configuration next : nonlinear_configurations) {
-      if (answer != Answer::Unknown || context_.is_out_of_time()) break;
-      answer = ask(last = next, concatenated(formulas_, assumptions), share);
+    for (const Configuration configuration : nonlinear_configurations) {
+      if (configuration == except || context_.is_exhausted()) continue;
+      fallback_ = std::make_unique<OneShotQuery>(context_, configuration, formulas);
+      const Answer answer = fallback_->check(share);
+      if (answer == Answer::Unknown) continue;
+      decided_by_ = configuration;
+      return answer;
     }
-    if (answer == Answer::Sat) return answer;
-    if (answer == Answer::Unknown) continue;
-    answer = confirm(last, budget);
-    if (answer != Answer::Sat || core_.size() == assumptions.size()) return answer;
-    core_ = assumptions;  // The core was wrong, and the model may break the other assumptions.
-    return confirm(last, budget);
   }
   return Answer::Unknown;
 }
 
-Answer GroundSolver::ask(Configuration configuration, const std::vector<Term>& formulas,
-                         Budget budget) {
-  fallback_ = std::make_unique<OneShotQuery>(context_, configuration, formulas);
-  return fallback_->check(budget);
+Answer GroundSolver::probe(Budget budget, const std::vector<Term>& assumptions) {
+  fallback_.reset();
+  decided_by_.reset();
+  values_.clear();
+  unconfirmed_ = false;
+  core_ = assumptions;
+  const Answer answer = check_linear(budget, assumptions);
+  if (answer != Answer::Unknown || linearisation_.is_trivial()) return answer;
+  return check_nonlinear(budget, std::nullopt);
 }
 
-// Z3's nonlinear engines have been seen to refute satisfiable problems.
-Answer GroundSolver::confirm(Configuration first, Budget budget) {
-  const std::vector<Term> formulas = concatenated(formulas_, core_);
-  const std::vector<Term> linear = mapped(formulas, without_nonlinear_meaning);
-  if (ask(Configuration::Core, linear, budget) == Answer::Unsat) return Answer::Unsat;
-  for (const Budget share : rising_budgets(budget)) {
-    for (const Configuration next : nonlinear_configurations) {
-      if (next == first || context_.is_out_of_time()) continue;
-      const Answer answer = ask(next, formulas, share);
-      if (answer != Answer::Unknown) return answer;
-    }
-  }
-  // Whether a proof is confirmed must not depend on the clock.
-  if (context_.is_out_of_time()) return Answer::Unknown;
+Answer GroundSolver::check(Budget budget, const std::vector<Term>& assumptions) {
+  const Answer answer = probe(budget, assumptions);
+  if (answer != Answer::Unsat || !decided_by_) return answer;
+  // Z3's nonlinear engines have been seen to refute satisfiable problems.
+  const Answer second = check_nonlinear(budget, decided_by_);
+  // Whether a proof counts as confirmed must not depend on the clock.
+  if (second != Answer::Unknown || context_.is_exhausted()) return second;
   unconfirmed_ = true;
   return Answer::Unsat;
 }
 
 Value GroundSolver::raw_value(Term term) {
   if (const auto known = values_.find(term); known != values_.end()) return known->second;
-  return values_[term] = fallback_ ? fallback_->value(term) : incremental_->value(term);
+  return values_[term] = fallback_ ? fallback_->value(term) : incremental_->value(linearisation_.abstract(term));
 }
 
 Value GroundSolver::value(Term term) {

@@ -1,12 +1,14 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <unordered_map>
 #include <vector>
 
 #include "logic/traverse.h"
 #include "logic/typing.h"
 #include "solver/context.h"
+#include "solver/linearisation.h"
 
 namespace railproof {
 
@@ -26,10 +28,11 @@ class GroundSolver {
   /// Lets the models give this term a value of its type, though no formula may have it.
   void mention(Term term);
 
-  /// Tries other configurations where the first gives up. A nonlinear `Unsat` is put to the others
-  /// until one agrees, and a model from any of them wins. The assumptions hold for this call only.
+  /// Tries linear reasoning, then Z3's nonlinear engines in turn. An `Unsat` from one of those is
+  /// put to the others until one agrees, and a model from any of them wins. The assumptions hold
+  /// for this call only.
   Answer check(Budget budget, const std::vector<Term>& assumptions = {});
-  /// One quick try, for choices on which no verdict rests.
+  /// The same without a second opinion, for choices on which no verdict rests.
   Answer probe(Budget budget, const std::vector<Term>& assumptions);
 
   /// After `Sat`. The elements of an uninterpreted sort have arbitrary indices.
@@ -40,15 +43,18 @@ class GroundSolver {
   bool is_unconfirmed() const { return unconfirmed_; }
 
  private:
+  void assert_linear(const std::vector<Term>& formulas);
   Term switch_for(Term assumption);
-  Answer ask(Configuration configuration, const std::vector<Term>& formulas, Budget budget);
-  Answer confirm(Configuration first, Budget budget);
+  Answer check_linear(Budget budget, const std::vector<Term>& assumptions);
+  Answer check_nonlinear(Budget budget, std::optional<Configuration> except);
   Value raw_value(Term term);
 
   Context& context_;
   std::unique_ptr<Z3Solver> incremental_;
-  /// Holds the model when another configuration found it.
+  /// Holds the model when a nonlinear engine found it.
   std::unique_ptr<OneShotQuery> fallback_;
+  std::optional<Configuration> decided_by_;
+  Linearisation linearisation_;
   TypingFacts typing_;
   std::vector<Term> formulas_;
   TermMap switches_;

@@ -1,18 +1,9 @@
 #include "solver/one_shot_query.h"
 
-#include <algorithm>
-
 #include "logic/build.h"
 #include "support/collections.h"
 
 namespace railproof {
-namespace {
-
-Term opaque_operation(const char* name, Term a, Term b) {
-  return call(Symbol(name, {a.type(), b.type()}, a.type(), Symbol::Origin::Generated), {a, b});
-}
-
-}  // namespace
 
 OneShotQuery::OneShotQuery(Context& context, Configuration configuration,
                            const std::vector<Term>& formulas)
@@ -41,22 +32,6 @@ Value OneShotQuery::value(Term term) {
   if (!term.sort().has_elements()) return result;
   add_once(elements_, result);
   return Element{static_cast<int>(index_of(elements_, result))};
-}
-
-Term without_nonlinear_meaning(Term formula) {
-  if (!formula.is_nonlinear()) return formula;
-  return rewrite(formula, [](Term node, std::vector<Term> operands) {
-    if (node.is(Op::Divide)) return opaque_operation("over", operands[0], operands[1]);
-    if (!node.is(Op::Multiply)) return rebuild(node, std::move(operands));
-    std::vector<Term> factors = filtered(operands, &Term::is_numeral);
-    std::erase_if(operands, [](Term factor) { return factor.is_numeral(); });
-    std::ranges::sort(operands, precedes);
-    factors.push_back(operands.at(0));
-    for (std::size_t i = 1; i < operands.size(); ++i) {
-      factors.back() = opaque_operation("times", factors.back(), operands[i]);
-    }
-    return product(factors);
-  });
 }
 
 }  // namespace railproof

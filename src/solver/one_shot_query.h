@@ -27,8 +27,4 @@ class OneShotQuery {
   std::vector<Value> elements_;
 };
 
-/// The formula with products and quotients of unknowns as uninterpreted functions. If that is
-/// contradictory then so is the formula, and linear reasoning shows it.
-Term without_nonlinear_meaning(Term formula);
-
 }  // namespace railproof

@@ -102,7 +102,7 @@ QuantifiedAnswer ask_quantifier_engine(Context& context, const std::vector<Term>
     if (answer == Answer::Unsat && (refuted || !is_nonlinear)) return {answer};
     refuted |= answer == Answer::Unsat;
   }
-  if (!refuted || context.is_out_of_time()) return {};
+  if (!refuted || context.is_exhausted()) return {};
   return {Answer::Unsat, std::nullopt, true};
 }
 

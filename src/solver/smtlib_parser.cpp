@@ -35,14 +35,6 @@ InputError syntax_error(const SourcePtr& source, const std::string& report) {
   return {Span{source, offset, offset}, report.substr(colon + 2, end - colon - 2)};
 }
 
-Term all_distinct(const std::vector<Term>& terms) {
-  std::vector<Term> pairs;
-  for (std::size_t i = 0; i < terms.size(); ++i) {
-    for (std::size_t j = 0; j < i; ++j) pairs.push_back(unequal(terms[j], terms[i]));
-  }
-  return conjunction(pairs);
-}
-
 Term whole_quotient(Term dividend, Term divisor) {
   if (!divisor.is_numeral() || divisor.number().sign() == 0) {
     throw UnsupportedTheory("div or mod by anything but a nonzero numeral");

@@ -1,6 +1,8 @@
 #include "solver/z3_session.h"
 
 #include <mutex>
+#include <string_view>
+#include <utility>
 
 #include "support/collections.h"
 
@@ -113,6 +115,17 @@ Z3_ast Z3Session::make_quantifier(Term quantifier, const std::vector<Z3_ast>& op
   return Z3_mk_quantifier_const(context_, quantifier.is(Op::Forall), 1,
                                 static_cast<unsigned>(bound.size()), bound.data(), 0, nullptr,
                                 operands.back());
+}
+
+Work Z3Session::work_since_last_asked(Z3_solver solver) {
+  const auto statistics = hold(Z3_solver_get_statistics(context_, solver), Z3_stats_inc_ref, Z3_stats_dec_ref);
+  for (unsigned i = Z3_stats_size(context_, statistics.get()); i-- > 0;) {
+    if (std::string_view(Z3_stats_get_key(context_, statistics.get(), i)) != "rlimit count") continue;
+    if (!Z3_stats_is_uint(context_, statistics.get(), i)) break;
+    const unsigned count = Z3_stats_get_uint_value(context_, statistics.get(), i);
+    return count - std::exchange(work_counted_, count);
+  }
+  return 0;
 }
 
 Number Z3Session::number_of(Z3_ast numeral) const {

@@ -47,6 +47,9 @@ class Z3Session {
   Z3_sort translate(Sort sort);
   Z3_func_decl translate(Symbol symbol);
 
+  /// What Z3 has counted towards its resource limit in this context.
+  Work work_since_last_asked(Z3_solver solver);
+
   /// The value of a rational or algebraic numeral.
   Number number_of(Z3_ast numeral) const;
 
@@ -63,6 +66,7 @@ class Z3Session {
   std::unordered_map<Sort, Z3_sort> sorts_;
   std::unordered_map<Symbol, Z3_func_decl> symbols_;
   int names_ = 0;
+  unsigned work_counted_ = 0;
 };
 
 }  // namespace railproof

@@ -7,6 +7,9 @@
 namespace railproof {
 namespace {
 
+// Stands for our own work around each query.
+constexpr Work work_per_query = 2'000;
+
 Z3Ref<Z3_solver> make_solver(const Z3Session& z3, Configuration configuration) {
   const auto held = [&](Z3_solver solver) {
     return z3.hold(solver, Z3_solver_inc_ref, Z3_solver_dec_ref);
@@ -55,13 +58,15 @@ Answer Z3Solver::check(Budget budget, const std::vector<Term>& assumptions) {
   model_.reset();
   elements_.clear();
   const auto time_left = context_.time_left().count();
-  if (time_left <= 0) return Answer::Unknown;
+  if (time_left <= 0 || context_.work_left() <= 0) return Answer::Unknown;
   const auto literals = mapped(assumptions, [&](Term term) { return z3_.translate(term); });
   Z3_update_param_value(z3_.get(), "timeout", std::to_string(time_left).c_str());
-  Z3_update_param_value(z3_.get(), "rlimit", std::to_string(budget).c_str());
+  Z3_update_param_value(z3_.get(), "rlimit", std::to_string(std::min<Work>(budget, context_.work_left())).c_str());
   const Z3_lbool result = Z3_solver_check_assumptions(
       z3_.get(), solver_.get(), static_cast<unsigned>(literals.size()), literals.data());
-  if (result == Z3_L_UNDEF || Z3_get_error_code(z3_.get()) != Z3_OK) return Answer::Unknown;
+  const bool failed = result == Z3_L_UNDEF || Z3_get_error_code(z3_.get()) != Z3_OK;
+  context_.charge(work_per_query + z3_.work_since_last_asked(solver_.get()));
+  if (failed) return Answer::Unknown;
   if (result == Z3_L_FALSE) return Answer::Unsat;
 
   Z3_model found = Z3_solver_get_model(z3_.get(), solver_.get());

@@ -30,6 +30,19 @@ void add_once(std::vector<Item>& target, const Item& item) {
   if (!contains(target, item)) target.push_back(item);
 }
 
+template <class Item>
+std::vector<Item> without(std::vector<Item> items, const Item& item) {
+  std::erase(items, item);
+  return items;
+}
+
+/// 0, 1, ..., count - 1.
+inline std::vector<std::size_t> indices_below(std::size_t count) {
+  std::vector<std::size_t> indices(count);
+  for (std::size_t i = 0; i < count; ++i) indices[i] = i;
+  return indices;
+}
+
 template <class Item, class... Ranges>
 std::vector<Item> concatenated(std::vector<Item> first, const Ranges&... rest) {
   (append(first, rest), ...);

@@ -85,7 +85,7 @@ std::vector<Obligation> definedness_obligations(const System& system, const Clau
 Obligation implied_obligation(const System& system, const Clause& property, const Problem& lemmas) {
   return {Obligation::Kind::Implied, "safety/" + property.label,
           fmt::format("the invariants imply {}", property.label), property.where,
-          with_goal(concatenated(any_state(system), lemmas), property.label, property.formula)};
+          with_goal(concatenated(any_state(system), lemmas), property.label, property.formula), property.label};
 }
 
 Obligation initial_obligation(const System& system, const Clause& property) {
@@ -94,6 +94,7 @@ Obligation initial_obligation(const System& system, const Clause& property) {
           fmt::format("{} holds initially", property.label),
           property.where,
           with_goal(initial_state(system), property.label, property.formula),
+          property.label,
           nullptr,
           property.is_defined()};
 }
@@ -111,7 +112,8 @@ Obligation preserved_obligation(const System& system, const Clause& property,
           transition.name + "/" + property.label,
           fmt::format("{} preserves {}", transition.name, property.label),
           property.where,
-          with_goal(hypotheses, property.label + " after the step", goal),
+          with_goal(hypotheses, property.label + after_the_step, goal),
+          property.label,
           &transition,
           rename_symbols(property.is_defined(), renaming)};
 }

@@ -19,6 +19,8 @@ struct Obligation {
   std::string description;
   Span where;
   Problem problem;
+  /// The label of the property that it is about, if any.
+  std::string property;
   /// The transition that it is about, if any.
   const Transition* transition = nullptr;
   /// A model in which this is false gives the goal an undefined term, and so shows nothing.

@@ -47,7 +47,7 @@ Problem changes_of(const Transition& transition) {
 Problem step_of(const System& system, const Transition& transition) {
   const Problem assumed = premises_of(system.assumptions);
   return concatenated(changes_of(transition),
-                      renamed(assumed, after(system, transition), " after the step"));
+                      renamed(assumed, after(system, transition), after_the_step));
 }
 
 SymbolMap after(const System& system, const Transition& transition) {

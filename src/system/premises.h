@@ -25,6 +25,8 @@ Problem guards_of(const Transition& transition);
 Problem effects_of(const Transition& transition);
 /// The guards, updates and effects: how the variables after the step relate to those before.
 Problem changes_of(const Transition& transition);
+/// What `step_of` appends to the labels of the assumptions.
+inline constexpr const char* after_the_step = " after the step";
 /// The same with the assumptions on the state after it.
 Problem step_of(const System& system, const Transition& transition);
 

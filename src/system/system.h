@@ -78,6 +78,9 @@ struct System {
   std::vector<Property> properties;
   std::vector<Transition> transitions;
 
+  /// Messages on what the reader left out.
+  std::vector<std::string> notes;
+
   /// Variables, then inputs.
   std::vector<Symbol> state_symbols() const { return concatenated(variables, inputs); }
   /// A formula in the user's notation.

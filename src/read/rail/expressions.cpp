@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "logic/build.h"
+#include "read/limits.h"
 #include "read/rail/conditions.h"
 #include "read/rail/processes.h"
 #include "support/diagnostic.h"
@@ -13,7 +14,6 @@ namespace {
 
 using Form = Syntax::Form;
 
-constexpr std::size_t largest_expansion = 1'000'000;
 constexpr std::size_t most_bound_names = 500;
 
 // Whether only the context can tell its sort.
@@ -21,19 +21,6 @@ bool is_only_null(const Syntax& syntax) {
   if (!syntax.is(Form::Phrase)) return false;
   return syntax.keyword() == "null" ||
          (syntax.keyword() == "if" && is_only_null(syntax[2]) && is_only_null(syntax[3]));
-}
-
-bool is_primed(const Syntax& reference) { return reference.size() > 1 && reference[1].is_word("'"); }
-
-const std::vector<Syntax>& arguments_of(const Syntax& reference) {
-  return reference.children.back().children;  // A name or a prime has no children.
-}
-
-void check_count(const Syntax& reference, std::size_t wanted) {
-  const std::size_t given = arguments_of(reference).size();
-  if (given == wanted) return;
-  throw InputError(reference.span, fmt::format("'{}' takes {}, but is given {}", reference[0].text,
-                                               counted(wanted, "argument"), given));
 }
 
 }  // namespace
@@ -51,15 +38,12 @@ Checked Expressions::read(const Syntax& syntax, const Type& type) {
 }
 
 Checked Expressions::infer(const Syntax& syntax, std::optional<Sort> hint) {
-  try {
+  return within_limits(syntax.span, [&] {
     Checked checked = dispatch(syntax, hint);
-    std::size_t size = checked.term.size();
-    for (const SideCondition& condition : checked.conditions) size += condition.formula.size();
-    if (size <= largest_expansion) return checked;
-    throw LimitExceeded(fmt::format("this expands to more than {} terms", largest_expansion));
-  } catch (const LimitExceeded& limit) {
-    throw InputError(syntax.span, limit.what());
-  }
+    of_bounded_size(checked.term);
+    of_bounded_size(conjunction(mapped(checked.conditions, &SideCondition::formula)));
+    return checked;
+  });
 }
 
 Checked Expressions::dispatch(const Syntax& syntax, std::optional<Sort> hint) {
@@ -122,7 +106,7 @@ Checked Expressions::reference(const Syntax& syntax) {
   const Syntax& name = syntax[0];
   if (const std::optional<Term> bound = local(name.text)) {
     if (is_primed(syntax)) throw InputError(syntax.span, "only a variable under 'changes' can be primed");
-    check_count(syntax, 0);
+    check_argument_count(syntax, 0);
     return {*bound};
   }
   const bool is_built_in = name.text == "min" || name.text == "max" || name.text == "abs";
@@ -151,7 +135,7 @@ Symbol Expressions::primed(const Syntax& name, const Function& variable) const {
 Checked Expressions::built_in(const Syntax& syntax) {
   const std::string& name = syntax[0].text;
   const std::vector<Syntax>& operands = arguments_of(syntax);
-  if (name == "abs" || operands.size() < 2) check_count(syntax, name == "abs" ? 1 : 2);
+  if (name == "abs" || operands.size() < 2) check_argument_count(syntax, name == "abs" ? 1 : 2);
   Checked result = number(operands[0]);
   if (name == "abs") result.term = absolute(result.term);
   for (std::size_t i = 1; i < operands.size(); ++i) {
@@ -164,7 +148,7 @@ Checked Expressions::built_in(const Syntax& syntax) {
 
 std::vector<Term> Expressions::arguments(const Syntax& reference,
                                          const std::vector<Type>& parameters, Conditions& conditions) {
-  check_count(reference, parameters.size());
+  check_argument_count(reference, parameters.size());
   std::vector<Term> values;
   for (const Syntax& argument : arguments_of(reference)) {
     const Checked checked = read(argument, parameters[values.size()]);

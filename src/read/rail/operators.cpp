@@ -15,14 +15,6 @@ namespace {
 
 constexpr long highest_exponent = 100;
 
-Term compared(Term a, const std::string& relation, Term b) {
-  if (relation == "=") return equal(a, b);
-  if (relation == "!=") return unequal(a, b);
-  if (relation == "<") return less(a, b);
-  if (relation == ">") return less(b, a);
-  return relation == "<=" ? less_equal(a, b) : less_equal(b, a);
-}
-
 }  // namespace
 
 void Expressions::check_alike(Term a, Term b, const Span& where) {

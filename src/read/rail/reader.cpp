@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "logic/build.h"
+#include "read/limits.h"
 #include "read/rail/imports.h"
 #include "read/rail/processes.h"
 #include "read/rail/statements.h"
@@ -37,11 +38,7 @@ class SpecReader {
 
   void read(const Module& module) {
     for (const Syntax& declaration : module.declarations.children) {
-      try {
-        read(declaration, module);
-      } catch (const LimitExceeded& limit) {
-        throw InputError(declaration.span, limit.what());
-      }
+      within_limits(declaration.span, [&] { read(declaration, module); });
     }
   }
 

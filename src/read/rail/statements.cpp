@@ -100,7 +100,7 @@ class TransitionReader {
   void assign(const Syntax& statement, Term reached) {
     const Syntax& target = statement[0];
     const Symbol symbol = variable_named(target[0], "assigned");
-    if (target.size() > 1 && target[1].is_word("'")) {
+    if (is_primed(target)) {
       throw InputError(target[1].span, "a prime is only allowed in 'ensure'");
     }
     if (contains(transition_.changed, symbol)) {

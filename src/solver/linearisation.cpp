@@ -1,0 +1,103 @@
+#include "solver/linearisation.h"
+
+#include <algorithm>
+
+#include "logic/build.h"
+
+namespace railproof {
+namespace {
+
+constexpr std::size_t most_ordered_products = 40;
+
+bool is_product(Term operation) { return operation.symbol().name() == "times"; }
+
+std::vector<Term> lemmas_on(Term operation) {
+  const Term a = operation[0];
+  const Term b = operation[1];
+  const auto number = [&](long value) { return numeral(value, operation.sort()); };
+  const auto positive = [&](Term term) { return less(number(0), term); };
+  const auto below_zero = [&](Term term) { return less(term, number(0)); };
+  std::vector<Term> lemmas;
+  std::vector<Term> exact_cases;
+  const auto exactly = [&](Term condition, Term value) {
+    lemmas.push_back(implication(condition, equal(operation, value)));
+    exact_cases.push_back(condition);
+  };
+  for (const long value : {1, 2, 0}) {
+    if (is_product(operation)) {
+      exactly(equal(a, number(value)), product({number(value), b}));
+      exactly(equal(b, number(value)), product({number(value), a}));
+    } else if (value != 0) {
+      exactly(equal(b, number(value)), quotient(a, number(value)));
+    }
+  }
+  if (!is_product(operation)) {
+    exactly(conjunction({equal(a, number(0)), unequal(b, number(0))}), number(0));
+  }
+  const auto both = [](Term x, Term y, Term z, Term w) {
+    return disjunction({conjunction({x, y}), conjunction({z, w})});
+  };
+  lemmas.push_back(implication(both(positive(a), positive(b), below_zero(a), below_zero(b)), positive(operation)));
+  lemmas.push_back(implication(both(positive(a), below_zero(b), below_zero(a), positive(b)), below_zero(operation)));
+  lemmas.push_back(implication(Linearisation::exactness(), disjunction(exact_cases)));
+  return lemmas;
+}
+
+// With a positive common factor, products are ordered as their other factors are.
+void add_order_lemmas(Term p, Term q, std::vector<Term>& lemmas) {
+  for (const std::size_t i : {0U, 1U}) {
+    for (const std::size_t j : {0U, 1U}) {
+      if (p[i] != q[j]) continue;
+      const Term x = p[1 - i];
+      const Term y = q[1 - j];
+      const Term same_order = conjunction({equal(less(x, y), less(p, q)), equal(less(y, x), less(q, p))});
+      lemmas.push_back(implication(less(numeral(0, p.sort()), p[i]), same_order));
+    }
+  }
+}
+
+}  // namespace
+
+Term Linearisation::exactness() { return generated_constant("exact#", {Sort::boolean()}); }
+
+Term Linearisation::operation(Op op, Term a, Term b) {
+  const Symbol symbol(op == Op::Divide ? "over" : "times", {a.type(), b.type()}, a.type(),
+                      Symbol::Origin::Generated);
+  const Term result = call(symbol, {a, b});
+  operations_.insert(result);
+  return result;
+}
+
+Term Linearisation::abstract(Term term) {
+  if (!term.is_nonlinear()) return term;
+  if (const auto known = abstracted_.find(term); known != abstracted_.end()) return known->second;
+  std::vector<Term> operands = mapped(term.operands(), [&](Term t) { return abstract(t); });
+  if (term.is(Op::Divide)) operands = {operation(Op::Divide, operands[0], operands[1])};
+  if (term.is(Op::Multiply)) {
+    const auto unknowns = operands.begin() + (operands[0].is_numeral() ? 1 : 0);
+    std::sort(unknowns, operands.end(), precedes);
+    for (auto next = unknowns + 1; next != operands.end(); ++next) {
+      *unknowns = operation(Op::Multiply, *unknowns, *next);
+    }
+    operands.erase(unknowns + 1, operands.end());
+  }
+  const Term result = term.is(Op::Divide) ? operands[0] : rebuild(term, std::move(operands));
+  return abstracted_.emplace(term, result).first->second;
+}
+
+std::vector<Term> Linearisation::new_lemmas() {
+  std::vector<Term> lemmas;
+  while (described_ < operations_.size()) append(lemmas, lemmas_on(operations_.items()[described_++]));
+  return lemmas;
+}
+
+std::vector<Term> Linearisation::new_order_lemmas() {
+  const std::vector<Term> products = filtered(operations_.items(), is_product);
+  std::vector<Term> lemmas;
+  for (; ordered_ < std::min(products.size(), most_ordered_products); ++ordered_) {
+    for (std::size_t i = 0; i < ordered_; ++i) add_order_lemmas(products[i], products[ordered_], lemmas);
+  }
+  return lemmas;
+}
+
+}  // namespace railproof

@@ -12,7 +12,7 @@ endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2") # Assertions stay on: they guard verdicts.
 
 option(RAILPROOF_TESTS "Build the tests" ON)
-option(RAILPROOF_WERROR "Treat compiler warnings as errors" OFF)
+option(RAILPROOF_WERROR "Treat compiler warnings as errors" $ENV{RAILPROOF_WERROR})
 
 include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)

@@ -30,10 +30,8 @@ class RunSearcher {
     }
     std::erase_if(open, [&](std::size_t i) { return induction_.outcomes[i].proved; });
     for (std::size_t steps = 1; steps <= depth && !open.empty(); ++steps) {
-      const Unrolling unrolling(system_, steps);
-      const Problem runs = concatenated(unrolling.problem(), known_before(unrolling, steps));
-      const bool all_held = std::ranges::all_of(searches_, [&](const RunSearch& s) { return s.safe_below >= steps; });
-      parallel_for(open.size(), resources_.jobs, [&](std::size_t k) { search(open[k], unrolling, runs, steps, all_held); });
+      const auto safe_below = mapped(searches_, &RunSearch::safe_below);
+      parallel_for(open.size(), resources_.jobs, [&](std::size_t k) { search(open[k], steps, safe_below); });
       std::erase_if(open, [&](std::size_t i) { return searches_[i].trace || work_left_[i] <= 0; });
     }
     return std::move(searches_);
@@ -41,31 +39,38 @@ class RunSearcher {
 
  private:
   // What shorter searches have shown keeps the solver from finding it again.
-  Problem known_before(const Unrolling& unrolling, std::size_t steps) const {
-    Problem known;
-    for (std::size_t i = 0; i < searches_.size(); ++i) {
-      for (std::size_t step = 0; step < std::min(steps, searches_[i].safe_below); ++step) {
-        known.push_back({system_.properties[i].label, unrolling.at(step, system_.properties[i].formula)});
+  Problem known(const Unrolling& unrolling, std::size_t steps, const std::vector<std::size_t>& safe_below) const {
+    Problem facts;
+    for (std::size_t i = 0; i < safe_below.size(); ++i) {
+      for (std::size_t step = 0; step < std::min(steps, safe_below[i]); ++step) {
+        facts.push_back({system_.properties[i].label, unrolling.at(step, system_.properties[i].formula)});
       }
     }
-    return known;
+    return facts;
   }
 
-  void search(std::size_t index, const Unrolling& unrolling, Problem problem, std::size_t steps, bool all_held) {
-    const Property& property = system_.properties[index];
-    const Induction::Outcome& outcome = induction_.outcomes[index];
-    RunSearch& result = searches_[index];
+  std::vector<const Transition*> last_steps(std::size_t index, bool all_held, bool own_held) const {
     // From a state with all properties, only a step that failed induction can break one.
-    if (all_held && outcome.breaking_steps) {
-      problem.push_back({"last step", unrolling.ends_with(*outcome.breaking_steps)});
-    }
+    const auto& breaking = induction_.outcomes[index].breaking_steps;
+    if (all_held && breaking) return *breaking;
+    const Term formula = system_.properties[index].formula;
+    return filtered(mapped(system_.transitions, [](const Transition& t) { return &t; }), [&](const Transition* t) {
+      return !own_held || rename_symbols(formula, after(system_, *t)) != formula;
+    });
+  }
+
+  void search(std::size_t index, std::size_t steps, const std::vector<std::size_t>& safe_below) {
+    const Property& property = system_.properties[index];
+    RunSearch& result = searches_[index];
+    const Unrolling unrolling(system_, steps, last_steps(index, std::ranges::min(safe_below) >= steps, safe_below[index] >= steps));
+    Problem problem = concatenated(unrolling.problem(), known(unrolling, steps, safe_below));
     problem.push_back({"defined", unrolling.at(steps, property.is_defined())});
     problem.push_back({"broken", negation(unrolling.at(steps, property.formula))});
 
     Context context;
     context.stop_after(resources_.timeout_seconds);
     if (!exhaustive_) context.limit_work(work_left_[index]);
-    const Decision decision = decide(context, problem, exhaustive_ ? Effort::Full : Effort::Small);
+    const Decision decision = decide(context, problem, Effort::SmallModelsFirst);
     if (!exhaustive_) work_left_[index] = decision.answer == Answer::Unknown ? 0 : context.work_left();
     if (decision.answer == Answer::Unsat && result.safe_below == steps) ++result.safe_below;
     if (!decision.model) return;

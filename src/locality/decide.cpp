@@ -19,7 +19,8 @@ struct Pass {
   std::size_t largest_finite_model;
   Budget quantifier_budget;
 };
-constexpr Pass quick_pass{{300'000, 25, 0}, 6, 3, 200'000};
+constexpr Pass quick_pass{{300'000, 40, 0}, 6, 3, 200'000};
+constexpr Pass large_pass{{2'000'000, 60, 0}, 6, 4, 1'000'000};
 constexpr Pass thorough_pass{{20'000'000, 100, 2}, 12, 7, 8'000'000};
 
 // A premise is false, or the last is the negation of another, as when a step does not touch a clause.
@@ -40,7 +41,10 @@ class Decider {
 
   Decision decide(Effort effort) {
     wants_model_ = effort != Effort::Least;
-    const bool decided = attempt(quick_pass) || (effort == Effort::Full && attempt(thorough_pass));
+    const bool decided =
+        effort == Effort::SmallModelsFirst
+            ? accept(find_finite_model(context_, problem_, large_pass.limits.budget, 2)) || attempt(large_pass) || attempt(thorough_pass)
+            : attempt(quick_pass) || (effort == Effort::Full && attempt(thorough_pass));
     if (!decided) decision_.reason = reason();
     decision_.instances = reduction_.instances();
     return std::move(decision_);
@@ -53,16 +57,15 @@ class Decider {
     const Budget budget = pass.limits.budget;
     if (reduce(pass.limits)) return true;
     if (outcome_ == Outcome::Unextended) {
-      const bool is_first = !std::exchange(tried_closed_forms_, true);
-      if (reduce({budget, pass.limits.rounds, 1})) return true;
-      if (is_first && wants_model_ && accept(find_closed_form_model(context_, problem_, budget))) {
-        return true;
-      }
+      if (wants_model_ && accept(find_closed_form_model(reduction_, budget))) return true;
       if (reduce({budget, pass.limits.rounds, pass.further_widenings})) return true;
     }
     if (ask_z3(pass.quantifier_budget)) return true;
-    return wants_model_ && outcome_ != Outcome::Unextended &&
-           accept(find_finite_model(context_, problem_, budget, pass.largest_finite_model));
+    if (!wants_model_ || outcome_ == Outcome::Unextended) return false;
+    for (std::size_t size = 1; size <= pass.largest_finite_model; ++size) {
+      if (accept(find_finite_model(context_, problem_, budget, size))) return true;
+    }
+    return false;
   }
 
   bool reduce(const Reduction::Limits& limits) {
@@ -118,7 +121,6 @@ class Decider {
   Outcome outcome_ = Outcome::OutOfRounds;
   Decision decision_;
   bool wants_model_ = true;
-  bool tried_closed_forms_ = false;
 };
 
 }  // namespace

@@ -16,6 +16,8 @@ enum class Effort {
   /// For a question that only decides a warning or guides a search.
   Small,
   Full,
+  /// The same for a large problem whose models, if any, are likely to have few elements.
+  SmallModelsFirst,
 };
 
 struct Decision {

@@ -70,29 +70,23 @@ std::optional<Structure> search(Reduction& reduction, TermPicker pick, Budget bu
 }
 
 // Lines first, since they read best; then free-form pieces; then parabolas.
-std::optional<Structure> search_all_forms(Context& context, const Problem& problem, Budget budget,
-                                          const SortSizes& bounds, TermPicker pick) {
-  Reduction free_form(context, problem, bounds);
-  const std::vector<Symbol> functions = functions_to_shape(free_form);
-  const auto of_degree = [&](std::size_t degree) -> std::optional<Structure> {
-    if (functions.empty()) return std::nullopt;
-    const auto forms = mapped(functions, [&](Symbol f) { return polynomial_form(f, degree); });
-    Reduction shaped(context, concatenated(problem, forms), bounds);
-    return search(shaped, pick, budget);
-  };
-  if (auto model = of_degree(1)) return model;
-  if (free_form.run({budget, rounds_per_search, 0}) == Outcome::Unsat) return std::nullopt;
-  if (auto model = search(free_form, pick, budget)) return model;
-  return of_degree(2);
+std::optional<Structure> search_all_forms(const Reduction& start, TermPicker pick, Budget budget) {
+  const std::vector<Symbol> functions = functions_to_shape(start);
+  for (const std::size_t degree : {1U, 0U, 2U}) {
+    if (degree > 0 && functions.empty()) continue;
+    Problem forms;
+    if (degree > 0) forms = mapped(functions, [&](Symbol f) { return polynomial_form(f, degree); });
+    Reduction shaped(start, forms);
+    if (auto model = search(shaped, pick, budget)) return model;
+  }
+  return std::nullopt;
 }
 
-std::optional<Structure> find_bounded_model(Context& context, const Problem& problem, Budget budget,
-                                            const SortSizes& bounds) {
+std::optional<Structure> find_bounded_model(Context& context, const Problem& problem, const SortSizes& bounds,
+                                            TermPicker pick, Budget budget) {
   Reduction reduction(context, problem, bounds);
-  const Outcome outcome = reduction.run({budget, rounds_per_search, 0});
-  if (outcome == Outcome::Sat) return reduction.model();
-  if (outcome != Outcome::Unextended) return std::nullopt;
-  return find_closed_form_model(context, problem, budget, bounds);
+  if (reduction.run({budget, rounds_per_search, 0, false}) != Outcome::Unextended) return std::nullopt;
+  return search_all_forms(reduction, pick, budget);
 }
 
 std::vector<Sort> uninterpreted_sorts(const Problem& problem) {
@@ -101,20 +95,16 @@ std::vector<Sort> uninterpreted_sorts(const Problem& problem) {
 
 }  // namespace
 
-std::optional<Structure> find_closed_form_model(Context& context, const Problem& problem,
-                                                Budget budget, const SortSizes& bounds) {
-  return search_all_forms(context, problem, budget, bounds, shape_parameters);
+std::optional<Structure> find_closed_form_model(const Reduction& start, Budget budget) {
+  return search_all_forms(start, shape_parameters, budget);
 }
 
 std::optional<Structure> find_finite_model(Context& context, const Problem& problem, Budget budget,
-                                           std::size_t largest) {
-  const std::vector<Sort> sorts = uninterpreted_sorts(problem);
-  for (std::size_t size = 1; size <= largest && !sorts.empty(); ++size) {
-    SortSizes bounds;
-    for (const Sort sort : sorts) bounds[sort] = size;
-    if (auto model = find_bounded_model(context, problem, budget, bounds)) return model;
-  }
-  return std::nullopt;
+                                           std::size_t size) {
+  SortSizes bounds;
+  for (const Sort sort : uninterpreted_sorts(problem)) bounds[sort] = size;
+  if (bounds.empty()) return std::nullopt;
+  return find_bounded_model(context, problem, bounds, shape_parameters, budget);
 }
 
 Structure simplify_model(Context& context, const Problem& problem, Structure model) {
@@ -128,12 +118,12 @@ Structure simplify_model(Context& context, const Problem& problem, Structure mod
     while (model.size_of(sort) > 1) {
       SortSizes bounds = current_sizes();
       --bounds[sort];
-      auto smaller = find_bounded_model(context, problem, simplifying_budget, bounds);
+      auto smaller = find_bounded_model(context, problem, bounds, shape_parameters, simplifying_budget);
       if (!smaller) break;
       model = std::move(*smaller);
     }
   }
-  return search_all_forms(context, problem, simplifying_budget, current_sizes(), numeric_terms)
+  return find_bounded_model(context, problem, current_sizes(), numeric_terms, simplifying_budget)
       .value_or(std::move(model));
 }
 

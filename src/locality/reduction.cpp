@@ -14,6 +14,9 @@ namespace {
 using Admit = GroundTerms::Admit;
 
 constexpr std::size_t most_core_terms = 2'000;
+// Our own work, in Z3's units.
+constexpr std::size_t steps_per_work = 8;
+constexpr std::size_t work_per_term = 30;
 
 Admit admitted_from(const Schema& schema) {
   return schema.ranges_over_numbers() ? Admit::NeitherPointersNorIndices : Admit::AllButPointers;
@@ -22,7 +25,9 @@ Admit admitted_from(const Schema& schema) {
 }  // namespace
 
 Reduction::Reduction(Context& context, Problem problem, const SortSizes& bounds)
-    : problem_(std::move(problem)),
+    : context_(context),
+      problem_(std::move(problem)),
+      bounds_(bounds),
       schemas_(schemas_of(problem_)),
       definitions_(find_definitions(schemas_)),
       solver_(context),
@@ -72,29 +77,46 @@ bool Reduction::add(Instance instance, Admit admit) {
   return true;
 }
 
+Reduction::Reduction(const Reduction& other, const Problem& more)
+    : Reduction(other.context_, concatenated(other.problem_, more), other.bounds_) {
+  for (const Instance& instance : other.instances_) add(instance, Admit::NeitherPointersNorIndices);
+  for (const Term term : other.terms_.core()) {
+    introduce(term, Admit::NeitherPointersNorIndices);
+    terms_.promote(term);
+  }
+}
+
 Reduction::Outcome Reduction::run(const Limits& limits, const std::vector<Term>& assumptions) {
   for (const Term assumption : assumptions) introduce(assumption, Admit::All);
-  std::size_t widenings = limits.widenings;
+  Limits left = limits;
   for (std::size_t round = 0; round < limits.rounds; ++round) {
     const Answer answer = solver_.check(limits.budget, assumptions);
     if (answer != Answer::Sat) return answer == Answer::Unsat ? Outcome::Unsat : Outcome::SolverGaveUp;
-    if (terms_.core().size() > most_core_terms) break;
+    if (terms_.core().size() > most_core_terms || left.budget == 0) break;
     try {
-      if (const std::optional<Outcome> outcome = refine(widenings)) return *outcome;
+      if (const std::optional<Outcome> outcome = refine(left)) return *outcome;
     } catch (const LimitExceeded&) {
-      return Outcome::Unconfirmed;
+      break;
     }
   }
   return Outcome::OutOfRounds;
 }
 
-std::optional<Reduction::Outcome> Reduction::refine(std::size_t& widenings) {
+std::optional<Reduction::Outcome> Reduction::refine(Limits& left) {
   const Completion completion(solver_, terms_, definitions_);
-  if (populate_empty_sorts(completion) || add_local_instances(completion)) return std::nullopt;
+  if (populate_empty_sorts(completion)) return std::nullopt;
+  Evaluator evaluator(completion.structure(), left.budget);
+  const bool refined = add_local_instances(completion, evaluator);
+  left.budget -= static_cast<Budget>(evaluator.steps());
+  context_.charge(static_cast<Work>(evaluator.steps() / steps_per_work + work_per_term * terms_.applications().size()));
+  if (refined) return std::nullopt;
+
+  model_ = completion.structure();
+  if (!left.confirms) return Outcome::Unextended;
   if (confirm(completion)) return Outcome::Sat;
   if (std::ranges::none_of(schemas_, &Schema::ranges_over_numbers)) return Outcome::Unconfirmed;
-  if (widenings == 0 || !widen(completion)) return Outcome::Unextended;
-  --widenings;
+  if (left.widenings == 0 || !widen(completion)) return Outcome::Unextended;
+  --left.widenings;
   return std::nullopt;
 }
 
@@ -112,8 +134,8 @@ bool Reduction::populate_empty_sorts(const Completion& completion) {
   return added;
 }
 
-bool Reduction::add_local_instances(const Completion& completion) {
-  Violations violations(completion);
+bool Reduction::add_local_instances(const Completion& completion, Evaluator& evaluator) {
+  Violations violations(completion, evaluator);
   std::vector<std::pair<Instance, Admit>> fresh;
   std::vector<Term> broken_by_cuts;
   for (const Schema& schema : schemas_) {
@@ -156,7 +178,8 @@ bool Reduction::confirm(const Completion& completion) {
 }
 
 bool Reduction::widen(const Completion& completion) {
-  Violations violations(completion);
+  Evaluator evaluator(completion.structure());
+  Violations violations(completion, evaluator);
   std::vector<Instance> fresh;
   for (const Schema& schema : schemas_) {
     if (!schema.ranges_over_numbers()) continue;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "locality/completion.h"
+#include "logic/evaluator.h"
 
 namespace railproof {
 
@@ -17,10 +18,13 @@ namespace railproof {
 class Reduction {
  public:
   struct Limits {
+    /// For each query, and for evaluation in all.
     Budget budget;
     std::size_t rounds;
     /// Rounds that go beyond the local instances of clauses over numbers.
     std::size_t widenings;
+    /// Without this it stops with `Unextended` as soon as the local instances hold.
+    bool confirms = true;
   };
   enum class Outcome {
     Unsat,
@@ -36,10 +40,13 @@ class Reduction {
   /// With `bounds`, it looks only for models with at most that many elements in those sorts.
   Reduction(Context& context, Problem problem, const SortSizes& bounds = {});
 
+  /// Goes on from where `other` stands, with further premises.
+  Reduction(const Reduction& other, const Problem& more);
+
   /// Can be called again, and keeps its instances. The assumptions are ground.
   Outcome run(const Limits& limits, const std::vector<Term>& assumptions = {});
 
-  /// After `Sat`: confirmed to satisfy the problem.
+  /// After `Sat` it is confirmed to satisfy the problem; after `Unextended` only a candidate.
   const Structure& model() const { return model_; }
   const std::vector<Instance>& instances() const { return instances_; }
   const std::vector<Schema>& schemas() const { return schemas_; }
@@ -51,13 +58,15 @@ class Reduction {
   void bound(Sort sort, std::size_t size);
   void introduce(Term term, GroundTerms::Admit admit);
   bool add(Instance instance, GroundTerms::Admit admit);
-  std::optional<Outcome> refine(std::size_t& widenings);
+  std::optional<Outcome> refine(Limits& left);
   bool populate_empty_sorts(const Completion& completion);
-  bool add_local_instances(const Completion& completion);
+  bool add_local_instances(const Completion& completion, Evaluator& evaluator);
   bool confirm(const Completion& completion);
   bool widen(const Completion& completion);
 
+  Context& context_;
   Problem problem_;
+  SortSizes bounds_;
   std::vector<Schema> schemas_;
   std::vector<DefiningSchema> definitions_;
   GroundSolver solver_;

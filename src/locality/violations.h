@@ -8,11 +8,11 @@
 
 namespace railproof {
 
-/// Finds the instances that a completed model breaks.
+/// Finds the instances that a completed model breaks, by an evaluator of its structure.
 class Violations {
  public:
-  explicit Violations(const Completion& completion)
-      : completion_(completion), evaluator_(completion.structure()) {}
+  Violations(const Completion& completion, Evaluator& evaluator)
+      : completion_(completion), evaluator_(evaluator) {}
 
   /// Those whose variables are core terms: the instances that locality calls for.
   std::vector<Instance> local(const Schema& schema);
@@ -25,7 +25,7 @@ class Violations {
   std::vector<Term> symbolic_choices(Term variable, Term body, const Schema& schema) const;
 
   const Completion& completion_;
-  Evaluator evaluator_;
+  Evaluator& evaluator_;
 };
 
 }  // namespace railproof

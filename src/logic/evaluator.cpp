@@ -11,7 +11,7 @@
 namespace railproof {
 namespace {
 
-constexpr std::size_t most_assignments = 20'000'000;
+constexpr std::size_t largest_memo = 50'000;
 
 bool ranges_over_numbers(Term variable) { return variable.sort().is_number(); }
 
@@ -37,15 +37,6 @@ class Evaluator::Scope {
   std::ptrdiff_t depth_;
 };
 
-struct Evaluator::Enumeration {
-  const std::vector<Term>& variables;
-  const std::vector<std::vector<Value>>& candidates;
-  const Visitor& visit;
-  /// Entry k holds the disjuncts that need only the first k variables.
-  std::vector<std::vector<Term>> decidable;
-  std::vector<std::size_t> choice;
-};
-
 const Value* Evaluator::bound_value(Term variable) const {
   for (std::size_t i = bindings_.size(); i-- > 0;) {
     const auto& [bound, value] = bindings_[i];
@@ -60,11 +51,40 @@ Value Evaluator::value(Term term) {
     case Op::Variable:
       if (const Value* bound = bound_value(term)) return *bound;
       throw std::logic_error("the variable " + term.symbol().name() + " has no value");
-    case Op::Apply:
-      return value(term.symbol(), mapped(term.operands(), [&](Term t) { return value(t); }));
+    case Op::Apply: return application(term);
     case Op::Ite: return value(holds(term[0]) ? term[1] : term[2]);
     default: return term.sort().is_bool() ? Value(holds(term)) : Value(arithmetic(term));
   }
+}
+
+Evaluator::Memo& Evaluator::memo_for(Symbol symbol) {
+  const auto [entry, is_new] = memos_.try_emplace(symbol);
+  Memo& memo = entry->second;
+  if (!is_new || symbol.takes_numbers()) return memo;
+  std::size_t cells = 1;
+  for (const Type& type : symbol.parameters()) {
+    memo.extents.push_back(type.sort.is_bool() ? 2 : structure_.size_of(type.sort) + 1);
+    cells *= memo.extents.back();
+    if (cells > largest_memo) return memo;
+  }
+  memo.cells.resize(cells);
+  return memo;
+}
+
+Value Evaluator::application(Term term) {
+  const Symbol symbol = term.symbol();
+  Memo& memo = memo_for(symbol);
+  if (memo.cells.empty()) return value(symbol, mapped(term.operands(), [&](Term t) { return value(t); }));
+  std::size_t cell = 0;
+  for (std::size_t i = 0; i < memo.extents.size(); ++i) {
+    const Value argument = value(term[i]);
+    const auto* element = std::get_if<Element>(&argument);
+    const int position = element == nullptr ? static_cast<int>(std::get<bool>(argument)) : element->index + 1;
+    cell = cell * memo.extents[i] + static_cast<std::size_t>(position);
+  }
+  std::optional<Value>& known = memo.cells.at(cell);
+  if (!known) known = value(symbol, mapped(term.operands(), [&](Term t) { return value(t); }));
+  return *known;
 }
 
 Value Evaluator::value(Term term, const std::vector<Term>& variables,
@@ -94,9 +114,8 @@ bool Evaluator::holds(Term formula) {
     case Op::Equal: return value(formula[0]) == value(formula[1]);
     case Op::Less: return number(formula[0]) < number(formula[1]);
     case Op::LessEqual: return number(formula[0]) <= number(formula[1]);
-    case Op::Forall: return !find_violation(formula.bound_variables(), formula.body());
-    case Op::Exists:
-      return find_violation(formula.bound_variables(), negation(formula.body())).has_value();
+    case Op::Forall:
+    case Op::Exists: return quantifier_holds(formula);
     default: return std::get<bool>(value(formula));
   }
 }
@@ -112,35 +131,55 @@ Number Evaluator::arithmetic(Term term) {
   return result;
 }
 
+std::vector<std::vector<Value>> Evaluator::all_values(const std::vector<Term>& variables) const {
+  return mapped(variables, [&](Term variable) { return structure_.values_of(variable.type()); });
+}
+
+Evaluator::Plan Evaluator::plan_for(std::vector<Term> variables,
+                                    std::vector<std::vector<Value>> candidates, Term formula) {
+  std::vector<std::vector<Term>> decidable(variables.size() + 1);
+  for (const Term part : disjuncts(formula)) {
+    std::size_t needed = variables.size();
+    while (needed > 0 && !contains(part.free_variables(), variables[needed - 1])) --needed;
+    decidable[needed].push_back(part);
+  }
+  return {std::move(variables), std::move(candidates), std::move(decidable)};
+}
+
+bool Evaluator::quantifier_holds(Term quantifier) {
+  const bool is_forall = quantifier.is(Op::Forall);
+  auto plan = plans_.find(quantifier);
+  if (plan == plans_.end()) {
+    const std::vector<Term> variables = quantifier.bound_variables();
+    const Term universal = is_forall ? quantifier.body() : negation(quantifier.body());
+    if (std::ranges::any_of(variables, ranges_over_numbers)) {
+      return find_violation(variables, universal).has_value() != is_forall;
+    }
+    plan = plans_.emplace(quantifier, plan_for(variables, all_values(variables), universal)).first;
+  }
+  std::vector<std::size_t> choice;
+  return enumerate(plan->second, choice, [](const auto&) { return false; }) == is_forall;
+}
+
 void Evaluator::for_each_violation(const std::vector<Term>& variables,
                                    const std::vector<std::vector<Value>>& candidates, Term formula,
                                    const Visitor& visit) {
-  const auto [entry, is_new] = disjuncts_.try_emplace(formula);
-  if (is_new) entry->second = disjuncts(formula);
-  Enumeration state{variables, candidates, visit};
-  state.decidable.resize(variables.size() + 1);
-  for (const Term part : entry->second) {
-    std::size_t needed = variables.size();
-    while (needed > 0 && !contains(part.free_variables(), variables[needed - 1])) --needed;
-    state.decidable[needed].push_back(part);
-  }
-  enumerate(state);
+  std::vector<std::size_t> choice;
+  enumerate(plan_for(variables, candidates, formula), choice, visit);
 }
 
-// A disjunct that holds cuts off all choices for the remaining variables.
-bool Evaluator::enumerate(Enumeration& state) {
-  if (++steps_ > most_assignments) throw LimitExceeded("the structure is too large to evaluate");
-  const std::size_t next = state.choice.size();
-  if (std::ranges::any_of(state.decidable[next], [&](Term part) { return holds(part); })) {
-    return true;
-  }
-  if (next == state.variables.size()) return state.visit(state.choice);
-  for (std::size_t i = 0; i < state.candidates[next].size(); ++i) {
+// False if the visitor stopped it. A disjunct that holds cuts off the remaining variables.
+bool Evaluator::enumerate(const Plan& plan, std::vector<std::size_t>& choice, const Visitor& visit) {
+  if (++steps_ > step_limit_) throw LimitExceeded("the structure is too large to evaluate");
+  const std::size_t next = choice.size();
+  if (std::ranges::any_of(plan.decidable[next], [&](Term part) { return holds(part); })) return true;
+  if (next == plan.variables.size()) return visit(choice);
+  for (std::size_t i = 0; i < plan.candidates[next].size(); ++i) {
     Scope scope(*this);
-    scope.bind(state.variables[next], state.candidates[next][i]);
-    state.choice.push_back(i);
-    if (!enumerate(state)) return false;
-    state.choice.pop_back();
+    scope.bind(plan.variables[next], plan.candidates[next][i]);
+    choice.push_back(i);
+    if (!enumerate(plan, choice, visit)) return false;
+    choice.pop_back();
   }
   return true;
 }
@@ -149,7 +188,7 @@ std::optional<std::vector<Value>> Evaluator::find_violation(const std::vector<Te
                                                             Term formula) {
   const std::vector<Term> finite = filtered(variables, ranges_over_finite_set);
   const std::vector<Term> numbers = filtered(variables, ranges_over_numbers);
-  const auto candidates = mapped(finite, [&](Term v) { return structure_.values_of(v.type()); });
+  const auto candidates = all_values(finite);
   std::optional<std::vector<Value>> violation;
   const auto complete = [&](const std::vector<std::size_t>& choice) {
     std::optional<std::vector<Number>> point(std::in_place);
@@ -186,7 +225,7 @@ Term Evaluator::specialise_quantifier(Term quantifier) {
   const std::vector<Term> numbers = filtered(quantifier.bound_variables(), ranges_over_numbers);
   const bool is_forall = quantifier.is(Op::Forall);
   std::vector<Term> cases;
-  const auto candidates = mapped(finite, [&](Term v) { return structure_.values_of(v.type()); });
+  const auto candidates = all_values(finite);
   for_each_choice(candidates, [&](const std::vector<Value>& values) {
     Scope scope(*this);
     for (std::size_t i = 0; i < finite.size(); ++i) scope.bind(finite[i], values[i]);

@@ -20,7 +20,9 @@ class Evaluator {
   /// Gets the position of each variable's value in its list; returns whether to go on.
   using Visitor = std::function<bool(const std::vector<std::size_t>&)>;
 
-  explicit Evaluator(const Structure& structure) : structure_(structure) {}
+  /// It remembers values, so a function must not change once it has been evaluated.
+  explicit Evaluator(const Structure& structure, std::size_t step_limit = 50'000'000)
+      : structure_(structure), step_limit_(step_limit) {}
 
   Value value(Term term);
   Value value(Term term, const std::vector<Term>& variables, const std::vector<Value>& values);
@@ -37,21 +39,43 @@ class Evaluator {
   /// The term with all symbols replaced by their meaning, and only numbers still quantified.
   Term specialise(Term term);
 
+  /// The number of values tried for variables so far.
+  std::size_t steps() const { return steps_; }
+
  private:
   class Scope;
-  struct Enumeration;
+  /// How to go through the values of some variables in search of a violation.
+  struct Plan {
+    std::vector<Term> variables;
+    std::vector<std::vector<Value>> candidates;
+    /// Entry k holds the disjuncts that need only the first k variables.
+    std::vector<std::vector<Term>> decidable;
+  };
+  /// The values of a function on a small finite domain, as far as they were asked for.
+  struct Memo {
+    std::vector<std::size_t> extents;
+    std::vector<std::optional<Value>> cells;
+  };
+
+  static Plan plan_for(std::vector<Term> variables, std::vector<std::vector<Value>> candidates, Term formula);
+  std::vector<std::vector<Value>> all_values(const std::vector<Term>& variables) const;
+  Memo& memo_for(Symbol symbol);
+  Value application(Term term);
+  bool quantifier_holds(Term quantifier);
 
   const Value* bound_value(Term variable) const;
   Number number(Term term) { return std::get<Number>(value(term)); }
   Number arithmetic(Term term);
-  bool enumerate(Enumeration& state);
+  bool enumerate(const Plan& plan, std::vector<std::size_t>& choice, const Visitor& visit);
   Term specialise_quantifier(Term quantifier);
   Term specialise_call(Symbol symbol, const std::vector<Term>& arguments);
 
   const Structure& structure_;
+  std::size_t step_limit_;
   /// Innermost last. A variable without a value stays symbolic in `specialise`.
   std::vector<std::pair<Term, std::optional<Value>>> bindings_;
-  std::unordered_map<Term, std::vector<Term>> disjuncts_;
+  std::unordered_map<Term, Plan> plans_;
+  std::unordered_map<Symbol, Memo> memos_;
   std::size_t steps_ = 0;
 };
 

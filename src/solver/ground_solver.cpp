@@ -4,13 +4,14 @@
 #include <array>
 
 #include "logic/build.h"
-#include "solver/one_shot_query.h"
+#include "solver/isolated_query.h"
+#include "solver/z3_solver.h"
 #include "support/collections.h"
 
 namespace railproof {
 namespace {
 
-constexpr Budget first_nonlinear_budget = 30'000;
+constexpr Budget least_nonlinear_budget = 30'000;
 constexpr Budget escalation = 8;
 constexpr std::array nonlinear_configurations{
     Configuration::Core, Configuration::Nlsat, Configuration::CoreSimplex,
@@ -18,11 +19,24 @@ constexpr std::array nonlinear_configurations{
 
 // Every configuration gets a little before any gets a lot.
 std::vector<Budget> rising_budgets(Budget limit) {
-  std::vector<Budget> budgets{std::min(first_nonlinear_budget, limit)};
-  while (budgets.back() < limit) {
-    budgets.push_back(budgets.back() > limit / escalation ? limit : budgets.back() * escalation);
+  std::vector<Budget> budgets{limit};
+  while (budgets.front() / escalation >= least_nonlinear_budget) {
+    budgets.insert(budgets.begin(), budgets.front() / escalation);
   }
   return budgets;
+}
+
+std::vector<Term> terms_with_values(const std::vector<Term>& mentioned) {
+  OrderedSet<Term> terms;
+  for (const Term application : applications_in(mentioned)) {
+    terms.insert(application);
+    for (const Term argument : application.operands()) terms.insert(argument);
+  }
+  for (const Sort sort : element_sorts_in(mentioned)) {
+    terms.insert(null_of(sort));
+    for (const Term value : enum_values(sort)) terms.insert(value);
+  }
+  return terms.items();
 }
 
 }  // namespace
@@ -41,6 +55,7 @@ void GroundSolver::add(Term formula) {
 void GroundSolver::mention(Term term) {
   const std::vector<Term> facts = typing_.needed_for(term);
   append(formulas_, facts);
+  mentioned_.push_back(term);
   linearisation_.abstract(term);
   assert_linear(facts);
 }
@@ -59,7 +74,7 @@ Term GroundSolver::switch_for(Term assumption) {
   return switches_.emplace(assumption, name).first->second;
 }
 
-Answer GroundSolver::check_linear(Budget budget, const std::vector<Term>& assumptions) {
+std::optional<Answer> GroundSolver::check_linear(Budget budget, const std::vector<Term>& assumptions) {
   const std::vector<Term> switches = mapped(assumptions, [&](Term a) { return switch_for(a); });
   assert_linear(linearisation_.new_lemmas());
   std::vector<Term> literals = switches;
@@ -70,7 +85,8 @@ Answer GroundSolver::check_linear(Budget budget, const std::vector<Term>& assump
   std::vector<Term> needed = incremental_->core(literals);
   if (contains(needed, Linearisation::exactness())) {
     assert_linear(linearisation_.new_order_lemmas());
-    if (incremental_->check(budget, switches) != Answer::Unsat) return Answer::Unknown;
+    answer = incremental_->check(budget, switches);
+    if (answer != Answer::Unsat) return std::nullopt;
     needed = incremental_->core(switches);
   }
   std::erase_if(core_, [&](Term assumption) { return !contains(needed, switch_for(assumption)); });
@@ -79,28 +95,27 @@ Answer GroundSolver::check_linear(Budget budget, const std::vector<Term>& assump
 
 Answer GroundSolver::check_nonlinear(Budget budget, std::optional<Configuration> except) {
   const std::vector<Term> formulas = concatenated(formulas_, core_);
+  const std::vector<Term> wanted = terms_with_values(concatenated(mentioned_, core_));
   for (const Budget share : rising_budgets(budget)) {
     for (const Configuration configuration : nonlinear_configurations) {
       if (configuration == except || context_.is_exhausted()) continue;
-      fallback_ = std::make_unique<OneShotQuery>(context_, configuration, formulas);
-      const Answer answer = fallback_->check(share);
-      if (answer == Answer::Unknown) continue;
+      const IsolatedAnswer result = ask_isolated(context_, configuration, share, formulas, wanted);
+      if (result.answer == Answer::Unknown) continue;
       decided_by_ = configuration;
-      return answer;
+      for (std::size_t i = 0; i < result.values.size(); ++i) values_[wanted[i]] = result.values[i];
+      return result.answer;
     }
   }
   return Answer::Unknown;
 }
 
 Answer GroundSolver::probe(Budget budget, const std::vector<Term>& assumptions) {
-  fallback_.reset();
   decided_by_.reset();
   values_.clear();
   unconfirmed_ = false;
   core_ = assumptions;
-  const Answer answer = check_linear(budget, assumptions);
-  if (answer != Answer::Unknown || linearisation_.is_trivial()) return answer;
-  return check_nonlinear(budget, std::nullopt);
+  const std::optional<Answer> answer = check_linear(budget, assumptions);
+  return answer ? *answer : check_nonlinear(budget, std::nullopt);
 }
 
 Answer GroundSolver::check(Budget budget, const std::vector<Term>& assumptions) {
@@ -116,7 +131,8 @@ Answer GroundSolver::check(Budget budget, const std::vector<Term>& assumptions) 
 
 Value GroundSolver::raw_value(Term term) {
   if (const auto known = values_.find(term); known != values_.end()) return known->second;
-  return values_[term] = fallback_ ? fallback_->value(term) : incremental_->value(linearisation_.abstract(term));
+  if (decided_by_) throw std::logic_error("the value of a term that was never mentioned is asked for");
+  return values_[term] = incremental_->value(linearisation_.abstract(term));
 }
 
 Value GroundSolver::value(Term term) {

@@ -7,14 +7,13 @@
 
 #include "logic/traverse.h"
 #include "logic/typing.h"
+#include "solver/configuration.h"
 #include "solver/context.h"
 #include "solver/linearisation.h"
 
 namespace railproof {
 
-class OneShotQuery;
 class Z3Solver;
-enum class Configuration;
 
 /// Decides a growing set of formulas without quantifiers. It respects their types.
 class GroundSolver {
@@ -35,7 +34,8 @@ class GroundSolver {
   /// The same without a second opinion, for choices on which no verdict rests.
   Answer probe(Budget budget, const std::vector<Term>& assumptions);
 
-  /// After `Sat`. The elements of an uninterpreted sort have arbitrary indices.
+  /// After `Sat`, for an application that was added or mentioned, or one of its arguments.
+  /// The elements of an uninterpreted sort have arbitrary indices.
   Value value(Term term);
   /// After `Unsat`: assumptions that suffice for it.
   const std::vector<Term>& core() const { return core_; }
@@ -45,18 +45,19 @@ class GroundSolver {
  private:
   void assert_linear(const std::vector<Term>& formulas);
   Term switch_for(Term assumption);
-  Answer check_linear(Budget budget, const std::vector<Term>& assumptions);
+  /// Empty if linear reasoning is not enough.
+  std::optional<Answer> check_linear(Budget budget, const std::vector<Term>& assumptions);
   Answer check_nonlinear(Budget budget, std::optional<Configuration> except);
   Value raw_value(Term term);
 
   Context& context_;
   std::unique_ptr<Z3Solver> incremental_;
-  /// Holds the model when a nonlinear engine found it.
-  std::unique_ptr<OneShotQuery> fallback_;
+  /// The nonlinear engine that gave the last answer, and all values with it.
   std::optional<Configuration> decided_by_;
   Linearisation linearisation_;
   TypingFacts typing_;
   std::vector<Term> formulas_;
+  std::vector<Term> mentioned_;
   TermMap switches_;
   std::unordered_map<Term, Value> values_;
   std::vector<Term> core_;

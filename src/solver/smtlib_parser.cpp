@@ -7,6 +7,7 @@
 
 #include "logic/build.h"
 #include "logic/traverse.h"
+#include "solver/smtlib_commands.h"
 #include "solver/z3_session.h"
 #include "support/collections.h"
 #include "support/diagnostic.h"
@@ -174,9 +175,10 @@ class Importer {
 }  // namespace
 
 std::vector<Term> parse_smtlib(const SourcePtr& source) {
+  const std::string script = declarations_and_assertions(source);
   Z3Session z3;
   try {
-    const auto assertions = z3.hold(Z3_parse_smtlib2_string(z3.get(), source->text.c_str(), 0,
+    const auto assertions = z3.hold(Z3_parse_smtlib2_string(z3.get(), script.c_str(), 0,
                                                             nullptr, nullptr, 0, nullptr, nullptr));
     Importer importer(z3);
     std::vector<Term> formulas;

@@ -8,7 +8,7 @@ namespace railproof {
 namespace {
 
 // Stands for our own work around each query.
-constexpr Work work_per_query = 2'000;
+constexpr Work work_per_query = 500;
 
 Z3Ref<Z3_solver> make_solver(const Z3Session& z3, Configuration configuration) {
   const auto held = [&](Z3_solver solver) {

@@ -2,6 +2,7 @@
 
 #include "logic/build.h"
 #include "logic/print.h"
+#include "logic/typing.h"
 
 namespace railproof {
 
@@ -11,6 +12,14 @@ Term Clause::is_defined() const {
 
 std::vector<Symbol> Transition::written() const {
   return concatenated(mapped(updates, &Definition::symbol), changed);
+}
+
+std::vector<Term> System::locations_after(const Transition& transition, Term location) const {
+  const Term here = call(control.value());
+  if (replace(conjunction(transition.guards), {{here, location}}).is_false()) return {};
+  const auto update = std::ranges::find(transition.updates, here.symbol(), &Definition::symbol);
+  const Term next = update == transition.updates.end() ? location : replace(update->body, {{here, location}});
+  return next.is(Op::Literal) ? std::vector{next} : enum_values(here.sort());
 }
 
 std::string System::print(Term term) const {

@@ -67,7 +67,8 @@ struct System {
   std::vector<Symbol> variables;
   /// These take any values in each state, within the assumptions.
   std::vector<Symbol> inputs;
-  /// The variable that holds the current process, if there are processes.
+  /// The variable that holds the current process, if there are processes. It starts at the first
+  /// value of its enum.
   std::optional<Symbol> control;
   /// The user's own vocabulary. It is already expanded everywhere.
   std::vector<Definition> abbreviations;
@@ -83,6 +84,8 @@ struct System {
 
   /// Variables, then inputs.
   std::vector<Symbol> state_symbols() const { return concatenated(variables, inputs); }
+  /// Where the transition may pass control from `location`; nowhere if it cannot happen there.
+  std::vector<Term> locations_after(const Transition& transition, Term location) const;
   /// A formula in the user's notation.
   std::string print(Term term) const;
 };

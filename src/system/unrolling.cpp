@@ -18,9 +18,26 @@ Symbol chosen_in(Symbol symbol, std::size_t step) { return symbol.copy(fmt::form
 
 }  // namespace
 
-Unrolling::Unrolling(const System& system, std::size_t steps)
+Unrolling::Unrolling(const System& system, std::size_t steps, const std::vector<const Transition*>& last_steps)
     : system_(system), states_(1), problem_(initial_state(system)) {
-  while (states_.size() <= steps) add_step();
+  if (system.control) locations_ = {element_of(system.control->result().sort, 0)};
+  while (states_.size() < steps) add_step(advance_control());
+  add_step(filtered(advance_control(), [&](const Transition* t) { return contains(last_steps, t); }));
+}
+
+std::vector<const Transition*> Unrolling::advance_control() {
+  std::vector<const Transition*> possible;
+  std::vector<Term> reached;
+  for (const Transition& transition : system_.transitions) {
+    if (!system_.control) possible.push_back(&transition);
+    for (const Term location : locations_) {
+      const std::vector<Term> next = system_.locations_after(transition, location);
+      if (!next.empty()) add_once(possible, &transition);
+      for (const Term target : next) add_once(reached, target);
+    }
+  }
+  locations_ = std::move(reached);
+  return possible;
 }
 
 Term Unrolling::choice(std::size_t step) const {
@@ -33,7 +50,7 @@ Term Unrolling::takes(std::size_t step, const Transition& transition) const {
   return equal(choice(step), element_of(choice(step).sort(), index));
 }
 
-void Unrolling::add_step() {
+void Unrolling::add_step(const std::vector<const Transition*>& possible) {
   const std::size_t step = states_.size();
   const std::string suffix = fmt::format(" in step {}", step);
   SymbolMap next = states_.back();
@@ -46,11 +63,14 @@ void Unrolling::add_step() {
     return updates.emplace_back(Definition{copy, parameters, at(step - 1, call(variable, parameters))});
   };
 
-  for (const Transition& transition : system_.transitions) {
+  std::vector<Term> alternatives;
+  for (const Transition* candidate : possible) {
+    const Transition& transition = *candidate;
     SymbolMap renaming = states_.back();
     for (const Symbol argument : transition.arguments) renaming.emplace(argument, in_state(argument, step));
     for (const Symbol variable : transition.changed) renaming.emplace(variable.primed(), chosen_in(variable, step));
-    const Term taken = takes(step, transition);
+    alternatives.push_back(takes(step, transition));
+    const Term taken = possible.size() == 1 ? truth(true) : alternatives.back();
 
     Problem conditions = concatenated(guards_of(transition), effects_of(transition));
     for (const SideCondition& condition : transition.side_conditions) {
@@ -69,16 +89,13 @@ void Unrolling::add_step() {
     }
   }
 
+  problem_.push_back({"the choice" + suffix, disjunction(alternatives)});
   for (const Definition& update : updates) {
     problem_.push_back({"update of " + update.symbol.name(), update.as_formula()});
   }
   for (const Symbol input : system_.inputs) next.insert_or_assign(input, in_state(input, step));
   append(problem_, renamed(premises_of(system_.assumptions), next, suffix));
   states_.push_back(std::move(next));
-}
-
-Term Unrolling::ends_with(const std::vector<const Transition*>& transitions) const {
-  return disjunction(mapped(transitions, [&](const Transition* t) { return takes(states_.size() - 1, *t); }));
 }
 
 Trace Unrolling::trace_in(const Structure& model) const {

@@ -11,23 +11,25 @@ namespace railproof {
 /// state has its own copy of the variables, defined by cases on the transition that led to it.
 class Unrolling {
  public:
-  /// The system has a transition, unless `steps` is zero.
-  Unrolling(const System& system, std::size_t steps);
+  /// The runs whose last step is among `last_steps`. There is at least one step.
+  Unrolling(const System& system, std::size_t steps, const std::vector<const Transition*>& last_steps);
 
   const Problem& problem() const { return problem_; }
   /// The formula about the state after so many steps.
   Term at(std::size_t step, Term formula) const { return rename_symbols(formula, states_.at(step)); }
-  /// That the last step is one of these.
-  Term ends_with(const std::vector<const Transition*>& transitions) const;
   Trace trace_in(const Structure& model) const;
 
  private:
-  void add_step();
+  void add_step(const std::vector<const Transition*>& possible);
+  /// Moves `locations_` on by a step, and returns the transitions that can make it.
+  std::vector<const Transition*> advance_control();
   Term choice(std::size_t step) const;
   Term takes(std::size_t step, const Transition& transition) const;
 
   const System& system_;
   std::vector<SymbolMap> states_;
+  /// Where control can be in the last state.
+  std::vector<Term> locations_;
   Problem problem_;
 };
 

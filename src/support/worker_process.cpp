@@ -1,0 +1,120 @@
+#include "support/worker_process.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <spawn.h>
+#include <sys/socket.h>
+#include <sys/time.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <climits>
+#include <csignal>
+#include <cstdint>
+#include <cstring>
+#include <system_error>
+#include <thread>
+
+namespace railproof {
+namespace {
+
+bool send_all(int socket, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t sent = send(socket, bytes.data(), bytes.size(), MSG_NOSIGNAL);
+    if (sent < 0 && errno != EINTR) return false;
+    bytes.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(sent, 0)));
+  }
+  return true;
+}
+
+std::optional<std::string> receive_exactly(int socket, std::size_t size) {
+  std::string bytes(size, '\0');
+  for (std::size_t done = 0; done < size;) {
+    const ssize_t received = recv(socket, bytes.data() + done, size - done, 0);
+    if (received == 0 || (received < 0 && errno != EINTR)) return std::nullopt;
+    done += static_cast<std::size_t>(std::max<ssize_t>(received, 0));
+  }
+  return bytes;
+}
+
+// A message is its length, then its bytes.
+bool send_message(int socket, const std::string& message) {
+  const std::uint64_t size = message.size();
+  std::string header(sizeof size, '\0');
+  std::memcpy(header.data(), &size, sizeof size);
+  return send_all(socket, header + message);
+}
+
+std::optional<std::string> receive_message(int socket) {
+  std::uint64_t size = 0;
+  const std::optional<std::string> header = receive_exactly(socket, sizeof size);
+  if (!header) return std::nullopt;
+  std::memcpy(&size, header->data(), sizeof size);
+  return receive_exactly(socket, size);
+}
+
+bool await(int socket, short events, int milliseconds) {
+  pollfd wanted{socket, events, 0};
+  int ready = 0;
+  while ((ready = poll(&wanted, 1, milliseconds)) < 0 && errno == EINTR) continue;
+  return ready > 0;
+}
+
+}  // namespace
+
+WorkerProcess::WorkerProcess() {
+  std::array<int, 2> ends{};
+  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
+    throw std::system_error(errno, std::generic_category(), "cannot start a worker process");
+  }
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_adddup2(&actions, ends[1], STDIN_FILENO);
+  posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+  posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
+  std::string name = "railproof";
+  std::string flag = argument;
+  const std::array<char*, 3> arguments{name.data(), flag.data(), nullptr};
+  const int error = posix_spawn(&pid_, "/proc/self/exe", &actions, nullptr, arguments.data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  close(ends[1]);
+  socket_ = ends[0];
+  if (error == 0) return;
+  close(socket_);
+  throw std::system_error(error, std::generic_category(), "cannot start a worker process");
+}
+
+WorkerProcess::~WorkerProcess() {
+  close(socket_);
+  kill(pid_, SIGKILL);
+  waitpid(pid_, nullptr, 0);
+}
+
+std::optional<std::string> WorkerProcess::ask(const std::string& request,
+                                              std::chrono::milliseconds limit) const {
+  const auto wait = static_cast<int>(std::clamp<std::int64_t>(limit.count(), 0, INT_MAX));
+  if (!send_message(socket_, request) || !await(socket_, POLLIN, wait)) return std::nullopt;
+  return receive_message(socket_);
+}
+
+void WorkerProcess::serve(const std::function<std::string(const std::string&)>& answer) {
+  std::thread([] {
+    await(STDIN_FILENO, POLLRDHUP, -1);
+    _exit(0);
+  }).detach();
+  while (const std::optional<std::string> request = receive_message(STDIN_FILENO)) {
+    if (!send_message(STDIN_FILENO, answer(*request))) break;
+  }
+  _exit(0);
+}
+
+void WorkerProcess::limit_processor_time(std::chrono::microseconds limit) {
+  constexpr std::int64_t per_second = 1'000'000;
+  const itimerval timer{{}, {limit.count() / per_second, limit.count() % per_second}};
+  setitimer(ITIMER_PROF, &timer, nullptr);
+}
+
+}  // namespace railproof

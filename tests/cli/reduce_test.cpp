@@ -1,0 +1,56 @@
+#include <sstream>
+
+#include "harness.h"
+
+namespace railproof::testing {
+namespace {
+
+/// Reduces a spec, and puts the files of each obligation that `filter` names to other solvers.
+void expect_solvers_agree(const std::string& file, const std::string& filter) {
+  const Scratch scratch;
+  const Outcome outcome = run({"reduce", file, "--out", scratch.path()});
+  ASSERT_EQ(outcome.code, 0) << outcome.err;
+  std::istringstream listing(outcome.out);
+  std::string answers;
+  for (std::string answer, name; listing >> answer >> name;) {
+    if (name.find(filter) == std::string::npos) continue;
+    answers += " " + answer;
+    std::ranges::replace(name, '/', '.');
+    EXPECT_THAT(run({"solve", scratch.path(name + ".1-quantified.smt2")}).out, StartsWith(answer + "\n")) << name;
+    for (const char* stage : {".2-instantiated.smt2", ".3-purified.smt2"}) {
+      const std::string ground = scratch.path(name + stage);
+      EXPECT_THAT(contents(ground), ::testing::Not(HasSubstr("(forall")));
+      EXPECT_EQ(shell("z3 -T:60 " + ground), answer + "\n") << name << stage;
+      const std::string second = shell("cvc5 --tlimit-per=1000 " + ground);
+      EXPECT_TRUE(second == answer + "\n" || second == "unknown\n") << name << stage << second;
+    }
+  }
+  EXPECT_THAT(answers, HasSubstr(" sat"));
+  EXPECT_THAT(answers, HasSubstr(" unsat"));
+}
+
+TEST(ReduceCommand, WritesFilesOnWhichOtherSolversAgree) {
+  expect_solvers_agree(project_file("specs/rbc/attempt-initial.rail"), "update_position");
+}
+
+TEST(ReduceCommand, KeepsAwkwardNamesApart) {
+  const Scratch scratch;
+  expect_solvers_agree(scratch.write("names.rail", R"(
+    sort Int, Set  enum Bool { ite, null_Int }
+    const select(Int): Set?  var div, größe, gräße: int  var exp: Bool?
+    init invariant a: div = 0 and exp != ite and größe < gräße and (forall div: Int. select(div) != null)
+    transition let(größe: Bool) { exp := größe })"), "");
+}
+
+TEST(ReduceCommand, OverwritesOnlyItsOwnFiles) {
+  const Scratch scratch;
+  const std::vector<std::string> command{"reduce", scratch.write("a.rail", "safety s: true"), "--out", scratch.path("out")};
+  EXPECT_EQ(run(command).code, 0);
+  EXPECT_EQ(run(command).code, 0);
+  const std::string mine = scratch.write("out/init.s.3-purified.smt2", "my notes");
+  EXPECT_EQ(run(command).code, 2);
+  EXPECT_EQ(contents(mine), "my notes");
+}
+
+}  // namespace
+}  // namespace railproof::testing

@@ -90,6 +90,9 @@ std::vector<Variant> all_variants() {
   return all;
 }
 
+// NOLINTNEXTLINE(readability-identifier-naming): GoogleTest looks for this name.
+void PrintTo(const Variant& variant, std::ostream* out) { *out << variant.file; }
+
 class Cases : public ::testing::TestWithParam<Variant> {};
 
 void check_json(const Variant& variant, const Outcome& outcome) {

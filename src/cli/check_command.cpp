@@ -22,7 +22,7 @@ ExitCode graver(ExitCode a, ExitCode b) {
 }
 
 ExitCode check_input(const std::string& input, const Options& options, const Console& console) {
-  const System system = load_system(input, options);
+  const System system = read_system(load_input(input), options);
   for (const std::string& note : system.notes) console.err << note;
   Result result = check(system, {options.resources, options.only, options.depth, options.explain, options.json || options.verbose});
   result.input = input;

@@ -31,6 +31,19 @@ class CommandLine {
     check.add_flag("--strict", options_.strict, "Exit 1 on a warning");
     check.add_flag("-v,--verbose", options_.verbose, "List each obligation and why it is decidable");
 
+    CLI::App& infer = add("infer", "Print invariants that complete the proof", infer_command);
+    add_one_input(infer, "SPEC");
+    infer.add_flag("--ignore-invariants", options_.ignore_invariants, "Start from the safety claims alone");
+    add_spec_options(infer);
+    add_json(infer);
+
+    CLI::App& constrain = add("constrain", "Print axioms on parameters that complete the proof", constrain_command);
+    add_one_input(constrain, "SPEC");
+    constrain.add_option("--for", options_.parameters, "The constants to constrain")
+        ->required()->delimiter(',')->allow_extra_args(false)->type_name("A,B");
+    add_spec_options(constrain);
+    add_json(constrain);
+
     CLI::App& reduce = add("reduce", "Write each obligation's reduction as SMT-LIB", reduce_command);
     add_one_input(reduce, "SPEC");
     reduce.add_option("--out", options_.out, "The folder to write to")->required()->type_name("DIR");

@@ -17,10 +17,12 @@ struct Options {
   std::vector<std::string> inputs;
   std::string out;
   std::vector<std::string> settings;
+  std::vector<std::string> parameters;
   std::optional<std::string> only;
   std::optional<std::size_t> depth;
   Resources resources;
   bool explain = false;
+  bool ignore_invariants = false;
   bool json = false;
   bool strict = false;
   bool verbose = false;
@@ -35,6 +37,8 @@ struct Console {
 
 // Each may throw `InputError`.
 ExitCode check_command(const Options& options, const Console& console);
+ExitCode constrain_command(const Options& options, const Console& console);
+ExitCode infer_command(const Options& options, const Console& console);
 ExitCode reduce_command(const Options& options, const Console& console);
 ExitCode solve_command(const Options& options, const Console& console);
 

@@ -23,14 +23,17 @@ std::vector<std::filesystem::path> theory_folders() {
 
 }  // namespace
 
-System load_system(const std::string& path, const Options& options) {
-  const bool is_pyv = lower_case(path).ends_with(".pyv");
-  const SourcePtr source = read_source(path);
-  System system = is_pyv ? pyv::read_model(source) : rail::read_spec(source, theory_folders());
+Input load_input(const std::string& path) {
+  return {read_source(path), lower_case(path).ends_with(".pyv") ? Dialect::Pyv : Dialect::Rail};
+}
+
+System read_system(const Input& input, const Options& options) {
+  System system = input.dialect == Dialect::Pyv ? pyv::read_model(input.source)
+                                                : rail::read_spec(input.source, theory_folders());
   rail::add_settings(system, options.settings);
   const auto labels = mapped(system.properties, &Clause::label);
   if (options.only && !contains(labels, *options.only)) {
-    throw InputError(path, fmt::format("--only names no property '{}'{}", *options.only, spelling_hint(*options.only, labels)));
+    throw InputError(input.source->name, fmt::format("--only names no property '{}'{}", *options.only, spelling_hint(*options.only, labels)));
   }
   return system;
 }
@@ -42,6 +45,7 @@ std::vector<std::string> recorded_options(const Options& options) {
   if (options.resources.timeout_seconds != Resources().timeout_seconds) {
     recorded.push_back(fmt::format("--timeout {}", options.resources.timeout_seconds));
   }
+  if (options.ignore_invariants) recorded.emplace_back("--ignore-invariants");
   if (options.strict) recorded.emplace_back("--strict");
   return recorded;
 }

@@ -31,7 +31,7 @@ std::vector<Attempt> attempts_for(const System& system, const Options& options) 
 }  // namespace
 
 ExitCode reduce_command(const Options& options, const Console& console) {
-  const System system = load_system(options.inputs.at(0), options);
+  const System system = read_system(load_input(options.inputs.at(0)), options);
   std::vector<OutputFile> files;
   std::vector<std::vector<std::string>> listing;
   const auto add = [&](const std::string& name, const std::string& meaning, const Problem& problem,

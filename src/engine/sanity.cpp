@@ -34,10 +34,9 @@ Finding contradiction(const System& system, const Resources& resources) {
   return {"consistent", Verdict::Vacuous, located.empty() ? Span() : located.back().where, message};
 }
 
-// Finding a total function over numbers is costly, so one that was found is tried again.
+// Parameters that meet the axioms are costly to find, so those that were found are tried again.
 Problem numeric_parameters_in(const Structure& model, const System& system) {
   Problem definitions;
-  if (std::ranges::none_of(system.constants, &Symbol::takes_numbers)) return definitions;
   for (const Symbol symbol : system.constants) {
     const std::vector<Term> parameters = parameters_of(symbol);
     if (!element_sorts_in({call(symbol, parameters)}).empty()) continue;

@@ -1,9 +1,8 @@
 #include "locality/reduction.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
+#include "locality/pinning.h"
 #include "locality/violations.h"
 #include "logic/build.h"
 #include "support/diagnostic.h"
@@ -43,8 +42,8 @@ Reduction::Reduction(Context& context, Problem problem, const SortSizes& bounds)
 
 void Reduction::bound(Sort sort, std::size_t size) {
   std::vector<Term> domain;
-  for (std::size_t i = 1; i <= size; ++i) {
-    domain.push_back(generated_constant(fmt::format("{}!element{}", sort.name(), i), {sort}));
+  for (std::size_t i = 0; i < size; ++i) {
+    domain.push_back(named_element(sort, i));
     introduce(domain.back(), Admit::All);
   }
   domains_[sort] = std::move(domain);
@@ -90,10 +89,16 @@ Reduction::Outcome Reduction::run(const Limits& limits, const std::vector<Term>&
   for (const Term assumption : assumptions) introduce(assumption, Admit::All);
   Limits left = limits;
   for (std::size_t round = 0; round < limits.rounds; ++round) {
-    const Answer answer = solver_.check(limits.budget, assumptions);
-    if (answer != Answer::Sat) return answer == Answer::Unsat ? Outcome::Unsat : Outcome::SolverGaveUp;
     if (terms_.core().size() > most_core_terms || left.budget == 0) break;
     try {
+      Answer answer = solver_.check_linear(limits.budget, assumptions);
+      if (solver_.is_approximate()) {
+        // Even a model with wrong products shows which instances are missing, and costs far less.
+        if (instantiate(Completion(solver_, terms_, definitions_), left)) continue;
+        answer = solver_.check_exactly(limits.budget);
+      }
+      if (answer == Answer::Unsat) return Outcome::Unsat;
+      if (answer == Answer::Unknown) return Outcome::SolverGaveUp;
       if (const std::optional<Outcome> outcome = refine(left)) return *outcome;
     } catch (const LimitExceeded&) {
       break;
@@ -102,15 +107,18 @@ Reduction::Outcome Reduction::run(const Limits& limits, const std::vector<Term>&
   return Outcome::OutOfRounds;
 }
 
-std::optional<Reduction::Outcome> Reduction::refine(Limits& left) {
-  const Completion completion(solver_, terms_, definitions_);
-  if (populate_empty_sorts(completion)) return std::nullopt;
+bool Reduction::instantiate(const Completion& completion, Limits& left) {
+  if (populate_empty_sorts(completion)) return true;
   Evaluator evaluator(completion.structure(), left.budget);
-  const bool refined = add_local_instances(completion, evaluator);
+  const bool progress = add_local_instances(completion, evaluator);
   left.budget -= static_cast<Budget>(evaluator.steps());
   context_.charge(static_cast<Work>(evaluator.steps() / steps_per_work + work_per_term * terms_.applications().size()));
-  if (refined) return std::nullopt;
+  return progress;
+}
 
+std::optional<Reduction::Outcome> Reduction::refine(Limits& left) {
+  const Completion completion(solver_, terms_, definitions_);
+  if (instantiate(completion, left)) return std::nullopt;
   model_ = completion.structure();
   if (!left.confirms) return Outcome::Unextended;
   if (confirm(completion)) return Outcome::Sat;
@@ -158,7 +166,7 @@ bool Reduction::add_local_instances(const Completion& completion, Evaluator& eva
     }
   };
   promote_cut_terms(applications_in(broken_by_cuts));
-  if (!progress) promote_cut_terms(terms_.applications());
+  if (!progress && !solver_.is_approximate()) promote_cut_terms(terms_.applications());
   return progress;
 }
 

@@ -59,6 +59,7 @@ class Reduction {
   void introduce(Term term, GroundTerms::Admit admit);
   bool add(Instance instance, GroundTerms::Admit admit);
   std::optional<Outcome> refine(Limits& left);
+  bool instantiate(const Completion& completion, Limits& left);
   bool populate_empty_sorts(const Completion& completion);
   bool add_local_instances(const Completion& completion, Evaluator& evaluator);
   bool confirm(const Completion& completion);

@@ -10,16 +10,6 @@ namespace {
 
 constexpr std::size_t most_instances_per_round = 24;
 
-// The value of `variable` at which the polynomial is zero, if it is linear in it.
-std::optional<Term> solved_for(Term variable, const Polynomial& polynomial) {
-  const std::vector<Polynomial> coefficients = polynomial.coefficients_in(variable);
-  if (coefficients.size() != 2 || !coefficients[1].is_constant()) return std::nullopt;
-  const Term root = (coefficients[0] * Rational(-1 / coefficients[1].constant_part())).to_term();
-  if (contains(root.free_variables(), variable)) return std::nullopt;
-  if (variable.sort().is_int() && !root.sort().is_int()) return std::nullopt;
-  return widened(root, variable.sort());
-}
-
 // Arguments like "i + 1" that depend on this variable alone.
 std::vector<Term> shifted_arguments(Term variable, Term body) {
   std::vector<Term> found;
@@ -30,16 +20,6 @@ std::vector<Term> shifted_arguments(Term variable, Term body) {
         add_once(found, argument);
       }
     }
-  }
-  return found;
-}
-
-std::vector<Term> boundaries(Term variable, Term body) {
-  std::vector<Term> found;
-  for (const Term term : subterms(body)) {
-    if (!is_comparison(term)) continue;
-    const auto root = solved_for(variable, Polynomial(difference(term[0], term[1])));
-    if (root) add_once(found, *root);
   }
   return found;
 }

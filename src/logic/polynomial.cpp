@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "logic/build.h"
+#include "logic/traverse.h"
 #include "support/collections.h"
 #include "support/diagnostic.h"
 
@@ -135,6 +136,30 @@ bool operator<(const Polynomial& a, const Polynomial& b) {
         if (x.first != y.first) return Polynomial::MonomialOrder()(x.first, y.first);
         return x.second < y.second;
       });
+}
+
+std::optional<Term> solved_for(Term variable, const Polynomial& polynomial) {
+  const std::vector<Polynomial> coefficients = polynomial.coefficients_in(variable);
+  if (coefficients.size() != 2 || !coefficients[1].is_constant()) return std::nullopt;
+  const Term root = (coefficients[0] * Rational(-1 / coefficients[1].constant_part())).to_term();
+  if (contains(root.free_variables(), variable)) return std::nullopt;
+  if (variable.sort().is_int() && !root.sort().is_int()) return std::nullopt;
+  return widened(root, variable.sort());
+}
+
+std::vector<Term> boundaries(Term variable, Term body) {
+  std::vector<Term> found;
+  for (const Term term : subterms(body)) {
+    if (!is_comparison(term)) continue;
+    const auto root = solved_for(variable, Polynomial(difference(term[0], term[1])));
+    if (root) add_once(found, *root);
+  }
+  return found;
+}
+
+Term opposite(Term literal) {
+  if (literal.is(Op::Less)) return less_equal(literal[1], literal[0]);
+  return literal.is(Op::LessEqual) ? less(literal[1], literal[0]) : negation(literal);
 }
 
 bool is_comparison(Term term) {

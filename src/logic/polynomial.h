@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <map>
+#include <optional>
 #include <vector>
 
 #include "logic/term.h"
@@ -57,6 +58,13 @@ class Polynomial {
   Summands summands_;
 };
 
+/// The value of `variable` at which the polynomial is zero, if it is linear in it.
+std::optional<Term> solved_for(Term variable, const Polynomial& polynomial);
+/// Those values for all comparisons in a formula.
+std::vector<Term> boundaries(Term variable, Term body);
+
+/// The negation, as an inequality if the literal is one.
+Term opposite(Term literal);
 /// Whether the term is an equation or an inequality between numbers.
 bool is_comparison(Term term);
 

@@ -26,7 +26,7 @@ bool has_minus_sign(Term term) {
 
 class Printer {
  public:
-  explicit Printer(const Wording& wording) : wording_(wording) {}
+  Printer(const Wording& wording, Dialect dialect) : wording_(wording), is_pyv_(dialect == Dialect::Pyv) {}
 
   /// The term where nothing looser than `context` may stand.
   std::string print(Term term, Binding context) const {
@@ -42,8 +42,8 @@ class Printer {
       case Op::Variable:
       case Op::Apply: return {function(term.symbol().name(), term.operands())};
       case Op::Not: return negated(term[0]);
-      case Op::And: return {list(term.operands(), " and ", Binding::Not), Binding::And};
-      case Op::Or: return {list(term.operands(), " or ", Binding::And), Binding::Or};
+      case Op::And: return {list(term.operands(), is_pyv_ ? " & " : " and ", Binding::Not), Binding::And};
+      case Op::Or: return {list(term.operands(), is_pyv_ ? " | " : " or ", Binding::And), Binding::Or};
       case Op::Implies: return {list(term.operands(), " -> ", Binding::Or), Binding::Implies};
       case Op::Ite: return conditional(term);
       case Op::Equal:
@@ -86,7 +86,7 @@ class Printer {
       if (term.is(Op::Less)) return comparison(term[0], ">=", term[1], "<=");
       if (term.is(Op::LessEqual)) return comparison(term[0], ">", term[1], "<");
     }
-    return {"not " + print(term, Binding::Atom), Binding::Not};
+    return {(is_pyv_ ? "!" : "not ") + print(term, Binding::Atom), Binding::Not};
   }
 
   // People put the constant on the right.
@@ -101,7 +101,7 @@ class Printer {
 
   Phrase conditional(Term term) const {
     const std::vector branches{term[1], term[2]};
-    if (term.sort().is_number()) {
+    if (term.sort().is_number() && !is_pyv_) {
       if (term == absolute(term[1])) return {function("abs", {term[1]})};
       if (term == minimum(term[1], term[2])) return {function("min", branches)};
       if (term == maximum(term[1], term[2])) return {function("max", branches)};
@@ -130,7 +130,8 @@ class Printer {
     std::vector<std::string> factors;
     const std::vector<Term>& all = term.operands();
     for (auto first = all.begin(); first != all.end();) {
-      const auto last = std::find_if(first, all.end(), [&](Term t) { return t != *first; });
+      auto last = std::find_if(first, all.end(), [&](Term t) { return t != *first; });
+      if (is_pyv_) last = first + 1;
       const Binding context = first == all.begin() ? Binding::Product : Binding::Sign;
       factors.push_back(last - first == 1
                             ? print(*first, context)
@@ -145,7 +146,7 @@ class Printer {
     std::vector<std::string> binders;
     for (std::size_t i = 0; i < variables.size(); ++i) {
       const Type& type = variables[i].type();
-      const bool ends_group = i + 1 == variables.size() || variables[i + 1].type() != type;
+      const bool ends_group = is_pyv_ || i + 1 == variables.size() || variables[i + 1].type() != type;
       binders.push_back(print(variables[i], Binding::Atom) + (ends_group ? ": " + type.name() : ""));
     }
     return {fmt::format("{} {}. {}", term.is(Op::Forall) ? "forall" : "exists", join(binders, ", "),
@@ -154,12 +155,13 @@ class Printer {
   }
 
   const Wording& wording_;
+  bool is_pyv_;
 };
 
 }  // namespace
 
-std::string to_string(Term term, const Wording& wording) {
-  return Printer(wording).print(term, Binding::Binder);
+std::string to_string(Term term, const Wording& wording, Dialect dialect) {
+  return Printer(wording, dialect).print(term, Binding::Binder);
 }
 
 }  // namespace railproof

@@ -1,6 +1,7 @@
 #include "logic/sentence.h"
 
 #include <algorithm>
+#include <mutex>
 
 #include "logic/build.h"
 #include "logic/projection.h"
@@ -209,7 +210,13 @@ class PointSearch {
 }  // namespace
 
 std::optional<std::vector<Number>> find_point(const std::vector<Term>& variables, Term formula) {
-  return PointSearch().find(variables, formula);
+  // The same axioms with the same parameters come up in model after model.
+  static std::mutex mutex;
+  static std::unordered_set<Term> unsatisfiable;
+  if (const std::scoped_lock lock(mutex); unsatisfiable.contains(formula)) return std::nullopt;
+  std::optional<std::vector<Number>> point = PointSearch().find(variables, formula);
+  if (const std::scoped_lock lock(mutex); !point) unsatisfiable.insert(formula);
+  return point;
 }
 
 bool sentence_holds(Term sentence) { return find_point({}, sentence).has_value(); }

@@ -1,30 +1,14 @@
 #include "solver/ground_solver.h"
 
-#include <algorithm>
-#include <array>
+#include <stdexcept>
 
 #include "logic/build.h"
-#include "solver/isolated_query.h"
+#include "solver/nonlinear.h"
 #include "solver/z3_solver.h"
 #include "support/collections.h"
 
 namespace railproof {
 namespace {
-
-constexpr Budget least_nonlinear_budget = 30'000;
-constexpr Budget escalation = 8;
-constexpr std::array nonlinear_configurations{
-    Configuration::Core, Configuration::Nlsat, Configuration::CoreSimplex,
-    Configuration::NlsatUnordered, Configuration::CoreReseeded};
-
-// Every configuration gets a little before any gets a lot.
-std::vector<Budget> rising_budgets(Budget limit) {
-  std::vector<Budget> budgets{limit};
-  while (budgets.front() / escalation >= least_nonlinear_budget) {
-    budgets.insert(budgets.begin(), budgets.front() / escalation);
-  }
-  return budgets;
-}
 
 std::vector<Term> terms_with_values(const std::vector<Term>& mentioned) {
   OrderedSet<Term> terms;
@@ -74,7 +58,10 @@ Term GroundSolver::switch_for(Term assumption) {
   return switches_.emplace(assumption, name).first->second;
 }
 
-std::optional<Answer> GroundSolver::check_linear(Budget budget, const std::vector<Term>& assumptions) {
+Answer GroundSolver::check_linear(Budget budget, const std::vector<Term>& assumptions) {
+  values_.clear();
+  from_nonlinear_ = approximate_ = unconfirmed_ = false;
+  core_ = assumptions;
   const std::vector<Term> switches = mapped(assumptions, [&](Term a) { return switch_for(a); });
   assert_linear(linearisation_.new_lemmas());
   std::vector<Term> literals = switches;
@@ -86,52 +73,38 @@ std::optional<Answer> GroundSolver::check_linear(Budget budget, const std::vecto
   if (contains(needed, Linearisation::exactness())) {
     assert_linear(linearisation_.new_order_lemmas());
     answer = incremental_->check(budget, switches);
-    if (answer != Answer::Unsat) return std::nullopt;
+    approximate_ = answer == Answer::Sat;
+    if (answer != Answer::Unsat) return answer;
     needed = incremental_->core(switches);
   }
   std::erase_if(core_, [&](Term assumption) { return !contains(needed, switch_for(assumption)); });
   return answer;
 }
 
-Answer GroundSolver::check_nonlinear(Budget budget, std::optional<Configuration> except) {
-  const std::vector<Term> formulas = concatenated(formulas_, core_);
+Answer GroundSolver::check_nonlinear(Budget budget, bool confirm) {
   const std::vector<Term> wanted = terms_with_values(concatenated(mentioned_, core_));
-  for (const Budget share : rising_budgets(budget)) {
-    for (const Configuration configuration : nonlinear_configurations) {
-      if (configuration == except || context_.is_exhausted()) continue;
-      const IsolatedAnswer result = ask_isolated(context_, configuration, share, formulas, wanted);
-      if (result.answer == Answer::Unknown) continue;
-      decided_by_ = configuration;
-      for (std::size_t i = 0; i < result.values.size(); ++i) values_[wanted[i]] = result.values[i];
-      return result.answer;
-    }
-  }
-  return Answer::Unknown;
+  const NonlinearAnswer result = solve_nonlinear(context_, concatenated(formulas_, core_), wanted, budget, confirm);
+  values_.clear();
+  for (std::size_t i = 0; i < result.values.size(); ++i) values_[wanted.at(i)] = result.values[i];
+  approximate_ = false;
+  from_nonlinear_ = true;
+  unconfirmed_ = result.unconfirmed;
+  return result.answer;
 }
 
 Answer GroundSolver::probe(Budget budget, const std::vector<Term>& assumptions) {
-  decided_by_.reset();
-  values_.clear();
-  unconfirmed_ = false;
-  core_ = assumptions;
-  const std::optional<Answer> answer = check_linear(budget, assumptions);
-  return answer ? *answer : check_nonlinear(budget, std::nullopt);
+  const Answer answer = check_linear(budget, assumptions);
+  return approximate_ ? check_nonlinear(budget, false) : answer;
 }
 
 Answer GroundSolver::check(Budget budget, const std::vector<Term>& assumptions) {
-  const Answer answer = probe(budget, assumptions);
-  if (answer != Answer::Unsat || !decided_by_) return answer;
-  // Z3's nonlinear engines have been seen to refute satisfiable problems.
-  const Answer second = check_nonlinear(budget, decided_by_);
-  // Whether a proof counts as confirmed must not depend on the clock.
-  if (second != Answer::Unknown || context_.is_exhausted()) return second;
-  unconfirmed_ = true;
-  return Answer::Unsat;
+  const Answer answer = check_linear(budget, assumptions);
+  return approximate_ ? check_exactly(budget) : answer;
 }
 
 Value GroundSolver::raw_value(Term term) {
   if (const auto known = values_.find(term); known != values_.end()) return known->second;
-  if (decided_by_) throw std::logic_error("the value of a term that was never mentioned is asked for");
+  if (from_nonlinear_) throw std::logic_error("the value of a term that was never mentioned is asked for");
   return values_[term] = incremental_->value(linearisation_.abstract(term));
 }
 

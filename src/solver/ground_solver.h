@@ -1,13 +1,11 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 #include <unordered_map>
 #include <vector>
 
 #include "logic/traverse.h"
 #include "logic/typing.h"
-#include "solver/configuration.h"
 #include "solver/context.h"
 #include "solver/linearisation.h"
 
@@ -27,11 +25,14 @@ class GroundSolver {
   /// Lets the models give this term a value of its type, though no formula may have it.
   void mention(Term term);
 
-  /// Tries linear reasoning, then Z3's nonlinear engines in turn. An `Unsat` from one of those is
-  /// put to the others until one agrees, and a model from any of them wins. The assumptions hold
-  /// for this call only.
+  /// Tries linear reasoning, then nonlinear.h. The assumptions hold for this call only.
   Answer check(Budget budget, const std::vector<Term>& assumptions = {});
-  /// The same without a second opinion, for choices on which no verdict rests.
+  /// Linear reasoning alone. If `is_approximate()`, the model is wrong about some product.
+  Answer check_linear(Budget budget, const std::vector<Term>& assumptions);
+  bool is_approximate() const { return approximate_; }
+  /// After an approximate `Sat`: the rest of `check`.
+  Answer check_exactly(Budget budget) { return check_nonlinear(budget, true); }
+  /// The same as `check` without a second opinion, for choices on which no verdict rests.
   Answer probe(Budget budget, const std::vector<Term>& assumptions);
 
   /// After `Sat`, for an application that was added or mentioned, or one of its arguments.
@@ -45,15 +46,11 @@ class GroundSolver {
  private:
   void assert_linear(const std::vector<Term>& formulas);
   Term switch_for(Term assumption);
-  /// Empty if linear reasoning is not enough.
-  std::optional<Answer> check_linear(Budget budget, const std::vector<Term>& assumptions);
-  Answer check_nonlinear(Budget budget, std::optional<Configuration> except);
+  Answer check_nonlinear(Budget budget, bool confirm);
   Value raw_value(Term term);
 
   Context& context_;
   std::unique_ptr<Z3Solver> incremental_;
-  /// The nonlinear engine that gave the last answer, and all values with it.
-  std::optional<Configuration> decided_by_;
   Linearisation linearisation_;
   TypingFacts typing_;
   std::vector<Term> formulas_;
@@ -61,6 +58,9 @@ class GroundSolver {
   TermMap switches_;
   std::unordered_map<Term, Value> values_;
   std::vector<Term> core_;
+  /// Whether `values_` is all there is of the model.
+  bool from_nonlinear_ = false;
+  bool approximate_ = false;
   bool unconfirmed_ = false;
 };
 

@@ -42,7 +42,7 @@ class WorkerPool {
 IsolatedAnswer solve_here(Context& context, Configuration configuration, Budget budget,
                           const std::vector<Term>& formulas, const std::vector<Term>& wanted) {
   if (configuration != Configuration::Quantifiers && configuration != Configuration::ModelBased) {
-    OneShotQuery query(context, configuration, formulas);
+    OneShotQuery query(context, configuration, formulas, wanted);
     const Answer answer = query.check(budget);
     if (answer != Answer::Sat) return {answer};
     return {answer, mapped(wanted, [&](Term term) { return query.value(term); })};

@@ -43,15 +43,20 @@ std::vector<Term> lemmas_on(Term operation) {
   return lemmas;
 }
 
-// With a positive common factor, products are ordered as their other factors are.
+// With a positive common factor or divisor, two results are ordered as the other operands are.
+// Squares are ordered as their roots are, if those are not negative.
 void add_order_lemmas(Term p, Term q, std::vector<Term>& lemmas) {
-  for (const std::size_t i : {0U, 1U}) {
-    for (const std::size_t j : {0U, 1U}) {
-      if (p[i] != q[j]) continue;
-      const Term x = p[1 - i];
-      const Term y = q[1 - j];
-      const Term same_order = conjunction({equal(less(x, y), less(p, q)), equal(less(y, x), less(q, p))});
-      lemmas.push_back(implication(less(numeral(0, p.sort()), p[i]), same_order));
+  if (p.symbol() != q.symbol()) return;
+  const Term zero = numeral(0, p.sort());
+  const auto ordered_as = [&](Term x, Term y, Term condition) {
+    lemmas.push_back(implication(condition, conjunction({equal(less(x, y), less(p, q)), equal(less(y, x), less(q, p))})));
+  };
+  if (is_product(p) && p[0] == p[1] && q[0] == q[1]) {
+    ordered_as(p[0], q[0], conjunction({less_equal(zero, p[0]), less_equal(zero, q[0])}));
+  }
+  for (std::size_t i = is_product(p) ? 0 : 1; i < 2; ++i) {
+    for (std::size_t j = is_product(p) ? 0 : 1; j < 2; ++j) {
+      if (p[i] == q[j]) ordered_as(p[1 - i], q[1 - j], less(zero, p[i]));
     }
   }
 }
@@ -92,7 +97,7 @@ std::vector<Term> Linearisation::new_lemmas() {
 }
 
 std::vector<Term> Linearisation::new_order_lemmas() {
-  const std::vector<Term> products = filtered(operations_.items(), is_product);
+  const std::vector<Term>& products = operations_.items();
   std::vector<Term> lemmas;
   for (; ordered_ < std::min(products.size(), most_ordered_products); ++ordered_) {
     for (std::size_t i = 0; i < ordered_; ++i) add_order_lemmas(products[i], products[ordered_], lemmas);

@@ -20,7 +20,7 @@ class Linearisation {
   static Term exactness();
   /// The lemmas on single operations that have not been handed out yet.
   std::vector<Term> new_lemmas();
-  /// Likewise those that compare two products with a common factor.
+  /// Likewise those that compare two operations with a common operand.
   std::vector<Term> new_order_lemmas();
 
  private:

@@ -6,13 +6,13 @@
 namespace railproof {
 
 OneShotQuery::OneShotQuery(Context& context, Configuration configuration,
-                           const std::vector<Term>& formulas)
+                           const std::vector<Term>& formulas, const std::vector<Term>& wanted)
     : solver_(context, configuration),
-      numbers_only_(configuration == Configuration::Nlsat ||
-                    configuration == Configuration::NlsatUnordered) {
+      numbers_only_(is_nlsat(configuration)) {
   for (const Term formula : formulas) {
     solver_.add(numbers_only_ ? with_elements_as_reals(purifier_.purify(formula)) : formula);
   }
+  for (const Term term : numbers_only_ ? wanted : std::vector<Term>()) purifier_.purify(term);
   for (const Term instance : purifier_.congruence_instances()) {
     solver_.add(with_elements_as_reals(instance));
   }

@@ -11,7 +11,8 @@ namespace railproof {
 /// purified away and elements become reals that are only compared.
 class OneShotQuery {
  public:
-  OneShotQuery(Context& context, Configuration configuration, const std::vector<Term>& formulas);
+  /// `wanted` has the terms whose values will be asked for.
+  OneShotQuery(Context& context, Configuration configuration, const std::vector<Term>& formulas, const std::vector<Term>& wanted);
 
   Answer check(Budget budget) { return solver_.check(budget); }
   /// As `Z3Solver::value`.

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "logic/term.h"
+#include "solver/smtlib_parser.h"
 #include "support/diagnostic.h"
 
 namespace railproof {
@@ -54,6 +55,7 @@ std::string declarations_and_assertions(const SourcePtr& source) {
     const Span word{source, first, text.find_first_of(" \t\n\v\f();", first)};
     const std::string_view name = word.text();
     const bool states = name == "assert" || name.starts_with("declare-") || name.starts_with("define-");
+    if (name.ends_with("-rec")) throw UnsupportedTheory("recursive functions");
     if (name == "exit") return kept.substr(0, start);
     if (asked && (states || name == "check-sat")) {
       throw InputError(word, "solve decides one problem, but this follows a check-sat");

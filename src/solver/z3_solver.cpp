@@ -15,7 +15,7 @@ Z3Ref<Z3_solver> make_solver(const Z3Session& z3, Configuration configuration) {
     return z3.hold(solver, Z3_solver_inc_ref, Z3_solver_dec_ref);
   };
   if (configuration == Configuration::Quantifiers) return held(Z3_mk_solver(z3.get()));
-  if (configuration != Configuration::Nlsat && configuration != Configuration::NlsatUnordered) {
+  if (!is_nlsat(configuration)) {
     return held(Z3_mk_simple_solver(z3.get()));
   }
   const auto tactic =
@@ -26,17 +26,17 @@ Z3Ref<Z3_solver> make_solver(const Z3Session& z3, Configuration configuration) {
 Z3Ref<Z3_params> parameters_for(const Z3Session& z3, Configuration configuration) {
   Z3_context c = z3.get();
   auto parameters = z3.hold(Z3_mk_params(c), Z3_params_inc_ref, Z3_params_dec_ref);
-  const auto switch_off = [&](const char* name) {
-    Z3_params_set_bool(c, parameters.get(), Z3_mk_string_symbol(c, name), false);
+  const auto turn = [&](const char* name, bool on) {
+    Z3_params_set_bool(c, parameters.get(), Z3_mk_string_symbol(c, name), on);
   };
   const auto set = [&](const char* name, unsigned value) {
     Z3_params_set_uint(c, parameters.get(), Z3_mk_string_symbol(c, name), value);
   };
-  switch_off("ctrl_c");  // Z3's signal handler is not safe with threads.
-  if (configuration == Configuration::CoreReseeded) set("random_seed", 7);
+  turn("ctrl_c", false);  // Z3's signal handler is not safe with threads.
   if (configuration == Configuration::CoreSimplex) set("arith.solver", 2);
-  if (configuration == Configuration::NlsatUnordered) switch_off("reorder");
-  if (configuration == Configuration::ModelBased) switch_off("ematching");
+  if (configuration == Configuration::NlsatUnordered) turn("reorder", false);
+  if (configuration == Configuration::NlsatShuffled) turn("shuffle_vars", true);
+  if (configuration == Configuration::ModelBased) turn("ematching", false);
   return parameters;
 }
 

@@ -75,6 +75,13 @@ std::vector<Number> Number::roots_of(const Univariate& polynomial) {
 // Narrows the operands until the range of the result meets only one root of `polynomial`.
 template <class Operation>
 Number Number::select_root(const Univariate& polynomial, Data a, Data b, Operation operation) {
+  if (a.polynomial.is_zero()) std::swap(a, b);
+  if (b.polynomial.is_zero()) {  // A rational only shifts or scales the bounds.
+    const Rational one = operation(a.low, b.low);
+    const Rational other = operation(a.high, b.low);
+    if (one == other) return one;
+    return Number(Data{polynomial.square_free(), std::min(one, other), std::max(one, other)});
+  }
   std::vector<Data> candidates =
       mapped(roots_of(polynomial), [](const Number& root) { return *root.data_; });
   while (candidates.size() > 1) {

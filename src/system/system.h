@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "locality/problem.h"
+#include "logic/print.h"
 #include "logic/traverse.h"
 #include "support/source.h"
 
@@ -87,7 +88,7 @@ struct System {
   /// Where the transition may pass control from `location`; nowhere if it cannot happen there.
   std::vector<Term> locations_after(const Transition& transition, Term location) const;
   /// A formula in the user's notation.
-  std::string print(Term term) const;
+  std::string print(Term term, Dialect dialect = Dialect::Rail) const;
 };
 
 }  // namespace railproof

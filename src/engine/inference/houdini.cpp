@@ -1,0 +1,105 @@
+#include "engine/inference/houdini.h"
+
+#include <algorithm>
+
+#include "engine/inference/separator.h"
+#include "logic/evaluator.h"
+
+namespace railproof {
+namespace {
+
+constexpr std::size_t most_variables_of_a_sort = 4;
+constexpr std::size_t most_separators = 150;
+constexpr std::size_t steps_after_a_refutation = 8;
+constexpr std::size_t row_operations_per_work = 20;
+
+// The ways to give sorts to `count` variables.
+void add_signatures(const std::vector<Sort>& sorts, std::size_t count, std::vector<Sort> chosen,
+                    std::vector<std::vector<Sort>>& signatures) {
+  if (chosen.size() == count) return signatures.push_back(std::move(chosen));
+  for (std::size_t i = chosen.empty() ? 0 : index_of(sorts, chosen.back()); i < sorts.size(); ++i) {
+    if (static_cast<std::size_t>(std::ranges::count(chosen, sorts[i])) == most_variables_of_a_sort) continue;
+    add_signatures(sorts, count, concatenated(chosen, std::vector{sorts[i]}), signatures);
+  }
+}
+
+class Houdini {
+ public:
+  Houdini(Context& context, LemmaSet& set, Simulator& simulator, const std::vector<Atom>& atoms, ClauseShape shape)
+      : context_(context), set_(set), simulator_(simulator), atoms_(atoms), shape_(shape) {
+    std::vector<Sort> sorts;
+    for (const Atom& atom : atoms) {
+      for (const Term variable : atom.variables) add_once(sorts, variable.sort());
+    }
+    std::vector<std::vector<Sort>> signatures;
+    for (std::size_t count = 0; count <= shape.variables && signatures.size() < most_separators; ++count) {
+      add_signatures(sorts, count, {}, signatures);
+    }
+    for (std::vector<Sort>& signature : signatures) separators_.emplace_back(atoms, std::move(signature));
+  }
+
+  void admit(const Structure& state) {
+    Sample sample(state, atoms_);
+    if (!fingerprints_.insert(sample.fingerprint()).second) return;
+    samples_.push_back(std::move(sample));
+    for (const Term lemma : std::vector(set_.lemmas())) {
+      if (!is_model(state, {lemma})) set_.remove(lemma);
+    }
+  }
+
+  bool run() {
+    using Kind = LemmaSet::Failure::Kind;
+    while (const std::optional<LemmaSet::Failure> failure = set_.find_failure()) {
+      const bool excluded = (failure->kind == Kind::Step || failure->kind == Kind::Consequence) &&
+                            exclude(failure->states.front());
+      if (context_.is_exhausted()) return false;
+      if (excluded) continue;
+      if (!contains(set_.lemmas(), failure->formula)) return false;
+      set_.remove(failure->formula);
+      refuted_.insert(failure->formula);
+      if (failure->kind == Kind::Undecided) continue;
+      admit(failure->states.back());
+      for (const Structure& state : simulator_.walk(failure->states.back(), steps_after_a_refutation, false)) admit(state);
+    }
+    return true;
+  }
+
+ private:
+  bool exclude(const Structure& state) {
+    const Sample sample(state, atoms_);
+    for (std::size_t length = 1; length <= shape_.literals; ++length) {
+      for (Separator& separator : separators_) {
+        std::size_t work = 0;
+        const std::optional<Term> clause = separator.separate(sample, samples_, length, work);
+        context_.charge(static_cast<Work>(work / row_operations_per_work));
+        if (context_.is_exhausted()) return false;
+        if (!clause || refuted_.contains(*clause) || contains(set_.lemmas(), *clause)) continue;
+        set_.add(*clause);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  Context& context_;
+  LemmaSet& set_;
+  Simulator& simulator_;
+  const std::vector<Atom>& atoms_;
+  ClauseShape shape_;
+  std::vector<Separator> separators_;
+  std::vector<Sample> samples_;
+  std::unordered_set<std::size_t> fingerprints_;
+  std::unordered_set<Term> refuted_;
+};
+
+}  // namespace
+
+bool strengthen_by_houdini(Context& context, LemmaSet& set, Simulator& simulator,
+                           const std::vector<Atom>& atoms, const std::vector<Structure>& states,
+                           ClauseShape shape) {
+  Houdini houdini(context, set, simulator, atoms, shape);
+  for (const Structure& state : states) houdini.admit(state);
+  return houdini.run();
+}
+
+}  // namespace railproof

@@ -1,0 +1,141 @@
+#include "engine/inference/inference.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "engine/inference/houdini.h"
+#include "engine/inference/ic3.h"
+#include "logic/build.h"
+#include "logic/evaluator.h"
+#include "support/text.h"
+
+namespace railproof {
+namespace {
+
+struct Stage {
+  bool stays_near;
+  ClauseShape shape;
+  /// For more simulation first, then for the search.
+  Work simulating;
+  Work searching;
+};
+constexpr std::array<Stage, 5> stages{{{true, {1, 4}, 300'000, 10'000'000},
+                                       {false, {1, 4}, 0, 4'000'000},
+                                       {false, {3, 3}, 400'000, 4'000'000},
+                                       {false, {4, 4}, 600'000, 8'000'000},
+                                       {false, {5, 5}, 800'000, 10'000'000}}};
+constexpr Work work_for_ic3 = 20'000'000;
+constexpr Work work_for_tidying = 8'000'000;
+constexpr std::size_t longest_walk = 40;
+
+// What a step needs of the state before it in order to be defined.
+std::vector<Term> step_conditions(const System& system) {
+  std::vector<Term> conditions;
+  for (const Transition& transition : system.transitions) {
+    for (const Transition::StatementCondition& condition : transition.side_conditions) {
+      if (std::ranges::any_of(symbols_in({condition.formula}), &Symbol::is_primed)) continue;
+      const auto first = transition.guards.begin();
+      const Term enabled = conjunction({first, first + static_cast<std::ptrdiff_t>(condition.guards_before)});
+      conditions.push_back(implication(enabled, condition.formula));
+    }
+  }
+  return conditions;
+}
+
+// A claim that the invariants imply needs no induction of its own.
+std::vector<Term> properties_to_preserve(const System& system, const Induction& induction) {
+  const auto needed = filtered(indices_below(system.properties.size()),
+                               [&](std::size_t i) { return induction.outcomes[i].breaking_steps.has_value(); });
+  return mapped(needed, [&](std::size_t i) { return system.properties[i].formula; });
+}
+
+class InvariantSearch {
+ public:
+  InvariantSearch(const System& system, const Induction& induction, const Resources& resources, const Progress& progress)
+      : system_(system), resources_(resources), progress_(progress), near_atoms_(atoms_near_failures(system, induction)), atoms_(atoms_of(system, induction)),
+        goals_{properties_to_preserve(system, induction), step_conditions(system)} {
+    context_.stop_after(resources.timeout_seconds);
+  }
+
+  Inference run() {
+    for (const Stage& stage : stages) {
+      if (!simulate(stage.simulating)) return {};
+      const std::vector<Atom> atoms = stage.stays_near ? near_atoms_ : concatenated(atoms_, bounds_seen_in(system_, reachable_));
+      progress_(fmt::format("trying clauses of up to {} and {} over {}, against {}", counted(stage.shape.variables, "variable"),
+                            counted(stage.shape.literals, "literal"), counted(atoms.size(), "atom"), counted(reachable_.size(), "reachable state")));
+      LemmaSet set = starting_with(known_);
+      context_.limit_work(stage.searching);
+      if (strengthen_by_houdini(context_, set, simulator_, atoms, reachable_, stage.shape)) return finished(set);
+      if (context_.is_out_of_time()) return {false, known_};
+      context_.limit_work(work_for_tidying);
+      const std::vector<Term> inductive = inductive_subset(oracle_, system_, set.lemmas());
+      for (const Term lemma : inductive) add_once(known_, lemma);
+    }
+    progress_(fmt::format("going on with IC3 from {}", counted(known_.size(), "proved lemma")));
+    context_.limit_work(work_for_ic3);
+    const auto lemmas = strengthen_by_ic3(context_, oracle_, system_, atoms_, goals_, known_);
+    if (!lemmas) return {false, known_};
+    LemmaSet set = starting_with(concatenated(known_, *lemmas));
+    return finished(set);
+  }
+
+ private:
+  LemmaSet starting_with(const std::vector<Term>& lemmas) {
+    LemmaSet set(oracle_, system_, goals_);
+    for (const Term lemma : lemmas) set.add(lemma);
+    return set;
+  }
+
+  // False if a run breaks a property, which no lemma can mend.
+  bool simulate(Work work) {
+    context_.limit_work(work);
+    while (!context_.is_exhausted()) {
+      const std::optional<Structure> start = simulator_.initial_state();
+      if (!start) continue;
+      for (Structure& state : concatenated(std::vector{*start}, simulator_.walk(*start, longest_walk, true))) {
+        if (!is_model(state, goals_.properties)) return false;
+        reachable_.push_back(std::move(state));
+      }
+    }
+    return true;
+  }
+
+  Inference finished(LemmaSet& set) {
+    context_.stop_after(resources_.timeout_seconds);
+    context_.limit_work(work_for_tidying);
+    set.prune();
+    return {true, set.lemmas()};
+  }
+
+  const System& system_;
+  const Resources& resources_;
+  const Progress& progress_;
+  std::vector<Atom> near_atoms_;
+  std::vector<Atom> atoms_;
+  Goals goals_;
+  Context context_;
+  Oracle oracle_{context_, system_};
+  Simulator simulator_{context_, system_, atoms_};
+  std::vector<Structure> reachable_;
+  std::vector<Term> known_;
+};
+
+}  // namespace
+
+Inference infer_invariants(const System& system, const Resources& resources, const Progress& progress) {
+  const Induction induction = run_induction(system, resources);
+  const std::vector<Attempt> conditions = discharge(definedness_obligations(system), resources);
+  if (induction.proves_all() && std::ranges::all_of(conditions, &Attempt::is_proved)) return {true};
+  try {
+    return InvariantSearch(system, induction, resources, progress).run();
+  } catch (const LimitExceeded& limit) {
+    progress(std::string("giving up: ") + limit.what());
+  } catch (const SolverError& error) {
+    progress(std::string("giving up, since the solver failed: ") + error.what());
+  }
+  return {};
+}
+
+}  // namespace railproof

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "engine/induction.h"
+
+namespace railproof {
+
+struct Inference {
+  /// Whether the lemmas seem to make the properties inductive and the transitions defined. Nothing
+  /// may rest on this before plain induction has proved it again.
+  bool complete = false;
+  /// If it is not complete: lemmas that are inductive by themselves.
+  std::vector<Term> lemmas;
+};
+
+using Progress = std::function<void(const std::string&)>;
+
+/// Looks for lemmas by simulation, Houdini and IC3. The timeout holds for the search as a whole.
+Inference infer_invariants(const System& system, const Resources& resources, const Progress& progress);
+
+}  // namespace railproof

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+
+#include "logic/print.h"
+#include "system/system.h"
+
+namespace railproof {
+
+/// A formula that the prover made, as the user might have written it: with short names for its
+/// variables, and the user's definitions in place of what they abbreviate.
+std::string phrase(const System& system, Term formula, Dialect dialect);
+
+}  // namespace railproof

@@ -36,7 +36,8 @@ void apply_directive(const std::string& key, const std::string& value, Variant& 
     variant.text = contents(variant.file);
   } else if (key == "replace") {
     const std::size_t arrow = value.find(" ==>");
-    variant.text = replaced(variant.text, unescaped(value.substr(0, arrow)), unescaped(value.substr(arrow + 4)));
+    variant.text = replaced(variant.text, unescaped(value.substr(0, arrow)),
+                            unescaped(value.substr(arrow + 4)));
   } else if (key == "options") {
     variant.options = words_of(value);
   } else if (key == "output") {
@@ -67,7 +68,8 @@ std::vector<Variant> variants_in(const fs::path& file) {
   std::vector<Variant> variants{{stem, file, text}};
   for (const auto& [key, value] : directives) {
     if (key == "twin") {
-      variants.push_back({stem + "__" + value, variants[0].file, variants[0].text, variants[0].options});
+      variants.push_back(
+          {stem + "__" + value, variants[0].file, variants[0].text, variants[0].options});
     } else {
       apply_directive(key, value, variants.back());
     }
@@ -117,9 +119,10 @@ TEST_P(Cases, MeetTheirExpectations) {
   const Variant& variant = GetParam();
   const Scratch scratch;
   fs::copy(variant.file.parent_path(), scratch.path(), fs::copy_options::recursive);
-  const auto arguments = concatenated(
-      std::vector<std::string>{"check", "--jobs", "1", scratch.write(variant.file.filename(), variant.text)},
-      variant.options);
+  const auto arguments =
+      concatenated(std::vector<std::string>{"check", "--jobs", "1",
+                                            scratch.write(variant.file.filename(), variant.text)},
+                   variant.options);
   if (variant.verdict != "error") {
     const Outcome outcome = run(concatenated(arguments, std::vector{"--json"}));
     ASSERT_NE(outcome.out, "") << outcome.err;
@@ -128,7 +131,8 @@ TEST_P(Cases, MeetTheirExpectations) {
   }
   const Outcome outcome = run(arguments);
   EXPECT_EQ(outcome.code == 2, variant.verdict == "error") << outcome.out;
-  for (const std::string& text : variant.output) EXPECT_THAT(outcome.out + outcome.err, HasSubstr(text));
+  for (const std::string& text : variant.output)
+    EXPECT_THAT(outcome.out + outcome.err, HasSubstr(text));
 }
 
 std::string name_of_case(const ::testing::TestParamInfo<Variant>& info) {

@@ -26,7 +26,9 @@ std::string shell(const std::string& command) {
   return output;
 }
 
-fs::path project_file(const std::string& relative) { return fs::path(RAILPROOF_SOURCE_DIR) / relative; }
+fs::path project_file(const std::string& relative) {
+  return fs::path(RAILPROOF_SOURCE_DIR) / relative;
+}
 
 std::string contents(const fs::path& path) {
   std::ostringstream text;

@@ -13,7 +13,8 @@ class Amendment {
   Amendment(const Input& input, const System& system) : input_(input), system_(system) {}
 
   /// `kind` is "invariant" or "axiom". The label is `stem` with a number that is still free.
-  void add(const std::string& kind, const std::string& stem, Term formula, const std::string& comment = "");
+  void add(const std::string& kind, const std::string& stem, Term formula,
+           const std::string& comment = "");
   const std::vector<std::string>& labels() const { return labels_; }
   /// The input with the text appended, read afresh, so that what is proved is what is printed.
   System amended_system(const Options& options) const;

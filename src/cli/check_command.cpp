@@ -24,13 +24,16 @@ ExitCode graver(ExitCode a, ExitCode b) {
 ExitCode check_input(const std::string& input, const Options& options, const Console& console) {
   const System system = read_system(load_input(input), options);
   for (const std::string& note : system.notes) console.err << note;
-  Result result = check(system, {options.resources, options.only, options.depth, options.explain, options.json || options.verbose});
+  Result result = check(system, {options.resources, options.only, options.depth, options.explain,
+                                 options.json || options.verbose});
   result.input = input;
   result.options = recorded_options(options);
   if (system.properties.empty()) {
-    result.warnings.push_back({"no-properties", "there is no invariant or safety claim to prove", Span{make_source(input, "")}});
+    result.warnings.push_back({"no-properties", "there is no invariant or safety claim to prove",
+                               Span{make_source(input, "")}});
   }
-  console.out << (options.json ? json_report(result) : text_report(result, options.verbose)) << std::flush;
+  console.out << (options.json ? json_report(result) : text_report(result, options.verbose))
+              << std::flush;
   return exit_code_of(result, options.strict);
 }
 

@@ -25,28 +25,41 @@ class CommandLine {
     add_spec_options(check);
     add_only(check);
     add_json(check);
-    check.add_option("--depth", options_.depth, "Where induction fails, search all runs of up to N steps")
-        ->check(CLI::Range(0U, deepest_search))->type_name("N");
-    check.add_flag("--explain", options_.explain, "After a proof, list the clauses that each obligation used");
+    check
+        .add_option("--depth", options_.depth,
+                    "Where induction fails, search all runs of up to N steps")
+        ->check(CLI::Range(0U, deepest_search))
+        ->type_name("N");
+    check.add_flag("--explain", options_.explain,
+                   "After a proof, list the clauses that each obligation used");
     check.add_flag("--strict", options_.strict, "Exit 1 on a warning");
-    check.add_flag("-v,--verbose", options_.verbose, "List each obligation and why it is decidable");
+    check.add_flag("-v,--verbose", options_.verbose,
+                   "List each obligation and why it is decidable");
 
     CLI::App& infer = add("infer", "Print invariants that complete the proof", infer_command);
     add_one_input(infer, "SPEC");
-    infer.add_flag("--ignore-invariants", options_.ignore_invariants, "Start from the safety claims alone");
+    infer.add_flag("--ignore-invariants", options_.ignore_invariants,
+                   "Start from the safety claims alone");
     add_spec_options(infer);
     add_json(infer);
 
-    CLI::App& constrain = add("constrain", "Print axioms on parameters that complete the proof", constrain_command);
+    CLI::App& constrain =
+        add("constrain", "Print axioms on parameters that complete the proof", constrain_command);
     add_one_input(constrain, "SPEC");
     constrain.add_option("--for", options_.parameters, "The constants to constrain")
-        ->required()->delimiter(',')->allow_extra_args(false)->type_name("A,B");
+        ->required()
+        ->delimiter(',')
+        ->allow_extra_args(false)
+        ->type_name("A,B");
     add_spec_options(constrain);
     add_json(constrain);
 
-    CLI::App& reduce = add("reduce", "Write each obligation's reduction as SMT-LIB", reduce_command);
+    CLI::App& reduce =
+        add("reduce", "Write each obligation's reduction as SMT-LIB", reduce_command);
     add_one_input(reduce, "SPEC");
-    reduce.add_option("--out", options_.out, "The folder to write to")->required()->type_name("DIR");
+    reduce.add_option("--out", options_.out, "The folder to write to")
+        ->required()
+        ->type_name("DIR");
     add_spec_options(reduce);
     add_only(reduce);
 
@@ -75,16 +88,23 @@ class CommandLine {
 
   CLI::App& add(const std::string& name, const std::string& description, Command command) {
     names_.push_back(name);
-    return *app_.add_subcommand(name, description)->callback([this, command] { command_ = command; });
+    return *app_.add_subcommand(name, description)->callback([this, command] {
+      command_ = command;
+    });
   }
 
   void check_command_name(const std::vector<std::string>& arguments) const {
-    if (arguments.empty() || arguments[0].starts_with('-') || contains(names_, arguments[0])) return;
-    throw InputError("railproof", "unknown command '" + arguments[0] + "'" + spelling_hint(arguments[0], names_));
+    if (arguments.empty() || arguments[0].starts_with('-') || contains(names_, arguments[0]))
+      return;
+    throw InputError("railproof", "unknown command '" + arguments[0] + "'" +
+                                      spelling_hint(arguments[0], names_));
   }
 
   void add_one_input(CLI::App& command, const std::string& name) {
-    command.add_option_function<std::string>(name, [this](const std::string& path) { options_.inputs = {path}; }, "The input")->required();
+    command
+        .add_option_function<std::string>(
+            name, [this](const std::string& path) { options_.inputs = {path}; }, "The input")
+        ->required();
   }
 
   void add_resources(CLI::App& command) {
@@ -93,14 +113,19 @@ class CommandLine {
     const auto is_positive = [](const std::string& text) {
       return std::strtod(text.c_str(), nullptr) > 0 ? "" : "must be a positive number of seconds";
     };
-    command.add_option("--timeout", options_.resources.timeout_seconds, "The limit for each obligation")
-        ->check(is_positive)->type_name("SECONDS")->capture_default_str();
+    command
+        .add_option("--timeout", options_.resources.timeout_seconds,
+                    "The limit for each obligation")
+        ->check(is_positive)
+        ->type_name("SECONDS")
+        ->capture_default_str();
   }
 
   void add_spec_options(CLI::App& command) {
     add_resources(command);
     command.add_option("--set", options_.settings, "Add the axiom name = value; repeatable")
-        ->allow_extra_args(false)->type_name("NAME=VALUE");
+        ->allow_extra_args(false)
+        ->type_name("NAME=VALUE");
   }
 
   void add_only(CLI::App& command) {
@@ -111,7 +136,8 @@ class CommandLine {
     command.add_flag("--json", options_.json, "Print one JSON object for each input");
   }
 
-  CLI::App app_{"railproof proves railway control safe, or shows a small run in which it fails.", "railproof"};
+  CLI::App app_{"railproof proves railway control safe, or shows a small run in which it fails.",
+                "railproof"};
   Options options_;
   std::vector<std::string> names_;
   Command command_ = nullptr;

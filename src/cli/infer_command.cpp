@@ -17,8 +17,9 @@ ExitCode infer_command(const Options& options, const Console& console) {
   const Input input = load_input(options.inputs.at(0));
   System system = read_system(input, options);
   if (options.ignore_invariants) drop_invariants(system, {});
-  const Inference inference = infer_invariants(
-      system, options.resources, [&](const std::string& message) { console.err << message << std::endl; });
+  const Inference inference =
+      infer_invariants(system, options.resources,
+                       [&](const std::string& message) { console.err << message << std::endl; });
 
   Amendment amendment(input, system);
   for (const Term lemma : inference.lemmas) amendment.add("invariant", "inferred", lemma);

@@ -33,7 +33,9 @@ System read_system(const Input& input, const Options& options) {
   rail::add_settings(system, options.settings);
   const auto labels = mapped(system.properties, &Clause::label);
   if (options.only && !contains(labels, *options.only)) {
-    throw InputError(input.source->name, fmt::format("--only names no property '{}'{}", *options.only, spelling_hint(*options.only, labels)));
+    throw InputError(input.source->name,
+                     fmt::format("--only names no property '{}'{}", *options.only,
+                                 spelling_hint(*options.only, labels)));
   }
   return system;
 }

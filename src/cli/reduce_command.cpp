@@ -15,7 +15,8 @@ namespace {
 
 std::string meaning_of(const Obligation& obligation) {
   if (obligation.kind == Obligation::Kind::WellDefined) {
-    return fmt::format("sat means that at {}, {}.", obligation.where.position(), obligation.description);
+    return fmt::format("sat means that at {}, {}.", obligation.where.position(),
+                       obligation.description);
   }
   return fmt::format("unsat means that {}.", obligation.description);
 }
@@ -23,7 +24,8 @@ std::string meaning_of(const Obligation& obligation) {
 std::vector<Attempt> attempts_for(const System& system, const Options& options) {
   const Induction induction = run_induction(system, options.resources);
   if (!options.only) {
-    return concatenated(discharge(definedness_obligations(system), options.resources), induction.first_attempts);
+    return concatenated(discharge(definedness_obligations(system), options.resources),
+                        induction.first_attempts);
   }
   return attempts_behind(*options.only, induction.first_attempts, options.resources);
 }

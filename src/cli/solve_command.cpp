@@ -17,10 +17,12 @@ Run::Bindings solve_file(const std::string& path, const Resources& resources) {
       problem.push_back({fmt::format("assertion {}", problem.size() + 1), formula});
     }
   } catch (const UnsupportedTheory& what) {
-    return {{"answer", "unknown"}, {"reason", fmt::format("railproof does not support {}", what.what())}};
+    return {{"answer", "unknown"},
+            {"reason", fmt::format("railproof does not support {}", what.what())}};
   }
   const Reply reply = answer_all({{"", problem}}, resources)[0];
-  Run::Bindings fields{{"answer", to_string(reply.answer)}, {"fragment", classify(problem).summary()}};
+  Run::Bindings fields{{"answer", to_string(reply.answer)},
+                       {"fragment", classify(problem).summary()}};
   if (!reply.reason.empty()) fields.emplace_back("reason", reply.reason);
   if (reply.single_configuration) fields.emplace_back("warning", "single-configuration");
   return fields;

@@ -17,9 +17,14 @@ constexpr Work work_for_a_lemma = 400'000;
 
 class RunSearcher {
  public:
-  RunSearcher(const System& system, const Induction& induction, const Resources& resources, bool exhaustive)
-      : system_(system), induction_(induction), resources_(resources), exhaustive_(exhaustive),
-        searches_(system.properties.size()), work_left_(mapped(system.properties, [](const Property& p) {
+  RunSearcher(const System& system, const Induction& induction, const Resources& resources,
+              bool exhaustive)
+      : system_(system),
+        induction_(induction),
+        resources_(resources),
+        exhaustive_(exhaustive),
+        searches_(system.properties.size()),
+        work_left_(mapped(system.properties, [](const Property& p) {
           return p.is_safety ? work_for_a_claim : work_for_a_lemma;
         })) {}
 
@@ -31,7 +36,8 @@ class RunSearcher {
     std::erase_if(open, [&](std::size_t i) { return induction_.outcomes[i].proved; });
     for (std::size_t steps = 1; steps <= depth && !open.empty(); ++steps) {
       const auto safe_below = mapped(searches_, &RunSearch::safe_below);
-      parallel_for(open.size(), resources_.jobs, [&](std::size_t k) { search(open[k], steps, safe_below); });
+      parallel_for(open.size(), resources_.jobs,
+                   [&](std::size_t k) { search(open[k], steps, safe_below); });
       std::erase_if(open, [&](std::size_t i) { return searches_[i].trace || work_left_[i] <= 0; });
     }
     return std::move(searches_);
@@ -39,11 +45,13 @@ class RunSearcher {
 
  private:
   // What shorter searches have shown keeps the solver from finding it again.
-  Problem known(const Unrolling& unrolling, std::size_t steps, const std::vector<std::size_t>& safe_below) const {
+  Problem known(const Unrolling& unrolling, std::size_t steps,
+                const std::vector<std::size_t>& safe_below) const {
     Problem facts;
     for (std::size_t i = 0; i < safe_below.size(); ++i) {
       for (std::size_t step = 0; step < std::min(steps, safe_below[i]); ++step) {
-        facts.push_back({system_.properties[i].label, unrolling.at(step, system_.properties[i].formula)});
+        facts.push_back(
+            {system_.properties[i].label, unrolling.at(step, system_.properties[i].formula)});
       }
     }
     return facts;
@@ -54,15 +62,18 @@ class RunSearcher {
     const auto& breaking = induction_.outcomes[index].breaking_steps;
     if (all_held && breaking) return *breaking;
     const Term formula = system_.properties[index].formula;
-    return filtered(mapped(system_.transitions, [](const Transition& t) { return &t; }), [&](const Transition* t) {
-      return !own_held || rename_symbols(formula, after(system_, *t)) != formula;
-    });
+    return filtered(mapped(system_.transitions, [](const Transition& t) { return &t; }),
+                    [&](const Transition* t) {
+                      return !own_held || rename_symbols(formula, after(system_, *t)) != formula;
+                    });
   }
 
   void search(std::size_t index, std::size_t steps, const std::vector<std::size_t>& safe_below) {
     const Property& property = system_.properties[index];
     RunSearch& result = searches_[index];
-    const Unrolling unrolling(system_, steps, last_steps(index, std::ranges::min(safe_below) >= steps, safe_below[index] >= steps));
+    const Unrolling unrolling(
+        system_, steps,
+        last_steps(index, std::ranges::min(safe_below) >= steps, safe_below[index] >= steps));
     Problem problem = concatenated(unrolling.problem(), known(unrolling, steps, safe_below));
     problem.push_back({"defined", unrolling.at(steps, property.is_defined())});
     problem.push_back({"broken", negation(unrolling.at(steps, property.formula))});
@@ -71,13 +82,15 @@ class RunSearcher {
     context.stop_after(resources_.timeout_seconds);
     if (!exhaustive_) context.limit_work(work_left_[index]);
     const Decision decision = decide(context, problem, Effort::SmallModelsFirst);
-    if (!exhaustive_) work_left_[index] = decision.answer == Answer::Unknown ? 0 : context.work_left();
+    if (!exhaustive_)
+      work_left_[index] = decision.answer == Answer::Unknown ? 0 : context.work_left();
     if (decision.answer == Answer::Unsat && result.safe_below == steps) ++result.safe_below;
     if (!decision.model) return;
 
     context.limit_work(work_for_a_claim);
     Trace trace = unrolling.trace_in(simplify_model(context, problem, *decision.model));
-    if (replays(trace, system_, premises_of(system_.initial), property)) result.trace = std::move(trace);
+    if (replays(trace, system_, premises_of(system_.initial), property))
+      result.trace = std::move(trace);
   }
 
   const System& system_;

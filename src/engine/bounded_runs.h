@@ -13,7 +13,8 @@ namespace railproof {
 struct RunSearch {
   /// No run with fewer steps than this breaks the property.
   std::size_t safe_below = 0;
-  /// A run that breaks it, replayed by the evaluator. It is a shortest one if it has `safe_below` steps.
+  /// A run that breaks it, replayed by the evaluator. It is a shortest one if it has `safe_below`
+  /// steps.
   std::optional<Trace> trace;
 };
 

@@ -59,8 +59,9 @@ class Checker {
       if (attempt.is_proved() || std::ranges::any_of(result_.faults, is_same_place)) continue;
       Finding fault{obligation.name, Verdict::IllDefined, obligation.where, obligation.description};
       if (attempt.is_refuted()) {
-        fault.run = describe_undefined(system_, simplest_model(attempt, resources_), obligation.transition,
-                                       negation(obligation.problem.back().formula));
+        fault.run =
+            describe_undefined(system_, simplest_model(attempt, resources_), obligation.transition,
+                               negation(obligation.problem.back().formula));
       } else {
         fault.verdict = Verdict::Unknown;
         fault.message += "; " + why_undecided(attempt);
@@ -80,8 +81,9 @@ class Checker {
 
   void check_properties() {
     const Induction induction = run_induction(system_, resources_);
-    const auto reported = filtered(indices_below(system_.properties.size()),
-                                   [&](std::size_t i) { return is_reported(system_.properties[i]); });
+    const auto reported = filtered(indices_below(system_.properties.size()), [&](std::size_t i) {
+      return is_reported(system_.properties[i]);
+    });
     result_.properties = judge_properties(system_, induction, reported, options_.depth, resources_);
     for (Finding& finding : result_.properties) {
       if (finding.verdict != Verdict::Proved || result_.faults.empty()) continue;
@@ -91,13 +93,16 @@ class Checker {
     for (const Induction::Outcome& outcome : induction.outcomes) {
       for (const Attempt& attempt : outcome.attempts) warn_if_unconfirmed(attempt);
     }
-    append(attempts_, options_.only ? attempts_behind(*options_.only, induction.first_attempts, resources_)
-                                    : induction.first_attempts);
+    append(attempts_, options_.only
+                          ? attempts_behind(*options_.only, induction.first_attempts, resources_)
+                          : induction.first_attempts);
   }
 
   void list_obligations() {
-    result_.obligations = mapped(attempts_, [&](const Attempt& a) { return a.summary(options_.with_fragments); });
-    if (options_.explain && result_.verdict() == Verdict::Proved) explain(system_, attempts_, resources_, result_);
+    result_.obligations =
+        mapped(attempts_, [&](const Attempt& a) { return a.summary(options_.with_fragments); });
+    if (options_.explain && result_.verdict() == Verdict::Proved)
+      explain(system_, attempts_, resources_, result_);
   }
 
   const System& system_;

@@ -20,7 +20,8 @@ Run::Field field_of(const Structure& state, Symbol symbol, bool is_constant) {
     const std::vector<Term> parameters = parameters_of(symbol);
     const auto variables = mapped(parameters, [&](Term parameter) {
       const std::size_t number = index_of(parameters, parameter) + 1;
-      return Term::variable(parameters.size() == 1 ? "x" : fmt::format("x{}", number), parameter.type());
+      return Term::variable(parameters.size() == 1 ? "x" : fmt::format("x{}", number),
+                            parameter.type());
     });
     field.entries.push_back({mapped(variables, [](Term v) { return to_string(v); }),
                              to_string(substitute(*otherwise, parameters, variables))});
@@ -38,7 +39,8 @@ Run::Field field_of(const Structure& state, Symbol symbol, bool is_constant) {
 std::vector<Run::Field> fields_of(const System& system, const Structure& state) {
   return concatenated(
       mapped(system.constants, [&](Symbol symbol) { return field_of(state, symbol, true); }),
-      mapped(system.state_symbols(), [&](Symbol symbol) { return field_of(state, symbol, false); }));
+      mapped(system.state_symbols(),
+             [&](Symbol symbol) { return field_of(state, symbol, false); }));
 }
 
 Run::Bindings arguments_of(const Transition& transition, const std::vector<Value>& values) {
@@ -54,7 +56,8 @@ Run::Bindings arguments_of(const Transition& transition, const std::vector<Value
 /// Narrows a false formula down to the part that a reader should look at.
 class FailureFinder {
  public:
-  FailureFinder(const System& system, const Structure& state) : system_(system), evaluator_(state) {}
+  FailureFinder(const System& system, const Structure& state)
+      : system_(system), evaluator_(state) {}
 
   std::string explain(Term formula) {
     const Term part = false_part(formula);
@@ -108,7 +111,8 @@ class FailureFinder {
 
 Run describe(const System& system, const Trace& trace, Term broken, bool from_start) {
   Run run{from_start};
-  for (const Structure& state : trace.states) run.frames.push_back({{}, {}, fields_of(system, state)});
+  for (const Structure& state : trace.states)
+    run.frames.push_back({{}, {}, fields_of(system, state)});
   for (std::size_t i = 0; i < trace.steps.size(); ++i) {
     const auto& [transition, arguments] = trace.steps[i];
     run.frames[i + 1].event = transition->name;
@@ -122,7 +126,8 @@ Run describe_undefined(const System& system, const Structure& model, const Trans
                        Term condition) {
   Run::Frame frame{{}, {}, fields_of(system, state_in(model, system))};
   if (transition != nullptr) {
-    frame.arguments = arguments_of(*transition, step_in(model, system, *transition).steps[0].arguments);
+    frame.arguments =
+        arguments_of(*transition, step_in(model, system, *transition).steps[0].arguments);
   }
   return {false, {frame}, FailureFinder(system, model).explain(condition)};
 }

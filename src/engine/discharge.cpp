@@ -22,7 +22,8 @@ Verdict verdict_if_refuted(Obligation::Kind kind) {
 
 Problem with_defined_goal(const Obligation& obligation) {
   if (!obligation.goal_is_defined) return obligation.problem;
-  return concatenated(obligation.problem, Problem{{"the goal is defined", *obligation.goal_is_defined}});
+  return concatenated(obligation.problem,
+                      Problem{{"the goal is defined", *obligation.goal_is_defined}});
 }
 
 void insist_on_defined_goal(Attempt& attempt, const Resources& resources) {
@@ -42,7 +43,8 @@ std::vector<std::string> Attempt::leaned_on(Context& context, bool minimal) cons
 }
 
 ObligationResult Attempt::summary(bool with_fragment) const {
-  ObligationResult result{obligation.name, to_string(obligation.kind), Verdict::Unknown, reply.seconds};
+  ObligationResult result{obligation.name, to_string(obligation.kind), Verdict::Unknown,
+                          reply.seconds};
   if (is_proved()) result.verdict = Verdict::Proved;
   if (is_refuted()) result.verdict = verdict_if_refuted(obligation.kind);
   result.method = to_string(reply.method);
@@ -75,11 +77,13 @@ std::vector<Attempt> discharge(std::vector<Obligation> obligations, const Resour
 Structure simplest_model(const Attempt& refuted, const Resources& resources) {
   Context context;
   context.stop_after(resources.timeout_seconds);
-  return simplify_model(context, with_defined_goal(refuted.obligation), refuted.reply.model.value());
+  return simplify_model(context, with_defined_goal(refuted.obligation),
+                        refuted.reply.model.value());
 }
 
 std::string why_undecided(const Attempt& attempt) {
-  std::string text = fmt::format("{} is undecided: {}", attempt.obligation.name, attempt.reply.reason);
+  std::string text =
+      fmt::format("{} is undecided: {}", attempt.obligation.name, attempt.reply.reason);
   for (const auto& [label, reason] : classify(attempt.obligation.problem).departures) {
     text += fmt::format("\n{} leaves the decidable fragments: {}", label, reason);
   }

@@ -5,25 +5,29 @@
 
 namespace railproof {
 
-std::vector<Attempt> attempts_behind(const std::string& property, const std::vector<Attempt>& attempts,
+std::vector<Attempt> attempts_behind(const std::string& property,
+                                     const std::vector<Attempt>& attempts,
                                      const Resources& resources) {
   Context context;
   std::vector<std::string> needed{property};
   for (std::size_t i = 0; i < needed.size(); ++i) {
     for (const Attempt& attempt : attempts) {
       const Obligation& obligation = attempt.obligation;
-      if (obligation.property != needed[i] || obligation.kind == Obligation::Kind::Initial) continue;
+      if (obligation.property != needed[i] || obligation.kind == Obligation::Kind::Initial)
+        continue;
       if (!attempt.is_proved()) continue;
       context.stop_after(resources.timeout_seconds);
       for (const std::string& label : attempt.leaned_on(context, false)) add_once(needed, label);
     }
   }
-  return filtered(attempts, [&](const Attempt& a) { return contains(needed, a.obligation.property); });
+  return filtered(attempts,
+                  [&](const Attempt& a) { return contains(needed, a.obligation.property); });
 }
 
 void explain(const System& system, const std::vector<Attempt>& attempts, const Resources& resources,
              Result& result) {
-  const auto clauses = mapped(concatenated(invariant_state(system), premises_of(system.initial)), &Premise::label);
+  const auto clauses =
+      mapped(concatenated(invariant_state(system), premises_of(system.initial)), &Premise::label);
   std::vector<std::vector<std::string>> used(attempts.size());
   parallel_for(attempts.size(), resources.jobs, [&](std::size_t i) {
     Context context;
@@ -40,7 +44,8 @@ void explain(const System& system, const std::vector<Attempt>& attempts, const R
     if (!property.is_safety) unused.push_back(property.label);
   }
   for (std::size_t i = 0; i < attempts.size(); ++i) {
-    for (const std::string& label : without(used[i], attempts[i].obligation.property)) std::erase(unused, label);
+    for (const std::string& label : without(used[i], attempts[i].obligation.property))
+      std::erase(unused, label);
     result.obligations.at(i).used = std::move(used[i]);
   }
   result.unused = std::move(unused);

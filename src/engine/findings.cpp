@@ -32,12 +32,15 @@ std::string searched_in_vain(const RunSearch& search) {
   return fmt::format("; no run of up to {} breaks it", counted(search.safe_below - 1, "step"));
 }
 
-Finding violation(const System& system, const Property& property, const Trace& trace, bool is_shortest) {
+Finding violation(const System& system, const Property& property, const Trace& trace,
+                  bool is_shortest) {
   const std::string message =
-      trace.steps.empty() ? "an initial state breaks it"
-                          : fmt::format("a run of {} breaks it{}", counted(trace.steps.size(), "step"),
-                                        is_shortest ? ", and no shorter one does" : "");
-  return {property.label, Verdict::Violated, property.where, message, describe(system, trace, property.formula, true)};
+      trace.steps.empty()
+          ? "an initial state breaks it"
+          : fmt::format("a run of {} breaks it{}", counted(trace.steps.size(), "step"),
+                        is_shortest ? ", and no shorter one does" : "");
+  return {property.label, Verdict::Violated, property.where, message,
+          describe(system, trace, property.formula, true)};
 }
 
 Finding from_refutation(const System& system, const Property& property, const Attempt& refuted,
@@ -50,7 +53,8 @@ Finding from_refutation(const System& system, const Property& property, const At
               transition->name + " breaks it from a state that may be unreachable",
               describe(system, step, property.formula, false)};
     }
-  } else if (const Trace start{{state_in(model, system)}}; replays(start, system, premises_of(system.initial), property)) {
+  } else if (const Trace start{{state_in(model, system)}};
+             replays(start, system, premises_of(system.initial), property)) {
     return violation(system, property, start, true);
   }
   return {property.label, Verdict::Unknown, property.where,
@@ -61,13 +65,15 @@ Finding judge(const System& system, const Property& property, const Induction::O
               const RunSearch& search, const Resources& resources) {
   if (outcome.proved) return {property.label, Verdict::Proved, property.where};
   if (search.trace) {
-    return violation(system, property, *search.trace, search.trace->steps.size() == search.safe_below);
+    return violation(system, property, *search.trace,
+                     search.trace->steps.size() == search.safe_below);
   }
   Finding finding{property.label, Verdict::Unknown, property.where};
   if (const Attempt* refuted = refutation_in(outcome)) {
     finding = from_refutation(system, property, *refuted, resources);
   } else if (outcome.lost_lemmas.empty()) {
-    finding.message = why_undecided(*std::ranges::find_if_not(outcome.attempts, &Attempt::is_proved));
+    finding.message =
+        why_undecided(*std::ranges::find_if_not(outcome.attempts, &Attempt::is_proved));
     return finding;
   } else {
     finding.message = "its proof leans on " + in_prose(outcome.lost_lemmas);
@@ -80,13 +86,16 @@ Finding judge(const System& system, const Property& property, const Induction::O
 
 std::vector<Finding> judge_properties(const System& system, const Induction& induction,
                                       const std::vector<std::size_t>& wanted,
-                                      std::optional<std::size_t> depth, const Resources& resources) {
-  const auto open = filtered(wanted, [&](std::size_t i) { return !fails_initially(induction.outcomes[i]); });
+                                      std::optional<std::size_t> depth,
+                                      const Resources& resources) {
+  const auto open =
+      filtered(wanted, [&](std::size_t i) { return !fails_initially(induction.outcomes[i]); });
   const std::vector<RunSearch> searches = search_runs(system, induction, open, depth, resources);
   std::vector<Finding> findings(wanted.size());
   parallel_for(wanted.size(), resources.jobs, [&](std::size_t k) {
     const std::size_t i = wanted[k];
-    findings[k] = judge(system, system.properties[i], induction.outcomes[i], searches[i], resources);
+    findings[k] =
+        judge(system, system.properties[i], induction.outcomes[i], searches[i], resources);
   });
   return findings;
 }

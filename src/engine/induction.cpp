@@ -23,12 +23,14 @@ class InductionRounds {
       if (has_attempt(i, Obligation::Kind::Implied)) continue;
       auto& breaking = outcome.breaking_steps.emplace();
       for (const auto& [obligation, reply] : outcome.attempts) {
-        if (obligation.transition != nullptr && reply.answer != Answer::Unsat) breaking.push_back(obligation.transition);
+        if (obligation.transition != nullptr && reply.answer != Answer::Unsat)
+          breaking.push_back(obligation.transition);
       }
     }
     while (drop_failed()) {
       const auto open = filtered(all_, [&](std::size_t i) { return result_.outcomes[i].proved; });
-      parallel_for(open.size(), resources_.jobs, [&](std::size_t k) { forget_shaken_proofs(open[k]); });
+      parallel_for(open.size(), resources_.jobs,
+                   [&](std::size_t k) { forget_shaken_proofs(open[k]); });
       attempt(open);
     }
     return std::move(result_);
@@ -37,8 +39,9 @@ class InductionRounds {
  private:
   template <class Predicate>
   Problem standing(const Predicate& wanted) const {
-    return mapped(filtered(all_, [&](std::size_t i) { return result_.outcomes[i].proved && wanted(i); }),
-                  [&](std::size_t i) { return system_.properties[i].premise(); });
+    return mapped(
+        filtered(all_, [&](std::size_t i) { return result_.outcomes[i].proved && wanted(i); }),
+        [&](std::size_t i) { return system_.properties[i].premise(); });
   }
 
   bool has_attempt(std::size_t property, Obligation::Kind kind) const {
@@ -47,7 +50,8 @@ class InductionRounds {
   }
 
   void attempt(const std::vector<std::size_t>& open) {
-    const Problem lemmas = standing([&](std::size_t i) { return !system_.properties[i].is_safety; });
+    const Problem lemmas =
+        standing([&](std::size_t i) { return !system_.properties[i].is_safety; });
     discharge_for(open, [&](std::size_t i) {
       const Property& property = system_.properties[i];
       if (!property.is_safety || lemmas.empty() || has_attempt(i, Obligation::Kind::Initial)) {
@@ -64,7 +68,8 @@ class InductionRounds {
     std::erase_if(result_.outcomes[i].attempts, std::not_fn(&Attempt::is_proved));
     std::vector<Obligation> obligations;
     if (!dropped_.empty()) {
-      obligations = definedness_obligations(system_, property, standing([&](std::size_t j) { return j < i; }));
+      obligations = definedness_obligations(system_, property,
+                                            standing([&](std::size_t j) { return j < i; }));
     }
     if (has_attempt(i, Obligation::Kind::Implied)) return obligations;
     obligations.push_back(initial_obligation(system_, property));
@@ -81,7 +86,9 @@ class InductionRounds {
     std::vector<std::size_t> owners;
     for (const std::size_t i : open) {
       for (Obligation& obligation : generate(i)) {
-        const auto is_same = [&](const Attempt& made) { return made.obligation.name == obligation.name; };
+        const auto is_same = [&](const Attempt& made) {
+          return made.obligation.name == obligation.name;
+        };
         if (std::ranges::any_of(result_.outcomes[i].attempts, is_same)) continue;
         obligations.push_back(std::move(obligation));
         owners.push_back(i);
@@ -113,8 +120,9 @@ class InductionRounds {
     std::erase_if(outcome.attempts, [&](const Attempt& attempt) {
       if (attempt.obligation.kind == Obligation::Kind::Initial) return false;
       context.stop_after(resources_.timeout_seconds);
-      const auto lost = filtered(attempt.leaned_on(context, false),
-                                 [&](const std::string& label) { return contains(dropped_, label); });
+      const auto lost = filtered(attempt.leaned_on(context, false), [&](const std::string& label) {
+        return contains(dropped_, label);
+      });
       for (const std::string& label : lost) add_once(outcome.lost_lemmas, label);
       return !lost.empty();
     });

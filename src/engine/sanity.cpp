@@ -30,7 +30,8 @@ Finding contradiction(const System& system, const Resources& resources) {
   const std::string message =
       fmt::format("{} {}, so anything would follow", in_prose(mapped(conflict, &Clause::label)),
                   conflict.size() == 1 ? "cannot hold" : "contradict each other");
-  const auto located = filtered(conflict, [](const Clause& c) { return c.where.source != nullptr; });
+  const auto located =
+      filtered(conflict, [](const Clause& c) { return c.where.source != nullptr; });
   return {"consistent", Verdict::Vacuous, located.empty() ? Span() : located.back().where, message};
 }
 
@@ -55,17 +56,17 @@ void record_liveness(const Transition& transition, const Reply& reply, Result& r
          fmt::format("{} can never happen in a state within the invariants", transition.name),
          transition.where});
   } else if (reply.answer == Answer::Unknown && result.consistent) {
-    result.warnings.push_back(
-        {"transition-unknown",
-         fmt::format("{} was neither shown able to happen nor shown dead: {}", transition.name,
-                     reply.reason),
-         transition.where});
+    result.warnings.push_back({"transition-unknown",
+                               fmt::format("{} was neither shown able to happen nor shown dead: {}",
+                                           transition.name, reply.reason),
+                               transition.where});
   }
 }
 
 }  // namespace
 
-std::optional<Structure> check_consistency(const System& system, const Resources& resources, Result& result) {
+std::optional<Structure> check_consistency(const System& system, const Resources& resources,
+                                           Result& result) {
   const Reply reply = answer_all({{"", initial_state(system), Effort::Small}}, resources)[0];
   result.consistent = has_model(reply);
   if (reply.answer == Answer::Unsat) result.faults.push_back(contradiction(system, resources));
@@ -78,7 +79,8 @@ std::optional<Structure> check_consistency(const System& system, const Resources
   return std::nullopt;
 }
 
-void check_transitions(const System& system, const std::optional<Structure>& example, const Resources& resources, Result& result) {
+void check_transitions(const System& system, const std::optional<Structure>& example,
+                       const Resources& resources, Result& result) {
   const Problem guess = example ? numeric_parameters_in(*example, system) : Problem();
   std::vector<Query> queries;
   std::vector<std::vector<Doubt>> doubts;

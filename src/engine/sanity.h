@@ -10,10 +10,12 @@ namespace railproof {
 
 /// Records whether the axioms, assumptions and initial condition have a model: if not, as a fault.
 /// Returns the model.
-std::optional<Structure> check_consistency(const System& system, const Resources& resources, Result& result);
+std::optional<Structure> check_consistency(const System& system, const Resources& resources,
+                                           Result& result);
 
 /// Records whether each transition can happen, and warns of those that are silently held back.
 /// It first tries the parameters of `example`, a model of the axioms.
-void check_transitions(const System& system, const std::optional<Structure>& example, const Resources& resources, Result& result);
+void check_transitions(const System& system, const std::optional<Structure>& example,
+                       const Resources& resources, Result& result);
 
 }  // namespace railproof

@@ -44,7 +44,8 @@ std::vector<std::size_t> minimal_conflict(Context& context, const Problem& unsat
     const Problem problem = mapped(rest, [&](std::size_t i) { return unsatisfiable[i]; });
     const Decision decision = decide(context, problem, Effort::Least);
     if (decision.answer != Answer::Unsat) continue;
-    kept = mapped(needed_premises(context, problem, decision, false), [&](std::size_t i) { return rest[i]; });
+    kept = mapped(needed_premises(context, problem, decision, false),
+                  [&](std::size_t i) { return rest[i]; });
   }
   return kept;
 }

@@ -23,11 +23,13 @@ constexpr Pass quick_pass{{300'000, 40, 0}, 6, 3, 200'000};
 constexpr Pass large_pass{{2'000'000, 60, 0}, 6, 4, 1'000'000};
 constexpr Pass thorough_pass{{20'000'000, 100, 2}, 12, 7, 8'000'000};
 
-// A premise is false, or the last is the negation of another, as when a step does not touch a clause.
+// A premise is false, or the last is the negation of another, as when a step does not touch a
+// clause.
 std::optional<Decision> plain_contradiction(const Problem& problem) {
   if (problem.empty()) return std::nullopt;
   const std::vector<Term> formulas = formulas_of(problem);
-  const std::size_t same = std::min(index_of(formulas, negation(formulas.back())), index_of(formulas, truth(false)));
+  const std::size_t same =
+      std::min(index_of(formulas, negation(formulas.back())), index_of(formulas, truth(false)));
   if (same == problem.size()) return std::nullopt;
   return Decision{.answer = Answer::Unsat,
                   .instances = {{same, truth(false)}},
@@ -43,7 +45,8 @@ class Decider {
     wants_model_ = effort != Effort::Least;
     const bool decided =
         effort == Effort::SmallModelsFirst
-            ? accept(find_finite_model(context_, problem_, large_pass.limits.budget, 2)) || attempt(large_pass) || attempt(thorough_pass)
+            ? accept(find_finite_model(context_, problem_, large_pass.limits.budget, 2)) ||
+                  attempt(large_pass) || attempt(thorough_pass)
             : attempt(quick_pass) || (effort == Effort::Full && attempt(thorough_pass));
     if (!decided) decision_.reason = reason();
     decision_.instances = reduction_.instances();
@@ -102,7 +105,8 @@ class Decider {
     if (context_.is_exhausted()) return "the budget for it was spent";
     switch (outcome_) {
       case Outcome::Unextended:
-        return "the instances have a model, but its functions over numbers could not be made total; "
+        return "the instances have a model, but its functions over numbers could not be made "
+               "total; "
                "define them, or state the missing fact as an axiom";
       case Outcome::OutOfRounds:
         return "instantiation did not end, and no small model exists; if the axioms allow only "

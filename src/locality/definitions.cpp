@@ -15,8 +15,10 @@ bool is_null_guard(Term formula) {
 std::optional<Definition> definition_in(const Schema& schema) {
   std::vector<Term> parts = disjuncts(schema.body);
   std::erase_if(parts, is_null_guard);
-  if (parts.size() != 1 || parts[0].free_variables().size() != schema.variables.size()) return std::nullopt;
-  const std::vector<Definition> readings = readings_as_definition(for_all(schema.variables, parts[0]));
+  if (parts.size() != 1 || parts[0].free_variables().size() != schema.variables.size())
+    return std::nullopt;
+  const std::vector<Definition> readings =
+      readings_as_definition(for_all(schema.variables, parts[0]));
   return readings.empty() ? std::nullopt : std::optional(readings[0]);
 }
 

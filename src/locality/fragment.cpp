@@ -67,7 +67,8 @@ class Classifier {
         append(bodies, mapped(own, &Schema::body));
       }
     }
-    add_level("case-defined updates", updated, [&](const Schema& schema) { return contains(bodies, schema.body); });
+    add_level("case-defined updates", updated,
+              [&](const Schema& schema) { return contains(bodies, schema.body); });
   }
 
   void take_data_structures() {

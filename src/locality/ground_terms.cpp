@@ -60,6 +60,12 @@ void GroundTerms::visit(Term term, Admit admit) {
   }
 }
 
+bool GroundTerms::promote_indices() {
+  const std::size_t before = core_.size();
+  for (const Term index : indices_) core_.insert(index);
+  return core_.size() > before;
+}
+
 std::optional<Term> GroundTerms::null_for(const Type& type) const {
   if (type.optional) return null_of(type.sort);
   const auto found = null_constants_.find(type.sort);

@@ -28,12 +28,12 @@ class GroundTerms {
   std::vector<Term> add(Term formula, Admit admit);
   /// Whether it was not in the core before.
   bool promote(Term term) { return core_.insert(term); }
+  /// The same for all numeric arguments of functions.
+  bool promote_indices();
 
   const std::vector<Term>& applications() const { return applications_; }
   /// Terms of uninterpreted sorts, and numeric arguments.
   const OrderedSet<Term>& core() const { return core_; }
-  /// All numeric arguments of functions.
-  const OrderedSet<Term>& indices() const { return indices_; }
   /// What stands for "no element" among the results of a function, if anything does.
   std::optional<Term> null_for(const Type& type) const;
 

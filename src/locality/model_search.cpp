@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
+
 #include "locality/rounding.h"
 #include "logic/build.h"
 
@@ -14,6 +17,9 @@ using TermPicker = std::vector<Term> (*)(const Reduction&);
 constexpr std::size_t rounds_per_search = 60;
 constexpr std::size_t widenings_per_search = 8;
 constexpr std::size_t choices_of_values = 6;
+constexpr std::size_t most_settled_conditions = 24;
+constexpr Work budgets_per_form = 2;
+constexpr Work work_for_fewer_elements = 4'000'000;
 constexpr Budget simplifying_budget = 250'000;
 
 // A polynomial with unknown coefficients in each numeric argument.
@@ -52,7 +58,8 @@ std::optional<Structure> with_round_values(Reduction& reduction, TermPicker pick
   for (std::size_t attempt = 0; attempt < choices_of_values; ++attempt) {
     const std::size_t known = reduction.instances().size();
     const std::vector<Term> values = choose_round_values(reduction.solver(), pick(reduction));
-    const Outcome outcome = reduction.run({budget, rounds_per_search, widenings_per_search}, values);
+    const Outcome outcome =
+        reduction.run({budget, rounds_per_search, widenings_per_search, true, 0}, values);
     if (outcome == Outcome::Sat) return reduction.model();
     if (outcome != Outcome::Unsat || reduction.instances().size() == known) break;
   }
@@ -60,7 +67,7 @@ std::optional<Structure> with_round_values(Reduction& reduction, TermPicker pick
 }
 
 std::optional<Structure> search(Reduction& reduction, TermPicker pick, Budget budget) {
-  const Outcome outcome = reduction.run({budget, rounds_per_search, 0});
+  const Outcome outcome = reduction.run({budget, rounds_per_search, 0, true, 0});
   if (outcome != Outcome::Sat && outcome != Outcome::Unextended) return std::nullopt;
   std::optional<Structure> unrounded;
   if (outcome == Outcome::Sat) unrounded = reduction.model();
@@ -69,24 +76,54 @@ std::optional<Structure> search(Reduction& reduction, TermPicker pick, Budget bu
   return rounded ? rounded : unrounded;
 }
 
-// Lines first, since they read best; then free-form pieces; then parabolas.
+// Degree 0 is free-form pieces. Lines read best, but arrays are rarely lines.
 std::optional<Structure> search_all_forms(const Reduction& start, TermPicker pick, Budget budget) {
   const std::vector<Symbol> functions = functions_to_shape(start);
-  for (const std::size_t degree : {1U, 0U, 2U}) {
+  const bool has_array = std::ranges::any_of(functions, [](Symbol function) {
+    return contains(function.parameters(), Type{Sort::integer()});
+  });
+  for (const std::size_t degree : has_array ? std::array{0U, 1U, 2U} : std::array{1U, 0U, 2U}) {
     if (degree > 0 && functions.empty()) continue;
     Problem forms;
     if (degree > 0) forms = mapped(functions, [&](Symbol f) { return polynomial_form(f, degree); });
+    const WorkLimit limit(start.context(), budgets_per_form * Work{budget});
     Reduction shaped(start, forms);
     if (auto model = search(shaped, pick, budget)) return model;
   }
   return std::nullopt;
 }
 
-std::optional<Structure> find_bounded_model(Context& context, const Problem& problem, const SortSizes& bounds,
-                                            TermPicker pick, Budget budget) {
+std::optional<Structure> find_bounded_model(Context& context, const Problem& problem,
+                                            const SortSizes& bounds, TermPicker pick,
+                                            Budget budget) {
   Reduction reduction(context, problem, bounds);
-  if (reduction.run({budget, rounds_per_search, 0, false}) != Outcome::Unextended) return std::nullopt;
+  if (reduction.run({budget, rounds_per_search, 0, false, 0}) != Outcome::Unextended)
+    return std::nullopt;
   return search_all_forms(reduction, pick, budget);
+}
+
+// Settles the conditions of piecewise functions, in all functions at once, while that does no harm.
+Structure with_fewer_pieces(Structure model, const std::vector<Term>& formulas) {
+  const std::vector<Symbol> functions = filtered(symbols_in(formulas), [&](Symbol symbol) {
+    return symbol.takes_numbers() && model.functions.contains(symbol) &&
+           model.functions.at(symbol).otherwise;
+  });
+  OrderedSet<Term> conditions;
+  for (const Term term :
+       subterms(mapped(functions, [&](Symbol f) { return *model.functions.at(f).otherwise; }))) {
+    if (term.is(Op::Ite) && conditions.size() < most_settled_conditions) conditions.insert(term[0]);
+  }
+  for (const Term condition : conditions) {
+    for (const bool value : {true, false}) {
+      Structure simpler = model;
+      for (const Symbol function : functions) {
+        std::optional<Term>& body = simpler.functions.at(function).otherwise;
+        body = replace(*body, {{condition, truth(value)}});
+      }
+      if (simpler != model && is_model(simpler, formulas)) model = std::move(simpler);
+    }
+  }
+  return model;
 }
 
 std::vector<Sort> uninterpreted_sorts(const Problem& problem) {
@@ -115,16 +152,19 @@ Structure simplify_model(Context& context, const Problem& problem, Structure mod
     return sizes;
   };
   for (const Sort sort : sorts) {
+    const WorkLimit limit(context, work_for_fewer_elements);
     while (model.size_of(sort) > 1) {
       SortSizes bounds = current_sizes();
       --bounds[sort];
-      auto smaller = find_bounded_model(context, problem, bounds, shape_parameters, simplifying_budget);
+      auto smaller =
+          find_bounded_model(context, problem, bounds, shape_parameters, simplifying_budget);
       if (!smaller) break;
       model = std::move(*smaller);
     }
   }
-  return find_bounded_model(context, problem, current_sizes(), numeric_terms, simplifying_budget)
-      .value_or(std::move(model));
+  auto rounded =
+      find_bounded_model(context, problem, current_sizes(), numeric_terms, simplifying_budget);
+  return with_fewer_pieces(rounded.value_or(std::move(model)), formulas_of(problem));
 }
 
 }  // namespace railproof

@@ -13,13 +13,16 @@ Term named_element(Sort sort, std::size_t index) {
 }
 
 std::vector<Term> named_elements(const Structure& structure, Sort sort) {
-  return mapped(indices_below(structure.size_of(sort)), [&](std::size_t i) { return named_element(sort, i); });
+  return mapped(indices_below(structure.size_of(sort)),
+                [&](std::size_t i) { return named_element(sort, i); });
 }
 
 Term with_named_elements(Term term) {
   return rewrite(term, [](Term node, std::vector<Term> operands) {
-    if (!node.is(Op::Literal) || !node.sort().is_uninterpreted() || node.is_null()) return rebuild(node, std::move(operands));
-    return named_element(node.sort(), static_cast<std::size_t>(std::get<Element>(node.value()).index));
+    if (!node.is(Op::Literal) || !node.sort().is_uninterpreted() || node.is_null())
+      return rebuild(node, std::move(operands));
+    return named_element(node.sort(),
+                         static_cast<std::size_t>(std::get<Element>(node.value()).index));
   });
 }
 
@@ -35,7 +38,8 @@ Term pinned(const Structure& structure, Symbol symbol) {
     const auto literals = mapped(indices_below(arguments.size()), [&](std::size_t i) {
       return Term::literal(arguments[i], symbol.parameters()[i].sort);
     });
-    rows.push_back(equal(call(symbol, literals), Term::literal(evaluator.value(symbol, arguments), symbol.result().sort)));
+    rows.push_back(equal(call(symbol, literals),
+                         Term::literal(evaluator.value(symbol, arguments), symbol.result().sort)));
   });
   return with_named_elements(conjunction(rows));
 }

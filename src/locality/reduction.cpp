@@ -94,7 +94,8 @@ Reduction::Outcome Reduction::run(const Limits& limits, const std::vector<Term>&
       Answer answer = solver_.check_linear(limits.budget, assumptions);
       if (solver_.is_approximate()) {
         // Even a model with wrong products shows which instances are missing, and costs far less.
-        if (instantiate(Completion(solver_, terms_, definitions_), left)) continue;
+        if (instantiate(Completion(solver_, terms_, definitions_), left) || widen_for_free(left))
+          continue;
         answer = solver_.check_exactly(limits.budget);
       }
       if (answer == Answer::Unsat) return Outcome::Unsat;
@@ -112,13 +113,14 @@ bool Reduction::instantiate(const Completion& completion, Limits& left) {
   Evaluator evaluator(completion.structure(), left.budget);
   const bool progress = add_local_instances(completion, evaluator);
   left.budget -= static_cast<Budget>(evaluator.steps());
-  context_.charge(static_cast<Work>(evaluator.steps() / steps_per_work + work_per_term * terms_.applications().size()));
+  context_.charge(static_cast<Work>(evaluator.steps() / steps_per_work +
+                                    work_per_term * terms_.applications().size()));
   return progress;
 }
 
 std::optional<Reduction::Outcome> Reduction::refine(Limits& left) {
   const Completion completion(solver_, terms_, definitions_);
-  if (instantiate(completion, left)) return std::nullopt;
+  if (instantiate(completion, left) || widen_for_free(left)) return std::nullopt;
   model_ = completion.structure();
   if (!left.confirms) return Outcome::Unextended;
   if (confirm(completion)) return Outcome::Sat;
@@ -162,7 +164,8 @@ bool Reduction::add_local_instances(const Completion& completion, Evaluator& eva
   // The solver's model meets these, so it was cutting pointers that broke them.
   const auto promote_cut_terms = [&](const std::vector<Term>& applications) {
     for (const Term term : applications) {
-      if (term.sort().is_uninterpreted() && completion.is_cut(term)) progress |= terms_.promote(term);
+      if (term.sort().is_uninterpreted() && completion.is_cut(term))
+        progress |= terms_.promote(term);
     }
   };
   promote_cut_terms(applications_in(broken_by_cuts));
@@ -199,8 +202,13 @@ bool Reduction::widen(const Completion& completion) {
   }
   bool progress = false;
   for (Instance& instance : fresh) progress |= add(std::move(instance), Admit::AllButPointers);
-  for (const Term index : terms_.indices()) progress |= terms_.promote(index);
-  return progress;
+  return terms_.promote_indices() || progress;
+}
+
+bool Reduction::widen_for_free(Limits& left) {
+  if (left.free_widenings == 0 || !terms_.promote_indices()) return false;
+  --left.free_widenings;
+  return true;
 }
 
 }  // namespace railproof

@@ -25,6 +25,9 @@ class Reduction {
     std::size_t widenings;
     /// Without this it stops with `Unextended` as soon as the local instances hold.
     bool confirms = true;
+    /// How often the indices that instances brought in, such as i - 1, may join the core at no
+    /// cost.
+    std::size_t free_widenings = 2;
   };
   enum class Outcome {
     Unsat,
@@ -52,6 +55,7 @@ class Reduction {
   const std::vector<Schema>& schemas() const { return schemas_; }
   const std::vector<DefiningSchema>& definitions() const { return definitions_; }
   const GroundTerms& terms() const { return terms_; }
+  Context& context() const { return context_; }
   GroundSolver& solver() { return solver_; }
 
  private:
@@ -63,6 +67,7 @@ class Reduction {
   bool populate_empty_sorts(const Completion& completion);
   bool add_local_instances(const Completion& completion, Evaluator& evaluator);
   bool confirm(const Completion& completion);
+  bool widen_for_free(Limits& left);
   bool widen(const Completion& completion);
 
   Context& context_;

@@ -17,9 +17,13 @@ bool is_numeric_constant(Term term) { return term.sort().is_number() && term.ope
 std::vector<Number> round_values_near(const Number& value, Term term) {
   const Rational whole = value.floor();
   std::vector<Number> values;
-  if (value.is_integer() && abs(whole) <= 10) return values;
-  const int sign = value.sign();
-  for (const int small : {1, 2, 0, 3, 5, 10}) add_once(values, Number(small * sign));
+  // An integer constant may be the length of an array, for which even 5 is too much.
+  const bool is_count = term.sort().is_int() && term.operands().empty();
+  if (value.is_integer() && abs(whole) <= (is_count ? 1 : 10)) return values;
+  for (const int small : {1, 2, 0, 3, 5, 10}) {
+    if (value.is_integer() && abs(whole) == small) return values;
+    add_once(values, Number(small * value.sign()));
+  }
   if (value.is_integer()) return values;
   if (!term.operands().empty()) values.clear();  // Only parameters are worth a long search.
   for (const int parts : {1, 2, 10, finest_part}) {
@@ -43,7 +47,8 @@ std::vector<Term> choose_round_values(GroundSolver& solver, const std::vector<Te
   const auto settle = [&](std::size_t i) {
     const auto pin = [&](const Number& n) { return equal(terms[i], numeral(n, terms[i].sort())); };
     for (const Number& round : round_values_near(values[i], terms[i])) {
-      if (solver.probe(rounding_budget, concatenated(chosen, std::vector{pin(round)})) == Answer::Sat) {
+      if (solver.probe(rounding_budget, concatenated(chosen, std::vector{pin(round)})) ==
+          Answer::Sat) {
         values = current_values();
         break;
       }
@@ -68,8 +73,8 @@ std::vector<Term> shape_parameters(const Reduction& reduction) {
 }
 
 std::vector<Term> numeric_terms(const Reduction& reduction) {
-  std::vector<Term> terms = filtered(reduction.terms().applications(),
-                                     [](Term term) { return term.sort().is_number(); });
+  std::vector<Term> terms =
+      filtered(reduction.terms().applications(), [](Term term) { return term.sort().is_number(); });
   std::ranges::stable_partition(terms, is_numeric_constant);
   return terms;
 }

@@ -33,7 +33,8 @@ std::optional<Term> by_cases(Term atom, bool positive) {
 }
 
 Term outermost_quantifier(Term term) {
-  while (!term.is_quantifier()) term = *std::ranges::find_if(term.operands(), &Term::has_quantifier);
+  while (!term.is_quantifier())
+    term = *std::ranges::find_if(term.operands(), &Term::has_quantifier);
   return term;
 }
 
@@ -122,8 +123,8 @@ void SchemaMaker::add_quantified(Term quantifier, bool positive, Frame frame) {
   } else {
     remember_meaning(positive ? quantifier : negation(quantifier), frame);
     for (const Term variable : bound) {
-      replacements.push_back(fresh_function(variable.symbol().name(), quantifier.free_variables(),
-                                            variable.type()));
+      replacements.push_back(
+          fresh_function(variable.symbol().name(), quantifier.free_variables(), variable.type()));
     }
   }
   const Term body = substitute(quantifier.body(), bound, replacements);

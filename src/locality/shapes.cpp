@@ -44,7 +44,8 @@ bool is_plain_bound(Term side) { return side.is(Op::Variable) || side.is_closed(
 
 bool is_range_guard(Term part) {
   const Term atom = part.is(Op::Not) ? part[0] : part;
-  return atom.is_closed() || (is_comparison(atom) && std::ranges::all_of(atom.operands(), is_plain_bound));
+  return atom.is_closed() ||
+         (is_comparison(atom) && std::ranges::all_of(atom.operands(), is_plain_bound));
 }
 
 bool uses_integer_variable_directly(Term term) {
@@ -67,7 +68,8 @@ bool leads_to(Sort from, Sort to, const std::vector<Term>& applications, std::ve
 }  // namespace
 
 bool is_pointwise(const Schema& schema, Symbol function) {
-  const auto uses = filtered(open_applications(schema), [&](Term t) { return t.symbol() == function; });
+  const auto uses =
+      filtered(open_applications(schema), [&](Term t) { return t.symbol() == function; });
   return uses.size() == 1 && std::ranges::is_permutation(uses[0].operands(), schema.variables);
 }
 
@@ -85,8 +87,9 @@ std::optional<std::string> why_not_index_clause(const Schema& schema) {
   for (const Term application : open_applications(schema)) {
     for (const Term argument : application.operands()) {
       if (argument.is(Op::Variable) && argument.sort().is_real()) {
-        return fmt::format("it ties {} to other values of the function, and is not plain monotonicity",
-                           to_string(application));
+        return fmt::format(
+            "it ties {} to other values of the function, and is not plain monotonicity",
+            to_string(application));
       }
       if (argument.sort().is_number() && !is_plain_bound(argument)) {
         return fmt::format("the index in {} is computed from a variable", to_string(application));
@@ -125,9 +128,12 @@ std::optional<std::string> why_not_pointer_clause(const Schema& schema,
     // Either it is guarded, or it is only ever asked to equal something.
     const Term cut = replace(schema.body, {{pointer, null_for(pointer)}});
     const auto is_harmless = [&](const Literal& literal) {
-      const auto uses_inside = [&](Term side) { return side != pointer && contains(subterms(side), pointer); };
+      const auto uses_inside = [&](Term side) {
+        return side != pointer && contains(subterms(side), pointer);
+      };
       if (!contains(subterms(literal.atom), pointer)) return true;
-      return literal.positive && literal.atom.is(Op::Equal) && std::ranges::none_of(literal.atom.operands(), uses_inside);
+      return literal.positive && literal.atom.is(Op::Equal) &&
+             std::ranges::none_of(literal.atom.operands(), uses_inside);
     };
     if (!cut.is_true() && !std::ranges::all_of(literals_of(schema), is_harmless)) {
       return fmt::format("it demands something where {} is null", to_string(pointer));

@@ -74,12 +74,14 @@ Evaluator::Memo& Evaluator::memo_for(Symbol symbol) {
 Value Evaluator::application(Term term) {
   const Symbol symbol = term.symbol();
   Memo& memo = memo_for(symbol);
-  if (memo.cells.empty()) return value(symbol, mapped(term.operands(), [&](Term t) { return value(t); }));
+  if (memo.cells.empty())
+    return value(symbol, mapped(term.operands(), [&](Term t) { return value(t); }));
   std::size_t cell = 0;
   for (std::size_t i = 0; i < memo.extents.size(); ++i) {
     const Value argument = value(term[i]);
     const auto* element = std::get_if<Element>(&argument);
-    const int position = element == nullptr ? static_cast<int>(std::get<bool>(argument)) : element->index + 1;
+    const int position =
+        element == nullptr ? static_cast<int>(std::get<bool>(argument)) : element->index + 1;
     cell = cell * memo.extents[i] + static_cast<std::size_t>(position);
   }
   std::optional<Value>& known = memo.cells.at(cell);
@@ -169,10 +171,12 @@ void Evaluator::for_each_violation(const std::vector<Term>& variables,
 }
 
 // False if the visitor stopped it. A disjunct that holds cuts off the remaining variables.
-bool Evaluator::enumerate(const Plan& plan, std::vector<std::size_t>& choice, const Visitor& visit) {
+bool Evaluator::enumerate(const Plan& plan, std::vector<std::size_t>& choice,
+                          const Visitor& visit) {
   if (++steps_ > step_limit_) throw LimitExceeded("the structure is too large to evaluate");
   const std::size_t next = choice.size();
-  if (std::ranges::any_of(plan.decidable[next], [&](Term part) { return holds(part); })) return true;
+  if (std::ranges::any_of(plan.decidable[next], [&](Term part) { return holds(part); }))
+    return true;
   if (next == plan.variables.size()) return visit(choice);
   for (std::size_t i = 0; i < plan.candidates[next].size(); ++i) {
     Scope scope(*this);

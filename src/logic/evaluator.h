@@ -57,7 +57,8 @@ class Evaluator {
     std::vector<std::optional<Value>> cells;
   };
 
-  static Plan plan_for(std::vector<Term> variables, std::vector<std::vector<Value>> candidates, Term formula);
+  static Plan plan_for(std::vector<Term> variables, std::vector<std::vector<Value>> candidates,
+                       Term formula);
   std::vector<std::vector<Value>> all_values(const std::vector<Term>& variables) const;
   Memo& memo_for(Symbol symbol);
   Value application(Term term);

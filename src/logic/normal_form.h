@@ -8,7 +8,8 @@
 namespace railproof {
 
 /// A formula without quantifiers as conjunctions and disjunctions of literals. Nonlinear
-/// comparisons become `<`, `<=` or `=` without negation and, if they are small, without conditionals.
+/// comparisons become `<`, `<=` or `=` without negation and, if they are small, without
+/// conditionals.
 Term negation_normal_form(Term formula);
 
 /// Tells whether a term is certainly positive (1), certainly negative (-1), or neither (0).

@@ -26,7 +26,8 @@ bool has_minus_sign(Term term) {
 
 class Printer {
  public:
-  Printer(const Wording& wording, Dialect dialect) : wording_(wording), is_pyv_(dialect == Dialect::Pyv) {}
+  Printer(const Wording& wording, Dialect dialect)
+      : wording_(wording), is_pyv_(dialect == Dialect::Pyv) {}
 
   /// The term where nothing looser than `context` may stand.
   std::string print(Term term, Binding context) const {
@@ -42,8 +43,10 @@ class Printer {
       case Op::Variable:
       case Op::Apply: return {function(term.symbol().name(), term.operands())};
       case Op::Not: return negated(term[0]);
-      case Op::And: return {list(term.operands(), is_pyv_ ? " & " : " and ", Binding::Not), Binding::And};
-      case Op::Or: return {list(term.operands(), is_pyv_ ? " | " : " or ", Binding::And), Binding::Or};
+      case Op::And:
+        return {list(term.operands(), is_pyv_ ? " & " : " and ", Binding::Not), Binding::And};
+      case Op::Or:
+        return {list(term.operands(), is_pyv_ ? " | " : " or ", Binding::And), Binding::Or};
       case Op::Implies: return {list(term.operands(), " -> ", Binding::Or), Binding::Implies};
       case Op::Ite: return conditional(term);
       case Op::Equal:
@@ -146,8 +149,10 @@ class Printer {
     std::vector<std::string> binders;
     for (std::size_t i = 0; i < variables.size(); ++i) {
       const Type& type = variables[i].type();
-      const bool ends_group = is_pyv_ || i + 1 == variables.size() || variables[i + 1].type() != type;
-      binders.push_back(print(variables[i], Binding::Atom) + (ends_group ? ": " + type.name() : ""));
+      const bool ends_group =
+          is_pyv_ || i + 1 == variables.size() || variables[i + 1].type() != type;
+      binders.push_back(print(variables[i], Binding::Atom) +
+                        (ends_group ? ": " + type.name() : ""));
     }
     return {fmt::format("{} {}. {}", term.is(Op::Forall) ? "forall" : "exists", join(binders, ", "),
                         print(term.body(), Binding::Binder)),

@@ -120,7 +120,8 @@ class Sampler {
 
  private:
   PolynomialSet polynomials_of(Term term) {
-    if (term.is_quantifier()) return eliminated(term.bound_variables(), polynomials_of(term.body()));
+    if (term.is_quantifier())
+      return eliminated(term.bound_variables(), polynomials_of(term.body()));
     PolynomialSet found;
     for (const Term operand : term.operands()) found.merge(polynomials_of(operand));
     if (!is_comparison(term)) return found;
@@ -156,8 +157,8 @@ class PointSearch {
     if (formula.is_true()) return std::vector<Number>(variables.size());
     if (const std::optional<Term> condition = case_distinction(variables, formula)) {
       for (const bool holds : {true, false}) {
-        const Term in_case = conjunction({equal(*condition, truth(holds)),
-                                          replace(formula, {{*condition, truth(holds)}})});
+        const Term in_case = conjunction(
+            {equal(*condition, truth(holds)), replace(formula, {{*condition, truth(holds)}})});
         if (auto point = find(variables, in_case)) return point;
       }
       return std::nullopt;

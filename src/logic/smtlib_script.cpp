@@ -84,7 +84,8 @@ std::string SmtLibScript::print(Term term, bool declare) {
   if (term.is(Op::Literal)) return print_literal(term);
   if (term.is(Op::Variable)) return name_of(term.symbol(), false);
   if (term.is_quantifier()) return print_quantifier(term, declare);
-  std::string text = term.is(Op::Apply) ? name_of(term.symbol(), declare) : operator_name(term.op());
+  std::string text =
+      term.is(Op::Apply) ? name_of(term.symbol(), declare) : operator_name(term.op());
   if (term.operands().empty()) return text;
   for (const Term operand : term.operands()) text += " " + print(operand, declare);
   return "(" + text + ")";

@@ -86,7 +86,8 @@ Term Term::literal(Value value, Sort sort) {
 }
 
 Term Term::variable(std::string name, Type type) {
-  const Term term(Node{Op::Variable, type, {}, Symbol(std::move(name), {}, type, Symbol::Origin::Bound)});
+  const Term term(
+      Node{Op::Variable, type, {}, Symbol(std::move(name), {}, type, Symbol::Origin::Bound)});
   // A variable is free in itself, and its address is known only once it is stored.
   static std::mutex mutex;
   const std::scoped_lock lock(mutex);

@@ -68,7 +68,9 @@ struct Token : x3::parser<Token> {
 constexpr Token word(std::string_view text) { return {{}, Token::Match::Word, text}; }
 /// One that is not.
 constexpr Token mark(std::string_view text) { return {{}, Token::Match::Punctuation, text}; }
-constexpr Token name_of(std::string_view what) { return {{}, Token::Match::Name, what, Form::Name}; }
+constexpr Token name_of(std::string_view what) {
+  return {{}, Token::Match::Name, what, Form::Name};
+}
 inline constexpr Token name = name_of("a name");
 /// A name that may also be a keyword.
 inline constexpr Token label{{}, Token::Match::Label, "a label", Form::Name};
@@ -161,7 +163,8 @@ constexpr auto described(const char* description, const Subject& subject) {
 /// Operands joined by prefix and infix operators. An operand is never a bare word.
 template <class Operand>
 constexpr auto with_operators(const std::vector<Operator>& operators, const Operand& operand) {
-  const Token prefix{{}, Token::Match::Operator, "", Form::Word, &operators, Operator::Place::Prefix};
+  const Token prefix{{},         Token::Match::Operator, "", Form::Word,
+                     &operators, Operator::Place::Prefix};
   const Token infix{{}, Token::Match::Operator, "", Form::Word, &operators, Operator::Place::Infix};
   const auto unary = described("an expression", (+prefix > operand) | operand);
   return Builder(unary >> *(infix > unary), Climb{&operators});
@@ -186,7 +189,8 @@ Syntax parse_source(const SourcePtr& source, const Lexicon& lexicon, const Start
   Scanner scanner(source, lexicon);
   Position at = scanner.begin();
   try {
-    const bool matched = x3::parse(at, scanner.end(), x3::with<ScannerTag>(std::ref(scanner))[start]);
+    const bool matched =
+        x3::parse(at, scanner.end(), x3::with<ScannerTag>(std::ref(scanner))[start]);
     if (!matched || scanner.skip(at) != scanner.end()) throw scanner.expected(more, at);
   } catch (const x3::expectation_failure<Position>& failure) {
     throw scanner.expected(failure.which(), failure.where());
@@ -204,7 +208,8 @@ struct get_info<railproof::grammar::Token> {
   std::string operator()(const railproof::grammar::Token& token) const {
     using Match = railproof::grammar::Token::Match;
     const std::string text(token.description);
-    return token.match == Match::Word || token.match == Match::Punctuation ? "'" + text + "'" : text;
+    return token.match == Match::Word || token.match == Match::Punctuation ? "'" + text + "'"
+                                                                           : text;
   }
 };
 

@@ -33,7 +33,8 @@ bool starts_with_letter(std::string_view text) {
 
 std::size_t name_length(std::string_view text) {
   std::size_t length = 0;
-  while (length < text.size() && (is_digit(text[length]) || starts_with_letter(text.substr(length)))) {
+  while (length < text.size() &&
+         (is_digit(text[length]) || starts_with_letter(text.substr(length)))) {
     length += character_length(text.substr(length));
   }
   return length;
@@ -44,7 +45,8 @@ std::size_t number_length(std::string_view text) {
     return std::min(text.find_first_not_of("0123456789", from), text.size());
   };
   const std::size_t whole = digits_end(0);
-  const bool has_fraction = whole + 1 < text.size() && text[whole] == '.' && is_digit(text[whole + 1]);
+  const bool has_fraction =
+      whole + 1 < text.size() && text[whole] == '.' && is_digit(text[whole + 1]);
   return has_fraction ? digits_end(whole + 1) : whole;
 }
 
@@ -73,7 +75,8 @@ class Climber {
   Syntax operand(std::size_t depth) {
     if (!items_[next_].is(Form::Word)) return std::move(items_[next_++]);
     if (depth > Scanner::nesting_limit) {
-      throw InputError(items_[next_].span, fmt::format("nested more than {} deep", Scanner::nesting_limit));
+      throw InputError(items_[next_].span,
+                       fmt::format("nested more than {} deep", Scanner::nesting_limit));
     }
     const int level = precedence(Operator::Place::Prefix);
     std::vector<Syntax> parts;
@@ -83,9 +86,12 @@ class Climber {
   }
 
   int precedence(Operator::Place place) const {
-    return std::ranges::find_if(operators_, [&](const Operator& candidate) {
-             return candidate.place == place && candidate.word == items_[next_].text;
-           })->precedence;
+    return std::ranges::find_if(operators_,
+                                [&](const Operator& candidate) {
+                                  return candidate.place == place &&
+                                         candidate.word == items_[next_].text;
+                                })
+        ->precedence;
   }
 
   static Syntax joined(Form form, std::vector<Syntax> parts) {
@@ -111,7 +117,8 @@ Scanner::Scanner(SourcePtr source, const Lexicon& lexicon)
     : source_(std::move(source)), lexicon_(lexicon) {}
 
 Span Scanner::span(Position from, Position to) const {
-  return {source_, static_cast<std::size_t>(from - begin()), static_cast<std::size_t>(to - begin())};
+  return {source_, static_cast<std::size_t>(from - begin()),
+          static_cast<std::size_t>(to - begin())};
 }
 
 Scanner::Position Scanner::skip(Position at) const {
@@ -123,7 +130,8 @@ Scanner::Position Scanner::skip(Position at) const {
       at += std::min(rest.find('\n'), rest.size());
     } else if (lexicon_.has_block_comments && rest.starts_with("/*")) {
       const std::size_t close = rest.find("*/", 2);
-      if (close == std::string_view::npos) throw InputError(span(at, at + 2), "this comment is never closed");
+      if (close == std::string_view::npos)
+        throw InputError(span(at, at + 2), "this comment is never closed");
       at += close + 2;
     } else {
       return at;
@@ -141,7 +149,8 @@ Syntax Scanner::token_at(Position at) const {
   if (is_digit(rest[0])) return token(Form::Number, number_length(rest));
   if (rest[0] != '"') return symbol_at(at);
   const std::size_t close = rest.find('"', 1);
-  if (close == std::string_view::npos) throw InputError(span(at, at + 1), "this quote is never closed");
+  if (close == std::string_view::npos)
+    throw InputError(span(at, at + 1), "this quote is never closed");
   return {Form::Quoted, span(at, at + close + 1), std::string(rest.substr(1, close - 1))};
 }
 
@@ -182,11 +191,13 @@ InputError Scanner::expected(const std::string& what, Position at) const {
   }
   const bool is_keyword = found.is(Form::Name) && is_reserved(found.text);
   const std::string_view text = found.span.text();
-  const auto keywords = mapped(lexicon_.introducers, [](std::string_view w) { return std::string(w); });
+  const auto keywords =
+      mapped(lexicon_.introducers, [](std::string_view w) { return std::string(w); });
   const bool at_top = depth_ == 0 && !is_keyword && found.is(Form::Name);
-  return {found.span, fmt::format("expected {}, found {}'{}'{}", what, is_keyword ? "the keyword " : "",
-                                  text.size() > longest_quoted_token ? "..." : text,
-                                  at_top ? spelling_hint(text, keywords) : "")};
+  return {found.span,
+          fmt::format("expected {}, found {}'{}'{}", what, is_keyword ? "the keyword " : "",
+                      text.size() > longest_quoted_token ? "..." : text,
+                      at_top ? spelling_hint(text, keywords) : "")};
 }
 
 }  // namespace railproof

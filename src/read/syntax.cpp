@@ -7,7 +7,9 @@
 
 namespace railproof {
 
-bool is_primed(const Syntax& reference) { return reference.size() > 1 && reference[1].is_word("'"); }
+bool is_primed(const Syntax& reference) {
+  return reference.size() > 1 && reference[1].is_word("'");
+}
 
 const std::vector<Syntax>& arguments_of(const Syntax& reference) {
   return reference.children.back().children;  // A name or a prime has no children.

@@ -50,7 +50,8 @@ Json located(Json object, const Span& where) {
 }
 
 Json json_of(const Finding& finding) {
-  Json object = located({{"name", finding.name}, {"verdict", to_string(finding.verdict)}}, finding.where);
+  Json object =
+      located({{"name", finding.name}, {"verdict", to_string(finding.verdict)}}, finding.where);
   if (!finding.message.empty()) object["message"] = finding.message;
   if (finding.run) {
     object["failure"] = finding.run->failure;
@@ -94,17 +95,17 @@ std::string as_line(const Json& object) {
 
 std::string json_report(const Result& result) {
   Json object{{"format", format_version},
-                  {"input", result.input},
-                  {"verdict", to_string(result.verdict())},
-                  {"solver", solver_version()},
-                  {"options", result.options},
-                  {"assumed", result.assumed},
-                  {"consistent", json_of(result.consistent)},
-                  {"faults", json_list(result.faults)},
-                  {"properties", json_list(result.properties)},
-                  {"obligations", json_list(result.obligations)},
-                  {"transitions", json_list(result.transitions)},
-                  {"warnings", json_list(result.warnings)}};
+              {"input", result.input},
+              {"verdict", to_string(result.verdict())},
+              {"solver", solver_version()},
+              {"options", result.options},
+              {"assumed", result.assumed},
+              {"consistent", json_of(result.consistent)},
+              {"faults", json_list(result.faults)},
+              {"properties", json_list(result.properties)},
+              {"obligations", json_list(result.obligations)},
+              {"transitions", json_list(result.transitions)},
+              {"warnings", json_list(result.warnings)}};
   if (result.unused) object["unused"] = *result.unused;
   return as_line(object);
 }

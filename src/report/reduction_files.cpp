@@ -22,7 +22,11 @@ class ReductionWriter {
  public:
   ReductionWriter(const std::string& name, const std::string& meaning, const Problem& problem,
                   const Decision& decision)
-      : name_(name), meaning_(meaning), problem_(problem), decision_(decision), fragment_(classify(problem)) {}
+      : name_(name),
+        meaning_(meaning),
+        problem_(problem),
+        decision_(decision),
+        fragment_(classify(problem)) {}
 
   std::string as_it_stands() const {
     SmtLibScript script = start("Stage 1 of 3: the problem as it stands.");
@@ -39,7 +43,8 @@ class ReductionWriter {
 
   std::string instantiated() const {
     SmtLibScript script = start(
-        "Stage 2 of 3: instances in place of the quantified clauses. An instance was made only where\n"
+        "Stage 2 of 3: instances in place of the quantified clauses. An instance was made only "
+        "where\n"
         "a completed model broke it. Names with a ! are Skolem symbols.");
     write_instances(script, [](Term formula) { return formula; });
     return script.text(ground_status());
@@ -47,13 +52,15 @@ class ReductionWriter {
 
   std::string purified() const {
     SmtLibScript script = start(
-        "Stage 3 of 3: a constant for each function term, and congruence instances in place of the\n"
+        "Stage 3 of 3: a constant for each function term, and congruence instances in place of "
+        "the\n"
         "functions (Theorem 3). What is left is a problem of the base theory.");
     Purifier purifier;
     write_instances(script, [&](Term formula) { return purifier.purify(formula); });
     script.section("The definitions of the new constants. They are not asserted.");
     for (const auto& [constant, application] : purifier.names()) {
-      script.comment(fmt::format("  {} stands for {}", script.quote(constant), script.quote(application)));
+      script.comment(
+          fmt::format("  {} stands for {}", script.quote(constant), script.quote(application)));
     }
     script.section("Congruence: equal arguments give equal values.");
     for (const Term instance : purifier.congruence_instances()) script.add(instance);
@@ -63,16 +70,20 @@ class ReductionWriter {
  private:
   SmtLibScript start(const std::string& stage) const {
     SmtLibScript script;
-    script.introduce(fmt::format("{}{}\n{}\n\n{}\n", reduction_signature.substr(2), name_, meaning_, stage));
+    script.introduce(
+        fmt::format("{}{}\n{}\n\n{}\n", reduction_signature.substr(2), name_, meaning_, stage));
     script.introduce("\nThe chain of extensions, from the top:");
-    for (const Fragment::Level& level : fragment_.levels) script.introduce("  " + heading_of(level));
+    for (const Fragment::Level& level : fragment_.levels)
+      script.introduce("  " + heading_of(level));
     script.introduce("  " + fragment_.base_theory);
     for (const auto& [label, reason] : fragment_.departures) {
       script.introduce(fmt::format("{} leaves the decidable fragments: {}.", label, reason));
     }
-    if (fragment_.is_decidable()) script.introduce("Each level is a local extension, so the problem is decidable.");
+    if (fragment_.is_decidable())
+      script.introduce("Each level is a local extension, so the problem is decidable.");
     if (ground_status() == "unknown") {
-      script.introduce("The instances do not settle it, so only stage 1 is sure to have its answer.");
+      script.introduce(
+          "The instances do not settle it, so only stage 1 is sure to have its answer.");
     }
     return script;
   }
@@ -82,7 +93,8 @@ class ReductionWriter {
   }
 
   std::string ground_status() const {
-    return decision_.method == Decision::Method::QuantifierEngine ? "unknown" : to_string(decision_.answer);
+    return decision_.method == Decision::Method::QuantifierEngine ? "unknown"
+                                                                  : to_string(decision_.answer);
   }
 
   std::size_t level_of(const Instance& instance) const {
@@ -105,16 +117,20 @@ class ReductionWriter {
   template <class Transform>
   void write_instances(SmtLibScript& script, const Transform& transform) const {
     if (decision_.method == Decision::Method::Syntax) {
-      script.section("The goal is plainly true or one of the hypotheses, so the problem is just false.");
+      script.section(
+          "The goal is plainly true or one of the hypotheses, so the problem is just false.");
       script.add(truth(false));
       return;
     }
     TypingFacts typing;
     std::vector<Term> facts;
     for (std::size_t level = 0; level <= fragment_.levels.size(); ++level) {
-      const auto instances = filtered(decision_.instances, [&](const Instance& i) { return level_of(i) == level; });
+      const auto instances =
+          filtered(decision_.instances, [&](const Instance& i) { return level_of(i) == level; });
       if (instances.empty()) continue;
-      script.section(level == 0 ? "The ground part." : "Instances of the " + heading_of(fragment_.levels[level - 1]) + ".");
+      script.section(level == 0
+                         ? "The ground part."
+                         : "Instances of the " + heading_of(fragment_.levels[level - 1]) + ".");
       for (const Instance& instance : instances) {
         script.comment(origin_of(instance));
         script.add(transform(instance.formula));

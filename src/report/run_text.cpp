@@ -55,7 +55,8 @@ std::vector<std::string> entries_of(const Field& field) {
   for (const Field::Entry& entry : field.entries) {
     const bool is_fact = !entry.arguments.empty() && !field.is_formula;
     if (is_fact && entry.value == "false") continue;
-    items.push_back(place_of(field, entry) + (is_fact && entry.value == "true" ? "" : " = " + entry.value));
+    items.push_back(place_of(field, entry) +
+                    (is_fact && entry.value == "true" ? "" : " = " + entry.value));
   }
   if (items.empty()) items.push_back(field.name + " holds nowhere");
   return items;
@@ -86,7 +87,9 @@ std::string changes_as_text(const std::vector<Field>& before, const std::vector<
     for (std::size_t j = 0; j < after[i].entries.size(); ++j) {
       const Field::Entry& old = before.at(i).entries.at(j);
       const Field::Entry& now = after[i].entries[j];
-      if (old != now) rows.push_back({place_of(after[i], now), old.value + " -> " + now.value});
+      if (old == now) continue;
+      rows.push_back({place_of(after[i], now),
+                      (after[i].is_formula ? "becomes " : old.value + " -> ") + now.value});
     }
   }
   return rows.empty() ? "    nothing changes\n" : aligned(rows, "    ");
@@ -101,7 +104,9 @@ std::string arguments_as_text(const Run::Bindings& arguments) {
 std::string run_as_text(const Run& run) {
   const Run::Frame& first = run.frames.front();
   const bool has_steps = run.frames.size() > 1;
-  std::string text = run.from_start ? "  Initial state" : has_steps ? "  Before the step" : "  State";
+  std::string text = run.from_start ? "  Initial state"
+                     : has_steps    ? "  Before the step"
+                                    : "  State";
   if (!first.arguments.empty()) text += ", with " + arguments_as_text(first.arguments);
   text += "\n" + state_as_text(first.state);
   for (std::size_t i = 1; i < run.frames.size(); ++i) {

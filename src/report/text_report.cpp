@@ -45,17 +45,23 @@ std::string explanation_as_text(const Result& result) {
   std::vector<std::vector<std::string>> rows;
   for (const ObligationResult& obligation : result.obligations) {
     if (!obligation.used || obligation.method == "syntax") continue;
-    rows.push_back({obligation.name, obligation.used->empty() ? "nothing" : join(*obligation.used, ", ")});
+    rows.push_back(
+        {obligation.name, obligation.used->empty() ? "nothing" : join(*obligation.used, ", ")});
   }
-  return fmt::format("What each obligation used, apart from those that hold word for word:\n{}Used by none: {}\n\n",
-                     aligned(rows, "  "), result.unused->empty() ? "nothing" : join(*result.unused, ", "));
+  return fmt::format(
+      "What each obligation used, apart from those that hold word for word:\n{}Used by none: "
+      "{}\n\n",
+      aligned(rows, "  "), result.unused->empty() ? "nothing" : join(*result.unused, ", "));
 }
 
 std::string properties_as_text(const std::vector<Finding>& properties) {
-  return aligned(mapped(properties, [](const Finding& property) {
-                   const std::string note = needs_paragraph(property) ? "" : property.message;
-                   return std::vector{to_string(property.verdict), property.name, note};
-                 }), "  ");
+  return aligned(mapped(properties,
+                        [](const Finding& property) {
+                          const std::string note =
+                              needs_paragraph(property) ? "" : property.message;
+                          return std::vector{to_string(property.verdict), property.name, note};
+                        }),
+                 "  ");
 }
 
 std::string sanity_as_text(const Result& result) {
@@ -63,7 +69,8 @@ std::string sanity_as_text(const Result& result) {
   const auto live = std::ranges::count(result.transitions, true, &TransitionResult::can_happen);
   std::string text = "The assumptions have a model";
   if (!result.transitions.empty()) {
-    text += fmt::format(", and {} of {} can happen", live, counted(result.transitions.size(), "transition"));
+    text += fmt::format(", and {} of {} can happen", live,
+                        counted(result.transitions.size(), "transition"));
   }
   return text + ".\n";
 }
@@ -78,7 +85,9 @@ std::string text_report(const Result& result, bool verbose) {
     text += finding_as_text(property, property.name + ": ");
   }
   for (const Warning& warning : result.warnings) {
-    text += located_message(warning.where, "warning", fmt::format("{} [{}]", warning.message, warning.code)) + "\n";
+    text += located_message(warning.where, "warning",
+                            fmt::format("{} [{}]", warning.message, warning.code)) +
+            "\n";
   }
   text += properties_as_text(result.properties) + sanity_as_text(result);
   if (verbose && !result.assumed.empty()) text += "Assumed: " + join(result.assumed, ", ") + "\n";

@@ -22,10 +22,12 @@ void collect_literals(Term formula, OrderedSet<Term>& found) {
 std::size_t cost_of(Term literal) {
   if (!literal.is_nonlinear()) return 0;
   if (literal.operands().size() != 2 || !literal[1].is_numeral()) return literal.size();
-  const std::vector<Term> summands = literal[0].is(Op::Add) ? literal[0].operands() : std::vector{literal[0]};
+  const std::vector<Term> summands =
+      literal[0].is(Op::Add) ? literal[0].operands() : std::vector{literal[0]};
   std::size_t degree = 1;
   for (const Term summand : summands) {
-    if (summand.is(Op::Multiply)) degree = std::max(degree, summand.operands().size() - (summand[0].is_numeral() ? 1 : 0));
+    if (summand.is(Op::Multiply))
+      degree = std::max(degree, summand.operands().size() - (summand[0].is_numeral() ? 1 : 0));
   }
   return summands.size() * degree;
 }
@@ -48,7 +50,8 @@ std::vector<Term> Activation::weakened() const {
 
 std::vector<Term> Activation::literals() const {
   OrderedSet<Term> found;
-  for (const Term conjunct : filtered(conjuncts_, &Term::is_nonlinear)) collect_literals(conjunct, found);
+  for (const Term conjunct : filtered(conjuncts_, &Term::is_nonlinear))
+    collect_literals(conjunct, found);
   return found.items();
 }
 

@@ -32,7 +32,8 @@ class Activation {
 
   bool is_off(Term literal) const;
   Term weaken(Term formula) const;
-  std::optional<Refutation> refute(Term formula, const std::unordered_map<Term, bool>& truths) const;
+  std::optional<Refutation> refute(Term formula,
+                                   const std::unordered_map<Term, bool>& truths) const;
 
   std::vector<Term> conjuncts_;
   std::unordered_set<Term> switched_on_;

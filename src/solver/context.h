@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <cstdint>
 #include <limits>
@@ -55,6 +56,22 @@ class Context {
   std::unique_ptr<Z3Session> z3_;
   std::chrono::steady_clock::time_point deadline_;
   Work work_left_ = std::numeric_limits<Work>::max();
+};
+
+/// While it lives, the queries in a context may take only so much work together.
+class WorkLimit {
+ public:
+  WorkLimit(Context& context, Work work)
+      : context_(context), withheld_(std::max<Work>(context.work_left(), work) - work) {
+    context.charge(withheld_);
+  }
+  WorkLimit(const WorkLimit&) = delete;
+  WorkLimit& operator=(const WorkLimit&) = delete;
+  ~WorkLimit() { context_.charge(-withheld_); }
+
+ private:
+  Context& context_;
+  Work withheld_;
 };
 
 /// For instance "Z3 4.8.12".

@@ -83,7 +83,8 @@ Answer GroundSolver::check_linear(Budget budget, const std::vector<Term>& assump
 
 Answer GroundSolver::check_nonlinear(Budget budget, bool confirm) {
   const std::vector<Term> wanted = terms_with_values(concatenated(mentioned_, core_));
-  const NonlinearAnswer result = solve_nonlinear(context_, concatenated(formulas_, core_), wanted, budget, confirm);
+  const NonlinearAnswer result =
+      solve_nonlinear(context_, concatenated(formulas_, core_), wanted, budget, confirm);
   values_.clear();
   for (std::size_t i = 0; i < result.values.size(); ++i) values_[wanted.at(i)] = result.values[i];
   approximate_ = false;
@@ -104,7 +105,8 @@ Answer GroundSolver::check(Budget budget, const std::vector<Term>& assumptions) 
 
 Value GroundSolver::raw_value(Term term) {
   if (const auto known = values_.find(term); known != values_.end()) return known->second;
-  if (from_nonlinear_) throw std::logic_error("the value of a term that was never mentioned is asked for");
+  if (from_nonlinear_)
+    throw std::logic_error("the value of a term that was never mentioned is asked for");
   return values_[term] = incremental_->value(linearisation_.abstract(term));
 }
 

@@ -17,6 +17,7 @@ namespace {
 
 // A unit of work takes about a microsecond where Z3 counts it at all.
 constexpr Work overrun_factor = 6;
+constexpr Work work_per_request = 4'000;
 constexpr std::chrono::milliseconds grace(400);
 
 class WorkerPool {
@@ -101,7 +102,7 @@ IsolatedAnswer ask_isolated(Context& context, Configuration configuration, Budge
   }
   pool.give_back(std::move(worker));
   WireReader reply(*text);
-  context.charge(static_cast<Work>(reply.count()));
+  context.charge(work_per_request + static_cast<Work>(reply.count()));
   return {static_cast<Answer>(reply.count()), reply.values(), reply.structure()};
 }
 

@@ -22,7 +22,8 @@ struct IsolatedAnswer {
 /// Ground formulas must come with their typing facts. A worker that crashes, or runs far beyond
 /// what the budget stands for, costs an `Unknown`.
 IsolatedAnswer ask_isolated(Context& context, Configuration configuration, Budget budget,
-                            const std::vector<Term>& formulas, const std::vector<Term>& wanted = {});
+                            const std::vector<Term>& formulas,
+                            const std::vector<Term>& wanted = {});
 
 /// Every program that solves calls this first. If it was started as a worker, it does not return.
 void prepare_solver_process(int argc, const char* const* argv);

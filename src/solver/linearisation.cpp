@@ -23,7 +23,7 @@ std::vector<Term> lemmas_on(Term operation) {
     lemmas.push_back(implication(condition, equal(operation, value)));
     exact_cases.push_back(condition);
   };
-  for (const long value : {1, 2, 0}) {
+  for (const long value : {1, 2, 0, -1}) {
     if (is_product(operation)) {
       exactly(equal(a, number(value)), product({number(value), b}));
       exactly(equal(b, number(value)), product({number(value), a}));
@@ -37,8 +37,10 @@ std::vector<Term> lemmas_on(Term operation) {
   const auto both = [](Term x, Term y, Term z, Term w) {
     return disjunction({conjunction({x, y}), conjunction({z, w})});
   };
-  lemmas.push_back(implication(both(positive(a), positive(b), below_zero(a), below_zero(b)), positive(operation)));
-  lemmas.push_back(implication(both(positive(a), below_zero(b), below_zero(a), positive(b)), below_zero(operation)));
+  lemmas.push_back(implication(both(positive(a), positive(b), below_zero(a), below_zero(b)),
+                               positive(operation)));
+  lemmas.push_back(implication(both(positive(a), below_zero(b), below_zero(a), positive(b)),
+                               below_zero(operation)));
   lemmas.push_back(implication(Linearisation::exactness(), disjunction(exact_cases)));
   return lemmas;
 }
@@ -49,7 +51,8 @@ void add_order_lemmas(Term p, Term q, std::vector<Term>& lemmas) {
   if (p.symbol() != q.symbol()) return;
   const Term zero = numeral(0, p.sort());
   const auto ordered_as = [&](Term x, Term y, Term condition) {
-    lemmas.push_back(implication(condition, conjunction({equal(less(x, y), less(p, q)), equal(less(y, x), less(q, p))})));
+    lemmas.push_back(implication(
+        condition, conjunction({equal(less(x, y), less(p, q)), equal(less(y, x), less(q, p))})));
   };
   if (is_product(p) && p[0] == p[1] && q[0] == q[1]) {
     ordered_as(p[0], q[0], conjunction({less_equal(zero, p[0]), less_equal(zero, q[0])}));
@@ -92,7 +95,8 @@ Term Linearisation::abstract(Term term) {
 
 std::vector<Term> Linearisation::new_lemmas() {
   std::vector<Term> lemmas;
-  while (described_ < operations_.size()) append(lemmas, lemmas_on(operations_.items()[described_++]));
+  while (described_ < operations_.size())
+    append(lemmas, lemmas_on(operations_.items()[described_++]));
   return lemmas;
 }
 
@@ -100,7 +104,8 @@ std::vector<Term> Linearisation::new_order_lemmas() {
   const std::vector<Term>& products = operations_.items();
   std::vector<Term> lemmas;
   for (; ordered_ < std::min(products.size(), most_ordered_products); ++ordered_) {
-    for (std::size_t i = 0; i < ordered_; ++i) add_order_lemmas(products[i], products[ordered_], lemmas);
+    for (std::size_t i = 0; i < ordered_; ++i)
+      add_order_lemmas(products[i], products[ordered_], lemmas);
   }
   return lemmas;
 }

@@ -20,6 +20,8 @@ using enum Configuration;
 
 constexpr Budget least_share = 25'000;
 constexpr Budget escalation = 6;
+constexpr Work calls_per_round = 150;
+constexpr Work budgets_per_round = 2;
 constexpr Budget sign_budget = 20'000;
 constexpr std::size_t most_dropped = 2;
 constexpr std::array quick_configurations{Nlsat, NlsatUnordered};
@@ -34,8 +36,10 @@ std::vector<Term> in_normal_form(Context& context, const std::vector<Term>& form
     const auto [entry, is_new] = signs.try_emplace(term, 0);
     for (const int sign : {1, -1}) {
       if (!is_new || entry->second != 0 || term.is_nonlinear()) break;
-      const Term name = generated_constant("sign#" + std::to_string(2 * signs.size() + (sign > 0 ? 1 : 0)), {Sort::boolean()});
-      linear.add(implication(name, less_equal(sign > 0 ? term : negative(term), numeral(0, term.sort()))));
+      const Term name = generated_constant(
+          "sign#" + std::to_string(2 * signs.size() + (sign > 0 ? 1 : 0)), {Sort::boolean()});
+      linear.add(
+          implication(name, less_equal(sign > 0 ? term : negative(term), numeral(0, term.sort()))));
       if (linear.check(sign_budget, {name}) == Answer::Unsat) entry->second = sign;
     }
     return entry->second;
@@ -54,8 +58,7 @@ class NonlinearSearch {
   NonlinearAnswer run(const std::vector<Term>& formulas) {
     const std::vector<Term> parts = in_normal_form(context_, formulas);
     for (share_ = std::min(least_share, budget_);; share_ *= escalation) {
-      stop_at_ = context_.work_left() - calls_per_round * static_cast<Work>(share_);
-      Answer answer = solve(parts, 0);
+      Answer answer = solve_within_round(parts);
       if (answer == Answer::Unknown) answer = ask(formulas, wanted_, all_configurations);
       if (answer != Answer::Unknown) return {answer, std::move(values_), unconfirmed_};
       if (share_ > budget_ / escalation || context_.is_exhausted()) return {};
@@ -63,13 +66,18 @@ class NonlinearSearch {
   }
 
  private:
-  static constexpr Work calls_per_round = 150;
+  Answer solve_within_round(const std::vector<Term>& parts) {
+    stop_at_ =
+        context_.work_left() - std::min(calls_per_round * share_, budgets_per_round * budget_);
+    return solve(parts, 0);
+  }
 
   Answer ask(const std::vector<Term>& formulas, const std::vector<Term>& wanted,
              std::span<const Configuration> configurations) {
     for (const Configuration configuration : configurations) {
       IsolatedAnswer result = ask_isolated(context_, configuration, share_, formulas, wanted);
-      if (result.answer == Answer::Unsat && confirm_) result = second_opinion(formulas, wanted, configuration);
+      if (result.answer == Answer::Unsat && confirm_)
+        result = second_opinion(formulas, wanted, configuration);
       values_ = std::move(result.values);
       if (result.answer != Answer::Unknown) return result.answer;
     }
@@ -77,7 +85,8 @@ class NonlinearSearch {
   }
 
   // Z3's nonlinear engines have been seen to refute satisfiable problems.
-  IsolatedAnswer second_opinion(const std::vector<Term>& formulas, const std::vector<Term>& wanted, Configuration first) {
+  IsolatedAnswer second_opinion(const std::vector<Term>& formulas, const std::vector<Term>& wanted,
+                                Configuration first) {
     if (std::ranges::none_of(formulas, &Term::is_nonlinear)) return {Answer::Unsat};
     for (const Budget share : {share_, share_ * escalation}) {
       for (const Configuration other : all_configurations) {
@@ -98,8 +107,10 @@ class NonlinearSearch {
     const Answer answer = activate(activation);
     if (answer != Answer::Unknown) return answer;
 
-    std::vector<Term> costly = filtered(parts, [&](Term part) { return activation.active_cost(part) > 0; });
-    std::ranges::stable_sort(costly, std::greater(), [&](Term part) { return activation.active_cost(part); });
+    std::vector<Term> costly =
+        filtered(parts, [&](Term part) { return activation.active_cost(part) > 0; });
+    std::ranges::stable_sort(costly, std::greater(),
+                             [&](Term part) { return activation.active_cost(part); });
     const auto choice = std::ranges::find_if(costly, [](Term part) { return part.is(Op::Or); });
     if (choice != costly.end()) return split(without(parts, *choice), *choice, dropped);
     for (const Term part : dropped < most_dropped ? costly : std::vector<Term>()) {
@@ -115,7 +126,8 @@ class NonlinearSearch {
       const Answer answer = ask(activation.weakened(), wanted, quick_configurations);
       if (answer != Answer::Sat) return answer;
       std::unordered_map<Term, bool> truths;
-      for (std::size_t i = 0; i < literals.size(); ++i) truths[literals[i]] = values_[wanted_.size() + i] == Value(true);
+      for (std::size_t i = 0; i < literals.size(); ++i)
+        truths[literals[i]] = values_[wanted_.size() + i] == Value(true);
       values_.resize(wanted_.size());
       if (!activation.refine(truths)) return answer;
     }

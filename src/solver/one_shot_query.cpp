@@ -7,8 +7,7 @@ namespace railproof {
 
 OneShotQuery::OneShotQuery(Context& context, Configuration configuration,
                            const std::vector<Term>& formulas, const std::vector<Term>& wanted)
-    : solver_(context, configuration),
-      numbers_only_(is_nlsat(configuration)) {
+    : solver_(context, configuration), numbers_only_(is_nlsat(configuration)) {
   for (const Term formula : formulas) {
     solver_.add(numbers_only_ ? with_elements_as_reals(purifier_.purify(formula)) : formula);
   }

@@ -12,7 +12,8 @@ namespace railproof {
 class OneShotQuery {
  public:
   /// `wanted` has the terms whose values will be asked for.
-  OneShotQuery(Context& context, Configuration configuration, const std::vector<Term>& formulas, const std::vector<Term>& wanted);
+  OneShotQuery(Context& context, Configuration configuration, const std::vector<Term>& formulas,
+               const std::vector<Term>& wanted);
 
   Answer check(Budget budget) { return solver_.check(budget); }
   /// As `Z3Solver::value`.

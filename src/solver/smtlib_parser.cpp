@@ -58,7 +58,8 @@ class Importer {
 
   Term import(Z3_ast ast, std::size_t depth = 0) {
     if (depth > Term::depth_limit) throw LimitExceeded("a formula is nested too deeply");
-    if (const auto known = scope_.terms.find(ast); known != scope_.terms.end()) return known->second;
+    if (const auto known = scope_.terms.find(ast); known != scope_.terms.end())
+      return known->second;
     const Term term = convert(ast, depth + 1);
     scope_.terms.emplace(ast, term);
     return term;
@@ -178,8 +179,8 @@ std::vector<Term> parse_smtlib(const SourcePtr& source) {
   const std::string script = declarations_and_assertions(source);
   Z3Session z3;
   try {
-    const auto assertions = z3.hold(Z3_parse_smtlib2_string(z3.get(), script.c_str(), 0,
-                                                            nullptr, nullptr, 0, nullptr, nullptr));
+    const auto assertions = z3.hold(Z3_parse_smtlib2_string(z3.get(), script.c_str(), 0, nullptr,
+                                                            nullptr, 0, nullptr, nullptr));
     Importer importer(z3);
     std::vector<Term> formulas;
     for (unsigned i = 0; i < Z3_ast_vector_size(z3.get(), assertions.get()); ++i) {

@@ -14,7 +14,8 @@ class UnsupportedTheory : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// The assertions of an SMT-LIB 2 script, as Z3 parses them. Throws `InputError` if it is malformed.
+/// The assertions of an SMT-LIB 2 script, as Z3 parses them. Throws `InputError` if it is
+/// malformed.
 std::vector<Term> parse_smtlib(const SourcePtr& source);
 
 }  // namespace railproof

@@ -112,7 +112,8 @@ std::string WireReader::text() {
 Value WireReader::value() {
   const std::size_t alternative = count();
   if (alternative == Value(false).index()) return count() != 0;
-  if (alternative == Value(Element{}).index()) return Element{static_cast<int>(count()) + Element::null_index};
+  if (alternative == Value(Element{}).index())
+    return Element{static_cast<int>(count()) + Element::null_index};
   const Univariate polynomial(list([&] { return Rational(text()); }));
   return Number::roots_of(polynomial).at(count());
 }
@@ -134,7 +135,8 @@ Sort WireReader::sort() {
 Type WireReader::type() { return {sort(), count() != 0}; }
 
 Symbol WireReader::symbol() {
-  const Symbol original{text(), list([&] { return type(); }), type(), static_cast<Symbol::Origin>(count())};
+  const Symbol original{text(), list([&] { return type(); }), type(),
+                        static_cast<Symbol::Origin>(count())};
   return original.copy(text());
 }
 

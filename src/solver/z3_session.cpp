@@ -118,9 +118,11 @@ Z3_ast Z3Session::make_quantifier(Term quantifier, const std::vector<Z3_ast>& op
 }
 
 Work Z3Session::work_since_last_asked(Z3_solver solver) {
-  const auto statistics = hold(Z3_solver_get_statistics(context_, solver), Z3_stats_inc_ref, Z3_stats_dec_ref);
+  const auto statistics =
+      hold(Z3_solver_get_statistics(context_, solver), Z3_stats_inc_ref, Z3_stats_dec_ref);
   for (unsigned i = Z3_stats_size(context_, statistics.get()); i-- > 0;) {
-    if (std::string_view(Z3_stats_get_key(context_, statistics.get(), i)) != "rlimit count") continue;
+    if (std::string_view(Z3_stats_get_key(context_, statistics.get(), i)) != "rlimit count")
+      continue;
     if (!Z3_stats_is_uint(context_, statistics.get(), i)) break;
     const unsigned count = Z3_stats_get_uint_value(context_, statistics.get(), i);
     return count - std::exchange(work_counted_, count);
@@ -133,7 +135,8 @@ Number Z3Session::number_of(Z3_ast numeral) const {
     const auto polynomial = hold(Z3_algebraic_get_poly(context_, numeral));
     std::vector<Rational> coefficients;
     for (unsigned i = 0; i < Z3_ast_vector_size(context_, polynomial.get()); ++i) {
-      coefficients.push_back(number_of(Z3_ast_vector_get(context_, polynomial.get(), i)).rational());
+      coefficients.push_back(
+          number_of(Z3_ast_vector_get(context_, polynomial.get(), i)).rational());
     }
     // Z3's own index of the root is not always set, so a lower bound picks it out.
     const auto bound = hold(Z3_get_algebraic_number_lower(context_, numeral, 40));

@@ -61,7 +61,8 @@ Answer Z3Solver::check(Budget budget, const std::vector<Term>& assumptions) {
   if (time_left <= 0 || context_.work_left() <= 0) return Answer::Unknown;
   const auto literals = mapped(assumptions, [&](Term term) { return z3_.translate(term); });
   Z3_update_param_value(z3_.get(), "timeout", std::to_string(time_left).c_str());
-  Z3_update_param_value(z3_.get(), "rlimit", std::to_string(std::min<Work>(budget, context_.work_left())).c_str());
+  Z3_update_param_value(z3_.get(), "rlimit",
+                        std::to_string(std::min<Work>(budget, context_.work_left())).c_str());
   const Z3_lbool result = Z3_solver_check_assumptions(
       z3_.get(), solver_.get(), static_cast<unsigned>(literals.size()), literals.data());
   const bool failed = result == Z3_L_UNDEF || Z3_get_error_code(z3_.get()) != Z3_OK;

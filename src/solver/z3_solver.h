@@ -20,7 +20,8 @@ class Z3Solver {
 
   /// After `Unsat`: the assumptions that were needed.
   std::vector<Term> core(const std::vector<Term>& assumptions) const;
-  /// After `Sat`. Two elements get the same index exactly if they are equal; null is not told apart.
+  /// After `Sat`. Two elements get the same index exactly if they are equal; null is not told
+  /// apart.
   Value value(Term term);
   Value value(Z3_ast ast, Sort sort);
   /// After `Sat`: the elements of an uninterpreted sort.

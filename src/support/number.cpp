@@ -143,7 +143,8 @@ Number Number::inverse() const {
   Data data = *data_;
   while (sgn(data.low) != sgn(data.high)) data.halve();
   const std::vector<Rational>& c = data.polynomial.coefficients();
-  return Number(Data{Univariate({c.rbegin(), c.rend()}).square_free(), 1 / data.high, 1 / data.low});
+  return Number(
+      Data{Univariate({c.rbegin(), c.rend()}).square_free(), 1 / data.high, 1 / data.low});
 }
 
 Number operator+(const Number& a, const Number& b) {

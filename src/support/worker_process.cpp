@@ -78,7 +78,8 @@ WorkerProcess::WorkerProcess() {
   std::string name = "railproof";
   std::string flag = argument;
   const std::array<char*, 3> arguments{name.data(), flag.data(), nullptr};
-  const int error = posix_spawn(&pid_, "/proc/self/exe", &actions, nullptr, arguments.data(), environ);
+  const int error =
+      posix_spawn(&pid_, "/proc/self/exe", &actions, nullptr, arguments.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
   close(ends[1]);
   socket_ = ends[0];

@@ -26,7 +26,8 @@ std::vector<Term> chosen_uses(const std::vector<Term>& terms, const std::vector<
 void split_constraint(Term formula, std::vector<Term> variables, std::vector<Term> guards,
                       const std::vector<Symbol>& chosen, std::vector<PointConstraint>& found) {
   if (formula.is(Op::And)) {
-    for (const Term part : formula.operands()) split_constraint(part, variables, guards, chosen, found);
+    for (const Term part : formula.operands())
+      split_constraint(part, variables, guards, chosen, found);
   } else if (formula.is(Op::Implies) && formula[1].has_quantifier()) {
     guards.push_back(formula[0]);
     split_constraint(formula[1], std::move(variables), std::move(guards), chosen, found);
@@ -42,7 +43,8 @@ void split_constraint(Term formula, std::vector<Term> variables, std::vector<Ter
     std::vector<Term> below;
     for (const Term use : chosen_uses({body}, chosen)) append(below, use.free_variables());
     const auto is_below = [&](Term variable) { return contains(below, variable); };
-    found.push_back({filtered(variables, is_below), for_all(filtered(variables, std::not_fn(is_below)), body)});
+    found.push_back(
+        {filtered(variables, is_below), for_all(filtered(variables, std::not_fn(is_below)), body)});
   }
 }
 
@@ -57,7 +59,8 @@ std::vector<Term> points_for(const std::vector<PointConstraint>& constraints,
       add_once(points, generated_constant(name, variable.type()));
     }
     for (const Term use : chosen_uses({body}, chosen)) {
-      for (const Term argument : filtered(use.operands(), &Term::is_closed)) add_once(points, argument);
+      for (const Term argument : filtered(use.operands(), &Term::is_closed))
+        add_once(points, argument);
     }
   }
   return points;
@@ -67,7 +70,8 @@ std::vector<Term> instances_at(const PointConstraint& constraint, const std::vec
   std::size_t count = 1;
   const auto candidates = mapped(constraint.variables, [&](Term variable) {
     auto fitting = filtered(points, [&](Term point) { return point.sort() == variable.sort(); });
-    if (count * fitting.size() > most_point_instances) fitting.erase(fitting.begin() + 1, fitting.end());
+    if (count * fitting.size() > most_point_instances)
+      fitting.erase(fitting.begin() + 1, fitting.end());
     count *= fitting.size();
     return fitting;
   });
@@ -123,7 +127,8 @@ Term no_choice_meets(const std::vector<Term>& constraints, const std::vector<Sym
   for (const Term use : uses) {
     for (std::size_t i = 0; i < values.size(); ++i) {
       if (uses[i].symbol() != use.symbol()) continue;
-      instances.push_back(implication(all_equal(uses[i].operands(), use.operands()), equal(uses[i], use)));
+      instances.push_back(
+          implication(all_equal(uses[i].operands(), use.operands()), equal(uses[i], use)));
     }
     values.push_back(Term::variable(fmt::format("value!{}", values.size() + 1), use.type()));
   }

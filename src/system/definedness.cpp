@@ -16,11 +16,13 @@ Term definedness(Term term) {
     if (term.is(Op::Ite) && i > 0) reached = {i == 1 ? term[0] : negation(term[0])};
     const std::vector<Term> facts = concatenated(conjuncts(conjunction(reached)), conditions);
     for (const Term condition : conjuncts(definedness(term[i]))) {
-      if (!contains(facts, condition)) conditions.push_back(implication(conjunction(reached), condition));
+      if (!contains(facts, condition))
+        conditions.push_back(implication(conjunction(reached), condition));
     }
     if (term.is(Op::And) || term.is(Op::Implies)) reached.push_back(term[i]);
     if (term.is(Op::Or)) reached.push_back(negation(term[i]));
-    if (term.is(Op::Apply) && !term.symbol().parameters()[i].optional) conditions.push_back(not_null(term[i]));
+    if (term.is(Op::Apply) && !term.symbol().parameters()[i].optional)
+      conditions.push_back(not_null(term[i]));
   }
   if (term.is(Op::Divide)) conditions.push_back(unequal(term[1], numeral(0, Sort::real())));
   return conjunction(conditions);

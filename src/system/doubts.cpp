@@ -43,7 +43,8 @@ void add_doubts_on_assumptions(const System& system, const Transition& transitio
   for (const Clause& assumption : system.assumptions) {
     so_far.push_back(rename_symbols(assumption.formula, after(system, transition)));
     if (!mentions(conjunction(so_far), primed(transition.written()))) continue;
-    const Premise impossible{"assumption-restricts", no_choice_meets(so_far, primed(system.inputs))};
+    const Premise impossible{"assumption-restricts",
+                             no_choice_meets(so_far, primed(system.inputs))};
     doubts.push_back(
         {concatenated(invariant_state(system), changes_of(transition), Problem{impossible}),
          {impossible.label,

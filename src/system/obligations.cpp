@@ -33,7 +33,8 @@ template <class Clauses>
 void add_conditions_in_turn(const Clauses& clauses, const char* kind, Problem hypotheses,
                             std::vector<Obligation>& obligations) {
   for (const Clause& clause : clauses) {
-    add_clause_conditions(clause, fmt::format("{}/{}", kind, clause.label), hypotheses, obligations);
+    add_clause_conditions(clause, fmt::format("{}/{}", kind, clause.label), hypotheses,
+                          obligations);
     hypotheses.push_back(clause.premise());
   }
 }
@@ -83,9 +84,12 @@ std::vector<Obligation> definedness_obligations(const System& system, const Clau
 }
 
 Obligation implied_obligation(const System& system, const Clause& property, const Problem& lemmas) {
-  return {Obligation::Kind::Implied, "safety/" + property.label,
-          fmt::format("the invariants imply {}", property.label), property.where,
-          with_goal(concatenated(any_state(system), lemmas), property.label, property.formula), property.label};
+  return {Obligation::Kind::Implied,
+          "safety/" + property.label,
+          fmt::format("the invariants imply {}", property.label),
+          property.where,
+          with_goal(concatenated(any_state(system), lemmas), property.label, property.formula),
+          property.label};
 }
 
 Obligation initial_obligation(const System& system, const Clause& property) {

@@ -11,7 +11,8 @@ namespace {
 constexpr std::size_t most_folded_parameters = 3;
 
 std::vector<std::string> names_in(const System& system) {
-  std::vector<std::string> names = mapped(concatenated(system.constants, system.state_symbols()), &Symbol::name);
+  std::vector<std::string> names =
+      mapped(concatenated(system.constants, system.state_symbols()), &Symbol::name);
   append(names, mapped(system.abbreviations, [](const Definition& d) { return d.symbol.name(); }));
   for (const Sort sort : system.sorts) append(names, sort.values());
   return names;
@@ -26,12 +27,14 @@ std::string initial_of(Sort sort, Dialect dialect) {
 Term with_short_names(Term term, std::vector<std::string> taken, Dialect dialect) {
   if (!term.has_quantifier()) return term;
   if (!term.is_quantifier()) {
-    return rebuild(term, mapped(term.operands(), [&](Term t) { return with_short_names(t, taken, dialect); }));
+    return rebuild(
+        term, mapped(term.operands(), [&](Term t) { return with_short_names(t, taken, dialect); }));
   }
   const std::vector<Term> bound = term.bound_variables();
   std::vector<Term> operands = mapped(bound, [&](Term variable) {
     const std::string letter = initial_of(variable.sort(), dialect);
-    const auto alike = std::ranges::count(bound, letter, [&](Term v) { return initial_of(v.sort(), dialect); });
+    const auto alike =
+        std::ranges::count(bound, letter, [&](Term v) { return initial_of(v.sort(), dialect); });
     std::string name = alike > 1 ? letter + "1" : letter;
     for (int number = 1; contains(taken, name); ++number) name = letter + std::to_string(number);
     taken.push_back(name);
@@ -58,26 +61,31 @@ Term folded(const System& system, Term formula) {
   const std::vector<Term> terms = subterms(formula);
   std::vector<std::pair<Term, Term>> uses;
   for (const Definition& definition : system.abbreviations) {
-    if (definition.body.operands().empty() || definition.parameters.size() > most_folded_parameters) continue;
+    if (definition.body.operands().empty() || definition.parameters.size() > most_folded_parameters)
+      continue;
     const auto choices = mapped(definition.parameters, [&](Term parameter) {
       return filtered(terms, [&](Term term) {
-        return term.sort() == parameter.sort() && (parameter.type().optional || !term.type().optional);
+        return term.sort() == parameter.sort() &&
+               (parameter.type().optional || !term.type().optional);
       });
     });
     for_each_choice(choices, [&](const std::vector<Term>& arguments) {
       const Term meaning = definition.at(arguments);
-      if (!meaning.operands().empty()) uses.emplace_back(meaning, call(definition.symbol, arguments));
+      if (!meaning.operands().empty())
+        uses.emplace_back(meaning, call(definition.symbol, arguments));
     });
   }
   std::ranges::stable_sort(uses, std::greater(), [](const auto& use) { return use.first.size(); });
-  for (const auto& [meaning, abbreviation] : uses) formula = with_abbreviation(formula, meaning, abbreviation);
+  for (const auto& [meaning, abbreviation] : uses)
+    formula = with_abbreviation(formula, meaning, abbreviation);
   return formula;
 }
 
 }  // namespace
 
 std::string phrase(const System& system, Term formula, Dialect dialect) {
-  return system.print(with_short_names(folded(system, formula), names_in(system), dialect), dialect);
+  return system.print(with_short_names(folded(system, formula), names_in(system), dialect),
+                      dialect);
 }
 
 }  // namespace railproof

@@ -5,10 +5,12 @@
 namespace railproof {
 namespace {
 
-Problem numbered(const Transition& transition, const char* kind, const std::vector<Term>& formulas) {
+Problem numbered(const Transition& transition, const char* kind,
+                 const std::vector<Term>& formulas) {
   Problem problem;
   for (const Term formula : formulas) {
-    problem.push_back({fmt::format("{} {} of {}", kind, problem.size() + 1, transition.name), formula});
+    problem.push_back(
+        {fmt::format("{} {} of {}", kind, problem.size() + 1, transition.name), formula});
   }
   return problem;
 }

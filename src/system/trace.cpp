@@ -32,7 +32,8 @@ bool step_replays(const System& system, Structure both, const Trace::Step& step,
     both.functions[symbol.primed()] = next.functions.at(symbol);
     if (contains(transition.written(), symbol)) continue;
     const std::vector<Term> parameters = parameters_of(symbol);
-    required.push_back(Definition{symbol.primed(), parameters, call(symbol, parameters)}.as_formula());
+    required.push_back(
+        Definition{symbol.primed(), parameters, call(symbol, parameters)}.as_formula());
   }
   append(required, mapped(transition.side_conditions, &SideCondition::formula));
   return both.sizes == next.sizes && is_model(both, required);
@@ -51,7 +52,8 @@ Structure state_in(const Structure& model, const System& system, const SymbolMap
 
 Trace step_in(const Structure& model, const System& system, const Transition& transition) {
   Evaluator evaluator(model);
-  const auto arguments = mapped(transition.arguments, [&](Symbol a) { return evaluator.value(a, {}); });
+  const auto arguments =
+      mapped(transition.arguments, [&](Symbol a) { return evaluator.value(a, {}); });
   return {{state_in(model, system), state_in(model, system, after(system, transition))},
           {{&transition, arguments}}};
 }

@@ -29,7 +29,9 @@ std::vector<Term> separate_parts(Term formula) {
 std::optional<Definition> update_in(Term part, const std::vector<Symbol>& changed) {
   for (const Definition& found : readings_as_definition(part)) {
     const Symbol variable = found.symbol.copy("");
-    if (!found.symbol.is_primed() || !contains(changed, variable) || speaks_of_new_state(found.body)) continue;
+    if (!found.symbol.is_primed() || !contains(changed, variable) ||
+        speaks_of_new_state(found.body))
+      continue;
     return Definition{variable, parameters_of(variable), found.at(parameters_of(variable))};
   }
   return std::nullopt;

@@ -18,11 +18,13 @@ Symbol chosen_in(Symbol symbol, std::size_t step) { return symbol.copy(fmt::form
 
 }  // namespace
 
-Unrolling::Unrolling(const System& system, std::size_t steps, const std::vector<const Transition*>& last_steps)
+Unrolling::Unrolling(const System& system, std::size_t steps,
+                     const std::vector<const Transition*>& last_steps)
     : system_(system), states_(1), problem_(initial_state(system)) {
   if (system.control) locations_ = {element_of(system.control->result().sort, 0)};
   while (states_.size() < steps) add_step(advance_control());
-  add_step(filtered(advance_control(), [&](const Transition* t) { return contains(last_steps, t); }));
+  add_step(
+      filtered(advance_control(), [&](const Transition* t) { return contains(last_steps, t); }));
 }
 
 std::vector<const Transition*> Unrolling::advance_control() {
@@ -60,15 +62,18 @@ void Unrolling::add_step(const std::vector<const Transition*>& possible) {
     const auto found = std::ranges::find(updates, copy, &Definition::symbol);
     if (found != updates.end()) return *found;
     const std::vector<Term> parameters = parameters_of(variable);
-    return updates.emplace_back(Definition{copy, parameters, at(step - 1, call(variable, parameters))});
+    return updates.emplace_back(
+        Definition{copy, parameters, at(step - 1, call(variable, parameters))});
   };
 
   std::vector<Term> alternatives;
   for (const Transition* candidate : possible) {
     const Transition& transition = *candidate;
     SymbolMap renaming = states_.back();
-    for (const Symbol argument : transition.arguments) renaming.emplace(argument, in_state(argument, step));
-    for (const Symbol variable : transition.changed) renaming.emplace(variable.primed(), chosen_in(variable, step));
+    for (const Symbol argument : transition.arguments)
+      renaming.emplace(argument, in_state(argument, step));
+    for (const Symbol variable : transition.changed)
+      renaming.emplace(variable.primed(), chosen_in(variable, step));
     alternatives.push_back(takes(step, transition));
     const Term taken = possible.size() == 1 ? truth(true) : alternatives.back();
 
@@ -81,11 +86,13 @@ void Unrolling::add_step(const std::vector<const Transition*>& possible) {
     }
     for (const Definition& own : transition.updates) {
       Definition& update = update_of(own.symbol);
-      update.body = if_then_else(taken, rename_symbols(own.at(update.parameters), renaming), update.body);
+      update.body =
+          if_then_else(taken, rename_symbols(own.at(update.parameters), renaming), update.body);
     }
     for (const Symbol variable : transition.changed) {
       Definition& update = update_of(variable);
-      update.body = if_then_else(taken, call(chosen_in(variable, step), update.parameters), update.body);
+      update.body =
+          if_then_else(taken, call(chosen_in(variable, step), update.parameters), update.body);
     }
   }
 
@@ -100,9 +107,11 @@ void Unrolling::add_step(const std::vector<const Transition*>& possible) {
 
 Trace Unrolling::trace_in(const Structure& model) const {
   Evaluator evaluator(model);
-  Trace trace{mapped(states_, [&](const SymbolMap& copies) { return state_in(model, system_, copies); })};
+  Trace trace{
+      mapped(states_, [&](const SymbolMap& copies) { return state_in(model, system_, copies); })};
   for (std::size_t step = 1; step < states_.size(); ++step) {
-    const auto index = static_cast<std::size_t>(std::get<Element>(evaluator.value(choice(step))).index);
+    const auto index =
+        static_cast<std::size_t>(std::get<Element>(evaluator.value(choice(step))).index);
     const Transition& transition = system_.transitions.at(index);
     trace.steps.push_back({&transition, mapped(transition.arguments, [&](Symbol argument) {
                              return evaluator.value(in_state(argument, step), {});

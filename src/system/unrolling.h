@@ -12,11 +12,14 @@ namespace railproof {
 class Unrolling {
  public:
   /// The runs whose last step is among `last_steps`. There is at least one step.
-  Unrolling(const System& system, std::size_t steps, const std::vector<const Transition*>& last_steps);
+  Unrolling(const System& system, std::size_t steps,
+            const std::vector<const Transition*>& last_steps);
 
   const Problem& problem() const { return problem_; }
   /// The formula about the state after so many steps.
-  Term at(std::size_t step, Term formula) const { return rename_symbols(formula, states_.at(step)); }
+  Term at(std::size_t step, Term formula) const {
+    return rename_symbols(formula, states_.at(step));
+  }
   Trace trace_in(const Structure& model) const;
 
  private:

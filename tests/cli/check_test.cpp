@@ -47,9 +47,15 @@ TEST(CheckCommand, ExitsWithTheGravestOutcome) {
 
 TEST(CheckCommand, RefusesBadUsage) {
   const std::string file = project_file("specs/rbc/rbc.rail");
-  for (const std::vector<std::string>& arguments : std::vector<std::vector<std::string>>{
-           {}, {"check"}, {"chek", file}, {"check", file, "--jobs", "0"}, {"check", file, "--timeout", "-1"},
-           {"check", file, "--depth", "-1"}, {"check", project_file("specs")}, {"reduce", file}}) {
+  for (const std::vector<std::string>& arguments :
+       std::vector<std::vector<std::string>>{{},
+                                             {"check"},
+                                             {"chek", file},
+                                             {"check", file, "--jobs", "0"},
+                                             {"check", file, "--timeout", "-1"},
+                                             {"check", file, "--depth", "-1"},
+                                             {"check", project_file("specs")},
+                                             {"reduce", file}}) {
     const Outcome outcome = run(arguments);
     EXPECT_EQ(outcome.code, 2);
     EXPECT_THAT(outcome.err, HasSubstr("error: "));
@@ -58,7 +64,8 @@ TEST(CheckCommand, RefusesBadUsage) {
 
 TEST(CheckCommand, ReportsTheSameWithAnyNumberOfJobs) {
   const std::string file = project_file("specs/rbc/attempt-initial.rail");
-  EXPECT_EQ(run({"check", file, "--depth", "1", "--jobs", "1"}).out, run({"check", file, "--depth", "1", "--jobs", "3"}).out);
+  EXPECT_EQ(run({"check", file, "--depth", "1", "--jobs", "1"}).out,
+            run({"check", file, "--depth", "1", "--jobs", "3"}).out);
 }
 
 TEST(InstalledProgram, FindsItsTheories) {
@@ -66,7 +73,8 @@ TEST(InstalledProgram, FindsItsTheories) {
   const fs::path build = fs::read_symlink("/proc/self/exe").parent_path();
   shell("cmake --install '" + build.string() + "' --prefix " + prefix.path());
   const std::string file = prefix.write("work/a.rail", "import \"pointers/list\" safety s: true");
-  EXPECT_THAT(shell("cd / && " + prefix.path("bin/railproof") + " check " + file), HasSubstr("a.rail: proved"));
+  EXPECT_THAT(shell("cd / && " + prefix.path("bin/railproof") + " check " + file),
+              HasSubstr("a.rail: proved"));
 }
 
 }  // namespace

@@ -16,7 +16,9 @@ void expect_solvers_agree(const std::string& file, const std::string& filter) {
     if (name.find(filter) == std::string::npos) continue;
     answers += " " + answer;
     std::ranges::replace(name, '/', '.');
-    EXPECT_THAT(run({"solve", scratch.path(name + ".1-quantified.smt2")}).out, StartsWith(answer + "\n")) << name;
+    EXPECT_THAT(run({"solve", scratch.path(name + ".1-quantified.smt2")}).out,
+                StartsWith(answer + "\n"))
+        << name;
     for (const char* stage : {".2-instantiated.smt2", ".3-purified.smt2"}) {
       const std::string ground = scratch.path(name + stage);
       EXPECT_THAT(contents(ground), ::testing::Not(HasSubstr("(forall")));
@@ -39,12 +41,14 @@ TEST(ReduceCommand, KeepsAwkwardNamesApart) {
     sort Int, Set  enum Bool { ite, null_Int }
     const select(Int): Set?  var div, größe, gräße: int  var exp: Bool?
     init invariant a: div = 0 and exp != ite and größe < gräße and (forall div: Int. select(div) != null)
-    transition let(größe: Bool) { exp := größe })"), "");
+    transition let(größe: Bool) { exp := größe })"),
+                       "");
 }
 
 TEST(ReduceCommand, OverwritesOnlyItsOwnFiles) {
   const Scratch scratch;
-  const std::vector<std::string> command{"reduce", scratch.write("a.rail", "safety s: true"), "--out", scratch.path("out")};
+  const std::vector<std::string> command{"reduce", scratch.write("a.rail", "safety s: true"),
+                                         "--out", scratch.path("out")};
   EXPECT_EQ(run(command).code, 0);
   EXPECT_EQ(run(command).code, 0);
   const std::string mine = scratch.write("out/init.s.3-purified.smt2", "my notes");

@@ -14,17 +14,22 @@ TEST(SolveCommand, TreatsAGuardedConstantAsNull) {
     (declare-const nil N) (declare-const a N)
     (assert (forall ((n N)) (or (= n nil) (= (next n) nil) (< (id n) (id (next n))))))
     (assert (distinct a nil (next a))))";
-  EXPECT_EQ(solve(list).out, "sat\n; fragment: decidable: pointer clauses over linear arithmetic\n");
+  EXPECT_EQ(solve(list).out,
+            "sat\n; fragment: decidable: pointer clauses over linear arithmetic\n");
   EXPECT_THAT(solve(list + "(assert (= (next (next a)) a))").out, StartsWith("unsat\n"));
 }
 
 TEST(SolveCommand, KnowsTheOperatorsOfSmtLib) {
-  const std::string prelude = "(declare-const x Int) (declare-datatypes ((C 0)) (((r) (g)))) (declare-const c C)";
+  const std::string prelude =
+      "(declare-const x Int) (declare-datatypes ((C 0)) (((r) (g)))) (declare-const c C)";
   for (const std::string valid :
        {"(=> (= x (- 7)) (and (= (div x 2) (- 4)) (= (mod x (- 2)) 1) (= (div x (- 2)) 4)))",
-        "(xor (= c r) (= c g))", "(= (to_int (+ (to_real x) 0.5)) x)", "(>= (abs x) (- x 1 2) (- x 3))",
-        "(forall ((x Int)) (exists ((y Int)) (let ((z x)) (exists ((x Int)) (and (= x y) (> x z))))))"}) {
-    EXPECT_THAT(solve(prelude + "(assert (not " + valid + "))").out, StartsWith("unsat\n")) << valid;
+        "(xor (= c r) (= c g))", "(= (to_int (+ (to_real x) 0.5)) x)",
+        "(>= (abs x) (- x 1 2) (- x 3))",
+        "(forall ((x Int)) (exists ((y Int)) (let ((z x)) (exists ((x Int)) (and (= x y) (> x "
+        "z))))))"}) {
+    EXPECT_THAT(solve(prelude + "(assert (not " + valid + "))").out, StartsWith("unsat\n"))
+        << valid;
     EXPECT_THAT(solve(prelude + "(assert " + valid + ")").out, StartsWith("sat\n")) << valid;
   }
 }
@@ -45,13 +50,18 @@ TEST(SolveCommand, RefusesCommandsThatWouldMisleadItOrWriteFiles) {
   const Scratch scratch;
   const std::string victim = scratch.write("victim", "kept");
   for (const std::string& script : std::vector<std::string>{
-           "(check-sat) (assert false)", "(declare-const p Bool) (assert p) (check-sat-assuming ((not p)))",
+           "(check-sat) (assert false)",
+           "(declare-const p Bool) (assert p) (check-sat-assuming ((not p)))",
            "(push) (assert false) (check-sat) (pop)", "(include \"" + victim + "\")"}) {
     EXPECT_EQ(solve(script).code, 2) << script;
   }
   EXPECT_EQ(solve("(set-option :regular-output-channel \"" + victim + "\") (echo \"x\")").code, 0);
   EXPECT_EQ(contents(victim), "kept");
-  EXPECT_THAT(solve("(set-option :produce-models true) ; (pop)\n(assert true) (check-sat) (get-model) (exit)").out, StartsWith("sat\n"));
+  EXPECT_THAT(
+      solve(
+          "(set-option :produce-models true) ; (pop)\n(assert true) (check-sat) (get-model) (exit)")
+          .out,
+      StartsWith("sat\n"));
 }
 
 }  // namespace

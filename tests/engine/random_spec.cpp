@@ -45,7 +45,8 @@ class PhraseMaker {
   Phrase<World> body() {
     const Statement first = statement();
     const Statement second = statement();
-    return {first.text + " " + second.text, [=](const World& w, const Bound& b) -> std::optional<World> {
+    return {first.text + " " + second.text,
+            [=](const World& w, const Bound& b) -> std::optional<World> {
               World next = w;
               if (first.apply(w, b, next) && second.apply(w, b, next)) return next;
               return std::nullopt;
@@ -113,7 +114,8 @@ class PhraseMaker {
     const unsigned kind = below(3);
     if (kind == 0) {
       const Phrase<bool> value = formula(1, 2);
-      return {"for x1: A { p(x1) := " + value.text + " }", [=](const World& w, const Bound& b, World& next) {
+      return {"for x1: A { p(x1) := " + value.text + " }",
+              [=](const World& w, const Bound& b, World& next) {
                 for (int x = 0; x < w.size; ++x) {
                   const Maybe result = value.meaning(w, with(b, x));
                   if (!result) return false;
@@ -124,14 +126,15 @@ class PhraseMaker {
     }
     const Phrase<bool> condition = formula(0, 1);
     const Phrase<int> value = pointer_or_null(1);
-    return {fmt::format("if {} {{ {} := {} }}", condition.text, kind == 1 ? "c" : "n(x0)", value.text),
-            [=](const World& w, const Bound& b, World& next) {
-              const Maybe taken = condition.meaning(w, b);
-              if (taken != true) return taken.has_value();
-              const MaybeElement result = value.meaning(w, b);
-              if (result) (kind == 1 ? next.c : next.n.at(slot(b[0]))) = *result;
-              return result.has_value();
-            }};
+    return {
+        fmt::format("if {} {{ {} := {} }}", condition.text, kind == 1 ? "c" : "n(x0)", value.text),
+        [=](const World& w, const Bound& b, World& next) {
+          const Maybe taken = condition.meaning(w, b);
+          if (taken != true) return taken.has_value();
+          const MaybeElement result = value.meaning(w, b);
+          if (result) (kind == 1 ? next.c : next.n.at(slot(b[0]))) = *result;
+          return result.has_value();
+        }};
   }
 
   std::mt19937 random_;
@@ -145,7 +148,8 @@ std::vector<World> all_worlds(int size) {
   for (int bits = 0; bits < 2 * size; ++bits) {
     for (int n0 = World::null; n0 < size; ++n0) {
       for (int n1 = World::null; n1 < size * second; ++n1) {
-        for (int c = World::null; c < size; ++c) worlds.push_back({size, {bits % 2 == 1, bits > 1}, {n0, n1}, c});
+        for (int c = World::null; c < size; ++c)
+          worlds.push_back({size, {bits % 2 == 1, bits > 1}, {n0, n1}, c});
       }
     }
   }
@@ -157,18 +161,21 @@ RandomSpec::RandomSpec(unsigned seed) {
   claim = maker.formula(3, 0);
   const Phrase<bool> more = maker.formula(2, 0);
   // Most claims would fail at once if the initial condition had nothing to do with them.
-  initial = seed % 4 == 0 ? more : Phrase<bool>{claim.text + " and " + more.text,
-      [more, claim = claim](const World& w, const Bound& b) {
-        const Maybe first = claim.meaning(w, b);
-        return first == true ? more.meaning(w, b) : first;
-      }};
-  text = "sort A var p(A): bool var n(A), c: A?\n"
-         "axiom at_most_two: forall a, b, d: A. a = b or a = d or b = d\n";
+  initial = seed % 4 == 0 ? more
+                          : Phrase<bool>{claim.text + " and " + more.text,
+                                         [more, claim = claim](const World& w, const Bound& b) {
+                                           const Maybe first = claim.meaning(w, b);
+                                           return first == true ? more.meaning(w, b) : first;
+                                         }};
+  text =
+      "sort A var p(A): bool var n(A), c: A?\n"
+      "axiom at_most_two: forall a, b, d: A. a = b or a = d or b = d\n";
   text += fmt::format("init start: {}\nsafety claim: {}\n", initial.text, claim.text);
   for (int i = 0; i < 2; ++i) {
     guards.push_back(maker.formula(1, 1));
     bodies.push_back(maker.body());
-    text += fmt::format("transition t{}(x0: A) {{ require {} {} }}\n", i, guards.back().text, bodies.back().text);
+    text += fmt::format("transition t{}(x0: A) {{ require {} {} }}\n", i, guards.back().text,
+                        bodies.back().text);
   }
 }
 

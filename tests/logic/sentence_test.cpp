@@ -33,9 +33,13 @@ TEST(Sentence, KnowsTheGapsBetweenIntegers) {
 
 TEST(Sentence, AgreesWithZ3OnRandomLinearSentences) {
   std::mt19937 random(1);
-  const auto pick = [&](std::vector<std::string> options) { return options[random() % options.size()]; };
+  const auto pick = [&](std::vector<std::string> options) {
+    return options[random() % options.size()];
+  };
   const auto atom = [&] {
-    const auto side = [&] { return pick({"x", "y", "x + 1", "y - 2", "0", "3", "abs(x)", "min(y, 1)", "-y"}); };
+    const auto side = [&] {
+      return pick({"x", "y", "x + 1", "y - 2", "0", "3", "abs(x)", "min(y, 1)", "-y"});
+    };
     const std::string left = side();
     const std::string relation = pick({"<", "<=", "=", "!="});
     return fmt::format("{} {} {}", left, relation, side());
@@ -44,8 +48,10 @@ TEST(Sentence, AgreesWithZ3OnRandomLinearSentences) {
   int compared = 0;
   for (int round = 0; round < 60; ++round) {
     const std::string sort = pick({"int", "real"});
-    const std::vector<std::string> parts{pick({"forall", "exists"}), pick({"forall", "exists"}), atom(), atom(), atom()};
-    const std::string text = fmt::format("{1} x: {0}. {2} y: {0}. {3} and {4} or {5}", sort, parts[0], parts[1], parts[2], parts[3], parts[4]);
+    const std::vector<std::string> parts{pick({"forall", "exists"}), pick({"forall", "exists"}),
+                                         atom(), atom(), atom()};
+    const std::string text = fmt::format("{1} x: {0}. {2} y: {0}. {3} and {4} or {5}", sort,
+                                         parts[0], parts[1], parts[2], parts[3], parts[4]);
     const Answer answer = ask_quantifier_engine(context, {formula("", text)}, 100'000).answer;
     if (answer == Answer::Unknown) continue;
     EXPECT_EQ(decided(text), answer == Answer::Sat) << text;

@@ -17,7 +17,8 @@ std::string repeated(const std::string& text, int count) {
 
 TEST(Limits, RefuseEveryKindOfEndlessNesting) {
   for (const char* opening : {"(", "not ", "forall x: int. ", "if true then ", "abs(", "p -> "}) {
-    EXPECT_THROW(spec("const p: bool safety s: " + repeated(opening, 20'000) + "false"), InputError) << opening;
+    EXPECT_THROW(spec("const p: bool safety s: " + repeated(opening, 20'000) + "false"), InputError)
+        << opening;
   }
   EXPECT_THROW(spec("transition t {" + repeated("if true {", 20'000)), InputError);
   EXPECT_THROW(spec("transition t {" + repeated("if true { } else ", 20'000)), InputError);
@@ -31,7 +32,8 @@ TEST(Limits, RefuseDefinitionsThatDoubleEachOther) {
 }
 
 TEST(Limits, AllowLongFlatFormulas) {
-  EXPECT_EQ(spec("const x: int safety s: x" + repeated(" + x", 20'000) + " > 0").properties.size(), 1);
+  EXPECT_EQ(spec("const x: int safety s: x" + repeated(" + x", 20'000) + " > 0").properties.size(),
+            1);
 }
 
 // Anything but an `InputError` fails the test.

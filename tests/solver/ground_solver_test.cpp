@@ -19,7 +19,8 @@ TEST(GroundSolver, IsNotFooledByZ3sWrongUnsat) {
   // Scaled as well, so that no factor can take one of the values that are tried first.
   for (const std::string one : {"1", "49"}) {
     EXPECT_EQ(ground_answer("0 < m and 0 = " + one + " + v*v + v1*v1*(-1) and 0 = " + one +
-                            " + v*v + v13*v13*(-1) and 0 = 1 + m*v13 + m*v1*(-1)"), Answer::Sat);
+                            " + v*v + v13*v13*(-1) and 0 = 1 + m*v13 + m*v1*(-1)"),
+              Answer::Sat);
   }
 }
 
@@ -31,7 +32,8 @@ TEST(GroundSolver, ProvesWhatNeedsNonlinearReasoning) {
 TEST(GroundSolver, ReportsTheAssumptionsThatClash) {
   Context context;
   GroundSolver solver(context);
-  const std::vector<Term> assumptions{formula(reals, "m > 1"), formula(reals, "v > 0"), formula(reals, "m < 0")};
+  const std::vector<Term> assumptions{formula(reals, "m > 1"), formula(reals, "v > 0"),
+                                      formula(reals, "m < 0")};
   ASSERT_EQ(solver.check(100'000, assumptions), Answer::Unsat);
   EXPECT_TRUE(solver.core() == without(assumptions, assumptions[1]));
   EXPECT_EQ(solver.check(100'000), Answer::Sat);
@@ -41,9 +43,12 @@ TEST(IsolatedQuery, GivesUpAtTheDeadlineAndCanGoOn) {
   const Term hard = formula("const a, b, c: int", "a^3 + b^3 + c^3 = 114");
   Context context;
   context.stop_after(0.2);
-  EXPECT_EQ(ask_isolated(context, Configuration::Nlsat, 2'000'000'000, {hard}).answer, Answer::Unknown);
+  EXPECT_EQ(ask_isolated(context, Configuration::Nlsat, 2'000'000'000, {hard}).answer,
+            Answer::Unknown);
   context.stop_after(60);
-  EXPECT_EQ(ask_isolated(context, Configuration::Nlsat, 100'000, {formula(reals, "m*m < 0")}).answer, Answer::Unsat);
+  EXPECT_EQ(
+      ask_isolated(context, Configuration::Nlsat, 100'000, {formula(reals, "m*m < 0")}).answer,
+      Answer::Unsat);
 }
 
 }  // namespace

@@ -10,11 +10,16 @@ namespace {
 using namespace std::string_literals;
 
 TEST(Encoding, GivesTheSameTextHoweverItWasSaved) {
-  for (const std::string& saved :
-       {"ä b\n"s, "\xEF\xBB\xBFä b\r\n"s, "\xE4\xA0" "b\r"s, "\xFF\xFE\xE4\0 \0b\0\n\0"s, "\0\xE4\0 \0b\0\n"s}) {
+  for (const std::string& saved : {"ä b\n"s, "\xEF\xBB\xBFä b\r\n"s,
+                                   "\xE4\xA0"
+                                   "b\r"s,
+                                   "\xFF\xFE\xE4\0 \0b\0\n\0"s, "\0\xE4\0 \0b\0\n"s}) {
     EXPECT_EQ(decode_text(saved, "f"), "ä b\n");
   }
-  EXPECT_THROW(decode_text("\x7F" "ELF\0\0\x81"s, "f"), InputError);
+  EXPECT_THROW(decode_text("\x7F"
+                           "ELF\0\0\x81"s,
+                           "f"),
+               InputError);
 }
 
 TEST(Span, CountsColumnsInCharacters) {

@@ -15,7 +15,9 @@ Rational small_fraction() {
   return Rational(*rc::gen::inRange(-30, 30)) / *rc::gen::inRange(1, 12);
 }
 
-Number small_surd() { return Number(small_fraction()) * square_root(*rc::gen::inRange(0, 7)) + Number(small_fraction()); }
+Number small_surd() {
+  return Number(small_fraction()) * square_root(*rc::gen::inRange(0, 7)) + Number(small_fraction());
+}
 
 TEST(Number, KnowsWhenItIsRational) {
   EXPECT_EQ((square_root(2) * square_root(8)).to_string(), "4");
@@ -47,7 +49,8 @@ TEST(Rational, ReadsWhatItPrints) {
     const Rational value = small_fraction();
     RC_ASSERT(parse_rational(to_string(value)) == value);
   }));
-  for (const char* bad : {"", "1/0", "1.", ".5", "1e3", "--1"}) EXPECT_FALSE(parse_rational(bad)) << bad;
+  for (const char* bad : {"", "1/0", "1.", ".5", "1e3", "--1"})
+    EXPECT_FALSE(parse_rational(bad)) << bad;
 }
 
 }  // namespace

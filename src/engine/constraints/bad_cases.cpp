@@ -33,7 +33,8 @@ std::vector<Term> for_any_elements(const std::vector<Term>& literals) {
     of_sort[term.sort()].push_back(variable);
     variables.emplace(term, variable);
   }
-  return concatenated(result, mapped(literals, [&](Term literal) { return replace(literal, variables); }));
+  return concatenated(result,
+                      mapped(literals, [&](Term literal) { return replace(literal, variables); }));
 }
 
 // A total function with the values of the cells.
@@ -41,7 +42,8 @@ Term definition_by_cells(Symbol symbol, const BadCase& bad) {
   Definition definition{symbol, parameters_of(symbol), numeral(0, symbol.result().sort)};
   for (const auto& [cell, variable] : bad.cells) {
     if (cell.symbol() != symbol) continue;
-    definition.body = if_then_else(all_equal(definition.parameters, cell.operands()), variable, definition.body);
+    definition.body =
+        if_then_else(all_equal(definition.parameters, cell.operands()), variable, definition.body);
   }
   return definition.as_formula();
 }
@@ -52,19 +54,22 @@ BadCases::BadCases(Context& context, const System& system, const std::vector<Sym
     : context_(context), parameters_(parameters) {
   for (const Clause& axiom : system.axioms) {
     append(axioms_, filtered(conjuncts(axiom.formula), [&](Term part) {
-      return std::ranges::all_of(symbols_in({part}), [&](Symbol s) { return contains(parameters, s); });
-    }));
+             return std::ranges::all_of(symbols_in({part}),
+                                        [&](Symbol s) { return contains(parameters, s); });
+           }));
   }
 }
 
 std::vector<Term> BadCases::beyond_parameters(const Problem& problem) const {
-  return filtered(conjuncts(conjunction(formulas_of(problem))), [&](Term part) { return !contains(axioms_, part); });
+  return filtered(conjuncts(conjunction(formulas_of(problem))),
+                  [&](Term part) { return !contains(axioms_, part); });
 }
 
 bool BadCases::follows(const std::vector<Term>& hypotheses, Term goal) {
-  const Problem problem = mapped(concatenated(axioms_, hypotheses, std::vector{negation(goal)}), [](Term formula) {
-    return Premise{"", with_named_elements(with_constants_for_variables(formula))};
-  });
+  const Problem problem =
+      mapped(concatenated(axioms_, hypotheses, std::vector{negation(goal)}), [](Term formula) {
+        return Premise{"", with_named_elements(with_constants_for_variables(formula))};
+      });
   return decide(context_, problem, Effort::Least).answer == Answer::Unsat;
 }
 
@@ -96,22 +101,27 @@ void BadCases::simplify(BadCase& bad) {
   if (fix_a_variable(bad)) simplify(bad);
 }
 
-bool BadCases::always_breaks(const BadCase& bad, const std::vector<Term>& formulas, const Structure& model) {
+bool BadCases::always_breaks(const BadCase& bad, const std::vector<Term>& formulas,
+                             const Structure& model) {
   const auto has_elements = [](Symbol symbol) {
-    return std::ranges::any_of(element_sorts_in({call(symbol, parameters_of(symbol))}), &Sort::is_uninterpreted);
+    return std::ranges::any_of(element_sorts_in({call(symbol, parameters_of(symbol))}),
+                               &Sort::is_uninterpreted);
   };
   // Such a parameter fixes how many elements there are, which the model does too.
   if (std::ranges::any_of(parameters_, has_elements)) return false;
 
   std::vector<Term> facts = bad.literals;
   for (const auto& [variable, value] : bad.witnesses) facts.push_back(equal(variable, value));
-  for (const Symbol symbol : symbols_in(concatenated(formulas, mapped(bad.cells, [](const auto& c) { return c.first; })))) {
+  for (const Symbol symbol : symbols_in(
+           concatenated(formulas, mapped(bad.cells, [](const auto& c) { return c.first; })))) {
     if (contains(parameters_, symbol)) continue;
-    facts.push_back(symbol.result().sort.is_number() ? definition_by_cells(symbol, bad) : pinned(model, symbol));
+    facts.push_back(symbol.result().sort.is_number() ? definition_by_cells(symbol, bad)
+                                                     : pinned(model, symbol));
   }
   for (const Sort sort : filtered(element_sorts_in(formulas), &Sort::is_uninterpreted)) {
     const Term any = Term::variable("x", {sort});
-    append(facts, std::vector{all_distinct(named_elements(model, sort)), for_all({any}, is_among(any, named_elements(model, sort)))});
+    append(facts, std::vector{all_distinct(named_elements(model, sort)),
+                              for_all({any}, is_among(any, named_elements(model, sort)))});
   }
   if (has_irrational(conjunction(facts))) return false;
   return std::ranges::all_of(formulas, [&](Term formula) { return follows(facts, formula); });

@@ -13,13 +13,15 @@ class BadCases {
  public:
   BadCases(Context& context, const System& system, const std::vector<Symbol>& parameters);
 
+  void add_axiom(Term axiom) { axioms_.push_back(axiom); }
   /// The formulas of the problem but for those axioms.
   std::vector<Term> beyond_parameters(const Problem& problem) const;
   /// Free variables stand for any values.
   bool follows(const std::vector<Term>& hypotheses, Term goal);
   /// Drops needless literals, and puts a variable's bound for it where that loses nothing.
   void simplify(BadCase& bad);
-  /// Proves that the formulas hold throughout the case, with its witnesses and the model's relations.
+  /// Proves that the formulas hold throughout the case, with its witnesses and the model's
+  /// relations.
   bool always_breaks(const BadCase& bad, const std::vector<Term>& formulas, const Structure& model);
 
  private:

@@ -20,22 +20,29 @@ Problem with_updates_expanded(const Obligation& obligation) {
   if (obligation.transition == nullptr) return obligation.problem;
   std::vector<Definition> updates = obligation.transition->updates;
   for (Definition& update : updates) update.symbol = update.symbol.primed();
-  return mapped(obligation.problem, [&](const Premise& p) { return Premise{p.label, expand(p.formula, updates)}; });
+  return mapped(obligation.problem, [&](const Premise& p) {
+    return Premise{p.label, expand(p.formula, updates)};
+  });
 }
 
 class ConstraintSearch {
  public:
-  ConstraintSearch(const System& system, const std::vector<Symbol>& parameters, const Resources& resources)
-      : parameters_(parameters), resources_(resources), cases_(context_, system, parameters) {}
+  ConstraintSearch(const System& system, const std::vector<Symbol>& parameters,
+                   const Resources& resources)
+      : system_(system),
+        parameters_(parameters),
+        resources_(resources),
+        cases_(context_, system, parameters) {}
 
   Constraints run(const std::vector<Attempt>& attempts) {
     for (const Attempt& attempt : attempts) {
       if (!attempt.is_proved() && result_.obstacle.empty()) rule_out_failures(attempt.obligation);
     }
     context_.stop_after(resources_.timeout_seconds);
+    BadCases without_constraints(context_, system_, parameters_);
     for (std::size_t i = result_.found.size(); i-- > 0;) {
       const Term formula = result_.found[i].formula;
-      if (!cases_.follows(without(formulas(), formula), formula)) continue;
+      if (!without_constraints.follows(without(formulas(), formula), formula)) continue;
       result_.found.erase(result_.found.begin() + static_cast<std::ptrdiff_t>(i));
     }
     return std::move(result_);
@@ -48,13 +55,15 @@ class ConstraintSearch {
     const Problem original = with_updates_expanded(obligation);
     while (result_.obstacle.empty()) {
       context_.stop_after(resources_.timeout_seconds);
-      const Problem problem = concatenated(Problem{{"constraints", conjunction(formulas())}}, original);
+      const Problem problem =
+          concatenated(Problem{{"constraints", conjunction(formulas())}}, original);
       const Decision decision = decide(context_, problem, Effort::Full);
       if (decision.answer == Answer::Unsat) return;
       if (!decision.model) {
         result_.obstacle = fmt::format("{} is undecided: {}", obligation.name, decision.reason);
       } else if (result_.found.size() == most_cases) {
-        result_.obstacle = fmt::format("{} still fails after {} cases", obligation.name, most_cases);
+        result_.obstacle =
+            fmt::format("{} still fails after {} cases", obligation.name, most_cases);
       } else {
         rule_out(obligation, original, simplify_model(context_, problem, *decision.model));
       }
@@ -68,15 +77,23 @@ class ConstraintSearch {
     cases_.simplify(bad);
     const Term constraint = exclusion_of(bad);
     if (constraint.is_false()) {
-      result_.obstacle = fmt::format("{} can fail whatever values these parameters have; choose more "
-                                     "of them, or strengthen the invariant", obligation.name);
+      result_.obstacle = fmt::format(
+          "{} can fail whatever values these parameters have; choose more "
+          "of them, or strengthen the invariant",
+          obligation.name);
     } else if (contains(this->formulas(), constraint)) {
-      result_.obstacle = fmt::format("a counterexample to {} could not be generalised", obligation.name);
+      result_.obstacle =
+          fmt::format("a counterexample to {} could not be generalised", obligation.name);
     } else {
-      result_.found.push_back({constraint, obligation.name, cases_.always_breaks(bad, formulas, implicant.model)});
+      // It was simplified given the earlier ones, so it is necessary only if they are.
+      const bool is_necessary = std::ranges::all_of(result_.found, &Constraint::is_necessary) &&
+                                cases_.always_breaks(bad, formulas, implicant.model);
+      result_.found.push_back({constraint, obligation.name, is_necessary});
+      cases_.add_axiom(constraint);
     }
   }
 
+  const System& system_;
   const std::vector<Symbol>& parameters_;
   const Resources& resources_;
   Context context_;
@@ -88,8 +105,9 @@ class ConstraintSearch {
 
 Constraints derive_constraints(const System& system, const std::vector<Symbol>& parameters,
                                const Resources& resources) {
-  const std::vector<Attempt> attempts = concatenated(discharge(definedness_obligations(system), resources),
-                                                     run_induction(system, resources).first_attempts);
+  const std::vector<Attempt> attempts =
+      concatenated(discharge(definedness_obligations(system), resources),
+                   run_induction(system, resources).first_attempts);
   try {
     return ConstraintSearch(system, parameters, resources).run(attempts);
   } catch (const LimitExceeded& limit) {

@@ -14,7 +14,7 @@ struct Constraint {
   /// The obligation that called for it.
   std::string obligation;
   /// Proved: whenever the parameters meet the axioms on them alone but not this, the other symbols
-  /// have values with which that obligation fails.
+  /// have values with which an obligation fails.
   bool is_necessary;
 };
 

@@ -41,11 +41,14 @@ Term against_zero(Op relation, Polynomial gap) {
   return relation == Op::Less ? less(gap.to_term(), zero) : less_equal(gap.to_term(), zero);
 }
 
-Term normalised(Term literal) { return is_comparison(literal) ? against_zero(literal.op(), gap_of(literal)) : literal; }
+Term normalised(Term literal) {
+  return is_comparison(literal) ? against_zero(literal.op(), gap_of(literal)) : literal;
+}
 
 class Eliminator {
  public:
-  Eliminator(const Implicant& implicant, const std::vector<Symbol>& kept) : evaluator_(implicant.model), kept_(kept) {
+  Eliminator(const Implicant& implicant, const std::vector<Symbol>& kept)
+      : evaluator_(implicant.model), kept_(kept) {
     std::vector<Term> literals = implicant.literals;
     append(literals, congruence_of(applications_in(literals)));
     for (const Term literal : literals) add(with_variables(literal));
@@ -62,7 +65,9 @@ class Eliminator {
     if (!plain.is_true()) add_once(result_.literals, plain);
   }
 
-  bool is_cell(Term term) const { return term.is(Op::Apply) && term.sort().is_number() && !contains(kept_, term.symbol()); }
+  bool is_cell(Term term) const {
+    return term.is(Op::Apply) && term.sort().is_number() && !contains(kept_, term.symbol());
+  }
 
   // Two values of one function are independent only while their arguments stay apart.
   std::vector<Term> congruence_of(const std::vector<Term>& applications) {
@@ -70,12 +75,15 @@ class Eliminator {
     for (const Term a : applications) {
       for (const Term b : applications) {
         if (a == b) break;
-        if (!is_cell(a) || a.symbol() != b.symbol() || all_equal(a.operands(), b.operands()).is_false()) continue;
-        const auto differing = std::ranges::mismatch(a.operands(), b.operands(), [&](Term x, Term y) {
-          return evaluator_.holds(equal(x, y));
-        });
+        if (!is_cell(a) || a.symbol() != b.symbol() ||
+            all_equal(a.operands(), b.operands()).is_false())
+          continue;
+        const auto differing =
+            std::ranges::mismatch(a.operands(), b.operands(),
+                                  [&](Term x, Term y) { return evaluator_.holds(equal(x, y)); });
         if (differing.in1 == a.operands().end()) {
-          append(facts, conjuncts(conjunction({all_equal(a.operands(), b.operands()), equal(a, b)})));
+          append(facts,
+                 conjuncts(conjunction({all_equal(a.operands(), b.operands()), equal(a, b)})));
         } else {
           const Term below = less(*differing.in1, *differing.in2);
           facts.push_back(evaluator_.holds(below) ? below : less(*differing.in2, *differing.in1));
@@ -91,7 +99,8 @@ class Eliminator {
       if (!is_cell(node)) return term;
       const auto known = std::ranges::find(result_.cells, term, &std::pair<Term, Term>::first);
       if (known != result_.cells.end()) return known->second;
-      variables_.push_back(Term::variable("cell!" + std::to_string(variables_.size()), node.type()));
+      variables_.push_back(
+          Term::variable("cell!" + std::to_string(variables_.size()), node.type()));
       values_.push_back(evaluator_.value(node));
       return result_.cells.emplace_back(term, variables_.back()).second;
     });
@@ -115,12 +124,14 @@ class Eliminator {
   }
 
   std::vector<Term> literals_on(Term variable) const {
-    return filtered(result_.literals, [&](Term l) { return contains(l.free_variables(), variable); });
+    return filtered(result_.literals,
+                    [&](Term l) { return contains(l.free_variables(), variable); });
   }
 
   std::optional<Term> solved_by_equation(Term variable) {
     for (const Term literal : literals_on(variable)) {
-      const std::optional<Bound> bound = literal.is(Op::Equal) ? bound_in(literal, variable) : std::nullopt;
+      const std::optional<Bound> bound =
+          literal.is(Op::Equal) ? bound_in(literal, variable) : std::nullopt;
       if (bound && bound->slope.is_constant()) return bound->root();
     }
     return std::nullopt;
@@ -154,29 +165,35 @@ class Eliminator {
 
   void remove(Term variable) {
     removed_.insert(variable);
-    if (const std::optional<Term> value = solved_by_equation(variable)) return result_.fix(variable, *value);
+    if (const std::optional<Term> value = solved_by_equation(variable))
+      return result_.fix(variable, *value);
     std::vector<Bound> lower;
     std::vector<Bound> upper;
     for (const Term literal : literals_on(variable)) {
       const Bound bound = bound_in(literal, variable).value();
       std::erase(result_.literals, literal);
-      add(against_zero(bound.sign == 0 ? Op::Equal : Op::Less, bound.slope * Rational(bound.sign > 0 ? -1 : 1)));
+      add(against_zero(bound.sign == 0 ? Op::Equal : Op::Less,
+                       bound.slope * Rational(bound.sign > 0 ? -1 : 1)));
       if (bound.sign == 0) {
         add(against_zero(bound.relation, bound.rest));
         continue;
       }
       const bool is_equation = bound.relation == Op::Equal;
       (bound.sign < 0 ? lower : upper).push_back(bound);
-      if (is_equation) (bound.sign < 0 ? upper : lower).push_back({Op::Equal, -bound.slope, -bound.rest, -bound.sign});
+      if (is_equation)
+        (bound.sign < 0 ? upper : lower)
+            .push_back({Op::Equal, -bound.slope, -bound.rest, -bound.sign});
     }
     for_each_choice(std::vector{lower, upper}, [&](const std::vector<Bound>& pair) {
       const bool strict = pair[0].relation == Op::Less || pair[1].relation == Op::Less;
-      add(against_zero(strict ? Op::Less : Op::LessEqual, pair[0].rest * pair[1].slope - pair[1].rest * pair[0].slope));
+      add(against_zero(strict ? Op::Less : Op::LessEqual,
+                       pair[0].rest * pair[1].slope - pair[1].rest * pair[0].slope));
     });
     result_.witnesses.emplace_back(variable, value_between(lower, upper, variable.sort()));
   }
 
-  static Term value_between(const std::vector<Bound>& lower, const std::vector<Bound>& upper, Sort sort) {
+  static Term value_between(const std::vector<Bound>& lower, const std::vector<Bound>& upper,
+                            Sort sort) {
     const auto tightest = [](const std::vector<Bound>& bounds, Term (*pick)(Term, Term)) {
       const std::vector<Term> roots = mapped(bounds, &Bound::root);
       return std::accumulate(roots.begin(), roots.end(), roots[0], pick);
@@ -216,16 +233,26 @@ Term readable(Term literal) {
   for (const auto& [monomial, coefficient] : gap.summands()) {
     if (!monomial.empty()) scale = lcm(scale, coefficient.get_den());
   }
+  // A constant that occurs once and by itself is what the reader wants solved for.
+  for (const auto& [monomial, coefficient] : gap.summands()) {
+    if (monomial.size() != 1 || !monomial[0].operands().empty() || literal.is(Op::Equal)) continue;
+    const std::optional<Term> bound = solved_for(monomial[0], gap);
+    if (!bound || contains(subterms(*bound), monomial[0])) continue;
+    if (coefficient > 0) return rebuild(literal, {monomial[0], *bound});
+    return negation(opposite(rebuild(literal, {*bound, monomial[0]})));
+  }
   std::vector<Term> left{numeral(0, Sort::integer())};
   std::vector<Term> right = left;
   for (const auto& [monomial, coefficient] : gap.summands()) {
     const Rational size = abs(coefficient * scale);
     const Term factor = numeral(size, size.get_den() == 1 ? Sort::integer() : Sort::real());
-    (coefficient > 0 ? left : right).push_back(product(concatenated(std::vector{factor}, monomial)));
+    (coefficient > 0 ? left : right)
+        .push_back(product(concatenated(std::vector{factor}, monomial)));
   }
   if (literal.is(Op::Equal)) return equal(sum(left), sum(right));
   if (sum(left).size() <= sum(right).size()) return rebuild(literal, {sum(left), sum(right)});
-  return negation(literal.is(Op::Less) ? less_equal(sum(right), sum(left)) : less(sum(right), sum(left)));
+  return negation(literal.is(Op::Less) ? less_equal(sum(right), sum(left))
+                                       : less(sum(right), sum(left)));
 }
 
 }  // namespace railproof

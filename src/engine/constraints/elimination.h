@@ -24,7 +24,7 @@ struct BadCase {
 /// signs of coefficients. A number remains if it is an argument of a kept function, or not linear.
 BadCase eliminate(const Implicant& implicant, const std::vector<Symbol>& kept);
 
-/// The comparison multiplied out, without minus signs, and with its shorter side on the left.
+/// The comparison solved for a constant if that is easy; else multiplied out, without minus signs.
 Term readable(Term literal);
 
 }  // namespace railproof

@@ -15,13 +15,15 @@ constexpr std::size_t instantiation_rounds = 4;
 
 class ImplicantFinder {
  public:
-  ImplicantFinder(const Structure& model, const std::vector<Symbol>& kept) : model_(model), kept_(kept) {}
+  ImplicantFinder(const Structure& model, const std::vector<Symbol>& kept)
+      : model_(model), kept_(kept) {}
 
   Implicant run(const std::vector<Term>& formulas) {
     for (const Term formula : formulas) justify(formula);
     for (std::size_t round = 0; round < instantiation_rounds; ++round) {
       const std::vector<Term> indices = indices_.items();
-      for (const Term universal : std::vector(universals_.items())) justify_instances(universal, indices);
+      for (const Term universal : std::vector(universals_.items()))
+        justify_instances(universal, indices);
     }
     return {literals_.items(), model_};
   }
@@ -35,7 +37,8 @@ class ImplicantFinder {
       justify_quantifier(formula, holds);
     } else if (formula.is(Op::And) || formula.is(Op::Or) || formula.is(Op::Implies)) {
       const bool is_conjunction = formula.is(Op::And);
-      justify_parts(is_conjunction ? conjuncts(formula) : disjuncts(formula), holds, holds == is_conjunction);
+      justify_parts(is_conjunction ? conjuncts(formula) : disjuncts(formula), holds,
+                    holds == is_conjunction);
     } else if (is_comparison(formula)) {
       record(formula.op(), resolve(formula[0]), resolve(formula[1]), holds);
     } else if (formula.is(Op::Not) || formula.is(Op::Equal)) {
@@ -47,9 +50,14 @@ class ImplicantFinder {
   }
 
   void justify_parts(const std::vector<Term>& parts, bool holds, bool needs_all) {
-    const auto deciding = filtered(parts, [&](Term part) { return evaluator_.holds(part) == holds; });
-    const auto comparisons = [](Term part) { return std::ranges::count_if(subterms(part), is_comparison); };
-    for (const Term part : needs_all ? deciding : std::vector{std::ranges::min(deciding, {}, comparisons)}) justify(part);
+    const auto deciding =
+        filtered(parts, [&](Term part) { return evaluator_.holds(part) == holds; });
+    const auto comparisons = [](Term part) {
+      return std::ranges::count_if(subterms(part), is_comparison);
+    };
+    for (const Term part :
+         needs_all ? deciding : std::vector{std::ranges::min(deciding, {}, comparisons)})
+      justify(part);
   }
 
   void justify_quantifier(Term quantifier, bool holds) {
@@ -61,8 +69,10 @@ class ImplicantFinder {
     }
     const std::vector<Value> witness = evaluator_.find_violation(variables, body).value();
     justify(substitute(body, variables, mapped(indices_below(variables.size()), [&](std::size_t i) {
-                         if (!variables[i].sort().is_number()) return Term::literal(witness[i], variables[i].sort());
-                         const Term name = generated_constant("witness!" + std::to_string(++witnesses_), variables[i].type());
+                         if (!variables[i].sort().is_number())
+                           return Term::literal(witness[i], variables[i].sort());
+                         const Term name = generated_constant(
+                             "witness!" + std::to_string(++witnesses_), variables[i].type());
                          model_.functions[name.symbol()].table[{}] = witness[i];
                          return name;
                        })));
@@ -71,8 +81,10 @@ class ImplicantFinder {
   void justify_instances(Term universal, const std::vector<Term>& indices) {
     const auto choices = mapped(universal.bound_variables(), [&](Term variable) {
       const Sort sort = variable.sort();
-      if (sort.is_number()) return filtered(indices, [&](Term index) { return index.sort() == sort; });
-      return mapped(model_.values_of(variable.type()), [&](const Value& v) { return Term::literal(v, sort); });
+      if (sort.is_number())
+        return filtered(indices, [&](Term index) { return index.sort() == sort; });
+      return mapped(model_.values_of(variable.type()),
+                    [&](const Value& v) { return Term::literal(v, sort); });
     });
     for_each_choice(choices, [&](const std::vector<Term>& terms) {
       justify(substitute(universal.body(), universal.bound_variables(), terms));
@@ -91,14 +103,17 @@ class ImplicantFinder {
   }
 
   // A number without conditionals, or else the term's value.
-  Term resolve(Term term) { return term.sort().is_bool() ? truth(justify(term)) : resolve_value(term); }
+  Term resolve(Term term) {
+    return term.sort().is_bool() ? truth(justify(term)) : resolve_value(term);
+  }
 
   Term resolve_value(Term term) {
     if (term.is(Op::Ite)) return resolve(justify(term[0]) ? term[1] : term[2]);
     const Term plain = rebuild(term, mapped(term.operands(), [&](Term t) { return resolve(t); }));
     if (!term.is(Op::Apply)) return plain;
     for (const Term argument : plain.operands()) {
-      if (argument.sort().is_number() && index_values_.emplace(argument.sort().name(), evaluator_.value(argument)).second) {
+      if (argument.sort().is_number() &&
+          index_values_.emplace(argument.sort().name(), evaluator_.value(argument)).second) {
         indices_.insert(argument);
       }
     }

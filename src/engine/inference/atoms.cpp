@@ -24,7 +24,8 @@ bool is_connective(Term term) {
 
 bool is_case_distinction(Term term) {
   if (!term.is(Op::Ite)) return false;
-  return !term.sort().is_number() || (term != minimum(term[1], term[2]) && term != maximum(term[1], term[2]));
+  return !term.sort().is_number() ||
+         (term != minimum(term[1], term[2]) && term != maximum(term[1], term[2]));
 }
 
 Atom canonical_atom(Term formula) {
@@ -63,14 +64,16 @@ class AtomCollector {
     const auto cases = std::find_if(terms.rbegin(), terms.rend(), is_case_distinction);
     if (cases == terms.rend()) return keep(formula);
     take_apart((*cases)[0], false);
-    for (const Term branch : {(*cases)[1], (*cases)[2]}) take_apart(replace(formula, {{*cases, branch}}), false);
+    for (const Term branch : {(*cases)[1], (*cases)[2]})
+      take_apart(replace(formula, {{*cases, branch}}), false);
   }
 
   /// With the transition's arguments as variables.
   void take_apart(Term formula, const Transition& transition) {
     TermMap variables;
     for (const Symbol argument : transition.arguments) {
-      variables.emplace(call(argument), Term::variable("argument!" + argument.name(), argument.result()));
+      variables.emplace(call(argument),
+                        Term::variable("argument!" + argument.name(), argument.result()));
     }
     take_apart(replace(formula, variables), false);
   }
@@ -79,11 +82,14 @@ class AtomCollector {
     if (formula.is(Op::Not)) formula = formula[0];
     const std::vector<Term>& variables = formula.free_variables();
     const bool fits =
-        !formula.is(Op::Literal) && formula.size() <= largest_atom && variables.size() <= most_atom_variables &&
+        !formula.is(Op::Literal) && formula.size() <= largest_atom &&
+        variables.size() <= most_atom_variables &&
         std::ranges::all_of(variables, [](Term v) { return v.sort().has_elements(); }) &&
         std::ranges::all_of(symbols_in({formula}), [&](Symbol s) { return contains(symbols_, s); });
     if (!fits) return;
-    if (formula.is(Op::Equal) && formulas_.contains(canonical_atom(equal(formula[1], formula[0])).formula)) return;
+    if (formula.is(Op::Equal) &&
+        formulas_.contains(canonical_atom(equal(formula[1], formula[0])).formula))
+      return;
     formulas_.insert(canonical_atom(formula).formula);
   }
 
@@ -91,9 +97,11 @@ class AtomCollector {
     for (const Symbol symbol : symbols_) {
       if (!symbol.result().sort.is_bool() || symbol.takes_numbers()) continue;
       std::vector<std::vector<Term>> choices;
-      for (const Type& type : symbol.parameters()) choices.push_back(simple_terms(type.sort, choices.size()));
+      for (const Type& type : symbol.parameters())
+        choices.push_back(simple_terms(type.sort, choices.size()));
       for_each_choice(choices, [&](const std::vector<Term>& arguments) {
-        const auto fixed = std::ranges::count_if(arguments, [](Term t) { return !t.is(Op::Variable); });
+        const auto fixed =
+            std::ranges::count_if(arguments, [](Term t) { return !t.is(Op::Variable); });
         if (arguments.size() <= 2 || fixed <= 1) keep(call(symbol, arguments));
       });
     }
@@ -127,7 +135,8 @@ class AtomCollector {
   // A variable, the named values, and functions of one variable.
   std::vector<Term> simple_terms(Sort sort, std::size_t position) const {
     if (sort.is_bool()) return {truth(true), truth(false)};
-    std::vector<Term> terms = sort.is_enum() ? enum_values(sort) : std::vector{element_variable(sort, position)};
+    std::vector<Term> terms =
+        sort.is_enum() ? enum_values(sort) : std::vector{element_variable(sort, position)};
     for (const Symbol symbol : symbols_) {
       if (symbol.result().sort != sort || symbol.parameters().size() > 1) continue;
       if (symbol.is_constant()) {
@@ -151,7 +160,8 @@ std::size_t pointer_depth(Term term) {
   return depth + (term.is(Op::Apply) && term.sort().is_uninterpreted() ? 1 : 0);
 }
 
-void collect_near_failures(const System& system, const Induction& induction, AtomCollector& collector) {
+void collect_near_failures(const System& system, const Induction& induction,
+                           AtomCollector& collector) {
   for (const Definition& abbreviation : system.abbreviations) {
     if (abbreviation.body.sort().is_bool()) collector.keep(abbreviation.body);
   }
@@ -160,7 +170,8 @@ void collect_near_failures(const System& system, const Induction& induction, Ato
     for (const Term location : enum_values(here.sort())) collector.keep(equal(here, location));
   }
   for (std::size_t i = 0; i < system.properties.size(); ++i) {
-    for (const Transition* transition : induction.outcomes[i].breaking_steps.value_or(std::vector<const Transition*>())) {
+    for (const Transition* transition :
+         induction.outcomes[i].breaking_steps.value_or(std::vector<const Transition*>())) {
       SymbolMap chosen;
       for (const Symbol variable : transition->changed) chosen.emplace(variable, variable.primed());
       const Term after = rename_symbols(system.properties[i].formula, chosen);
@@ -172,7 +183,8 @@ void collect_near_failures(const System& system, const Induction& induction, Ato
 }  // namespace
 
 Term Atom::is(bool value, const std::vector<Term>& elements) const {
-  return substitute(conjunction({defined, value ? formula : negation(formula)}), variables, elements);
+  return substitute(conjunction({defined, value ? formula : negation(formula)}), variables,
+                    elements);
 }
 
 Term element_variable(Sort sort, std::size_t index) {
@@ -184,18 +196,22 @@ std::vector<Atom> atoms_near_failures(const System& system, const Induction& ind
   collect_near_failures(system, induction, collector);
   // Steps put pointers inside pointers; invariants seldom look further than the properties do.
   const std::size_t reach = pointer_depth(conjunction(mapped(system.properties, &Clause::formula)));
-  return filtered(collector.atoms(), [&](const Atom& atom) { return pointer_depth(atom.formula) <= reach; });
+  return filtered(collector.atoms(),
+                  [&](const Atom& atom) { return pointer_depth(atom.formula) <= reach; });
 }
 
 std::vector<Atom> atoms_of(const System& system, const Induction& induction) {
   AtomCollector collector(system);
   collect_near_failures(system, induction, collector);
-  for (const Term formula : formulas_of(concatenated(premises_of(system.properties), premises_of(system.initial)))) {
+  for (const Term formula :
+       formulas_of(concatenated(premises_of(system.properties), premises_of(system.initial)))) {
     collector.take_apart(formula);
   }
   for (const Transition& transition : system.transitions) {
-    for (const Term formula : concatenated(transition.guards, transition.effects)) collector.take_apart(formula, transition);
-    for (const SideCondition& condition : transition.side_conditions) collector.take_apart(condition.formula, transition);
+    for (const Term formula : concatenated(transition.guards, transition.effects))
+      collector.take_apart(formula, transition);
+    for (const SideCondition& condition : transition.side_conditions)
+      collector.take_apart(condition.formula, transition);
   }
   collector.relate_symbols();
   return collector.atoms();
@@ -205,11 +221,13 @@ std::vector<Atom> bounds_seen_in(const System& system, const std::vector<Structu
   std::vector<Term> quantities = numeric_scalars(system.variables);
   for (std::size_t i = 0, count = quantities.size(); i < count; ++i) {
     for (std::size_t j = 0; j < i; ++j) {
-      append(quantities, std::vector{sum({quantities[j], quantities[i]}), difference(quantities[j], quantities[i])});
+      append(quantities, std::vector{sum({quantities[j], quantities[i]}),
+                                     difference(quantities[j], quantities[i])});
     }
   }
   for (const Symbol symbol : system.variables) {
-    const bool is_field = symbol.parameters().size() == 1 && symbol.parameters()[0].sort.has_elements();
+    const bool is_field =
+        symbol.parameters().size() == 1 && symbol.parameters()[0].sort.has_elements();
     if (is_field && symbol.result().sort.is_number()) {
       quantities.push_back(call(symbol, {element_variable(symbol.parameters()[0].sort, 0)}));
     }
@@ -223,10 +241,13 @@ std::vector<Atom> bounds_seen_in(const System& system, const std::vector<Structu
     const auto [least, most] = std::ranges::minmax(values);
     // A bound that is rarely reached is an accident of the sample.
     const auto is_typical = [&](const Number& bound) {
-      return bound.is_rational() && 8 * static_cast<std::size_t>(std::ranges::count(values, bound)) > values.size() / 8;
+      return bound.is_rational() &&
+             8 * static_cast<std::size_t>(std::ranges::count(values, bound)) > values.size() / 8;
     };
-    if (is_typical(least)) atoms.push_back(canonical_atom(less_equal(numeral(least, quantity.sort()), quantity)));
-    if (is_typical(most)) atoms.push_back(canonical_atom(less_equal(quantity, numeral(most, quantity.sort()))));
+    if (is_typical(least))
+      atoms.push_back(canonical_atom(less_equal(numeral(least, quantity.sort()), quantity)));
+    if (is_typical(most))
+      atoms.push_back(canonical_atom(less_equal(quantity, numeral(most, quantity.sort()))));
   }
   return atoms;
 }
@@ -239,9 +260,11 @@ Term exclusion_of(const std::vector<AtomUse>& cube) {
     guards.push_back(substitute(atom->defined, atom->variables, elements));
     const Term formula = substitute(atom->formula, atom->variables, elements);
     const bool reads_as_guard = !value && formula.is(Op::Equal) && formula[1].is_null();
-    (value || reads_as_guard ? premises : conclusions).push_back(reads_as_guard ? negation(formula) : formula);
+    (value || reads_as_guard ? premises : conclusions)
+        .push_back(reads_as_guard ? negation(formula) : formula);
   }
-  const Term body = implication(conjunction(concatenated(guards, premises)), disjunction(conclusions));
+  const Term body =
+      implication(conjunction(concatenated(guards, premises)), disjunction(conclusions));
   std::vector<Term> variables = body.free_variables();
   std::ranges::sort(variables, {}, [](Term variable) { return variable.symbol().name(); });
   return for_all(variables, body);

@@ -18,24 +18,28 @@ void add_signatures(const std::vector<Sort>& sorts, std::size_t count, std::vect
                     std::vector<std::vector<Sort>>& signatures) {
   if (chosen.size() == count) return signatures.push_back(std::move(chosen));
   for (std::size_t i = chosen.empty() ? 0 : index_of(sorts, chosen.back()); i < sorts.size(); ++i) {
-    if (static_cast<std::size_t>(std::ranges::count(chosen, sorts[i])) == most_variables_of_a_sort) continue;
+    if (static_cast<std::size_t>(std::ranges::count(chosen, sorts[i])) == most_variables_of_a_sort)
+      continue;
     add_signatures(sorts, count, concatenated(chosen, std::vector{sorts[i]}), signatures);
   }
 }
 
 class Houdini {
  public:
-  Houdini(Context& context, LemmaSet& set, Simulator& simulator, const std::vector<Atom>& atoms, ClauseShape shape)
+  Houdini(Context& context, LemmaSet& set, Simulator& simulator, const std::vector<Atom>& atoms,
+          ClauseShape shape)
       : context_(context), set_(set), simulator_(simulator), atoms_(atoms), shape_(shape) {
     std::vector<Sort> sorts;
     for (const Atom& atom : atoms) {
       for (const Term variable : atom.variables) add_once(sorts, variable.sort());
     }
     std::vector<std::vector<Sort>> signatures;
-    for (std::size_t count = 0; count <= shape.variables && signatures.size() < most_separators; ++count) {
+    for (std::size_t count = 0; count <= shape.variables && signatures.size() < most_separators;
+         ++count) {
       add_signatures(sorts, count, {}, signatures);
     }
-    for (std::vector<Sort>& signature : signatures) separators_.emplace_back(atoms, std::move(signature));
+    for (std::vector<Sort>& signature : signatures)
+      separators_.emplace_back(atoms, std::move(signature));
   }
 
   void admit(const Structure& state) {
@@ -59,7 +63,9 @@ class Houdini {
       refuted_.insert(failure->formula);
       if (failure->kind == Kind::Undecided) continue;
       admit(failure->states.back());
-      for (const Structure& state : simulator_.walk(failure->states.back(), steps_after_a_refutation, false)) admit(state);
+      for (const Structure& state :
+           simulator_.walk(failure->states.back(), steps_after_a_refutation, false))
+        admit(state);
     }
     return true;
   }

@@ -16,8 +16,8 @@ struct ClauseShape {
 
 /// Houdini over all clauses of the atoms up to a shape that hold in the reachable `states`, led by
 /// the goals: a candidate joins `set` only once it is needed to exclude a state from which a step
-/// fails. If no candidate excludes that state, its successor discards the candidates that it breaks.
-/// Returns whether the set became inductive.
+/// fails. If no candidate excludes that state, its successor discards the candidates that it
+/// breaks. Returns whether the set became inductive.
 bool strengthen_by_houdini(Context& context, LemmaSet& set, Simulator& simulator,
                            const std::vector<Atom>& atoms, const std::vector<Structure>& states,
                            ClauseShape shape);

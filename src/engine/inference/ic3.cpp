@@ -18,15 +18,20 @@ struct Stuck : std::exception {};
 
 Term with_constants(const AtomUse& use) {
   return use.atom->is(use.value, mapped(use.elements, [](Term variable) {
-    return generated_constant("cube!" + variable.symbol().name(), variable.type());
-  }));
+                        return generated_constant("cube!" + variable.symbol().name(),
+                                                  variable.type());
+                      }));
 }
 
 class Ic3 {
  public:
   Ic3(Context& context, Oracle& oracle, const System& system, const std::vector<Atom>& atoms,
       const Goals& goals, const std::vector<Term>& known)
-      : context_(context), oracle_(oracle), system_(system), atoms_(atoms), goals_(goals),
+      : context_(context),
+        oracle_(oracle),
+        system_(system),
+        atoms_(atoms),
+        goals_(goals),
         always_(concatenated(goals.properties, known)) {}
 
   std::vector<Term> run() {
@@ -49,7 +54,8 @@ class Ic3 {
   }
 
   std::vector<Term> frame(std::size_t level) const {
-    return concatenated(always_, level == 0 ? mapped(system_.initial, &Clause::formula) : lemmas_from(level));
+    return concatenated(
+        always_, level == 0 ? mapped(system_.initial, &Clause::formula) : lemmas_from(level));
   }
 
   Oracle::Reply decided(Oracle::Reply reply) const {
@@ -94,7 +100,9 @@ class Ic3 {
     for (const Atom& atom : atoms_) {
       const auto domain = mapped(atom.variables, [&](Term v) { return state.values_of(v.type()); });
       for_each_choice(domain, [&](const std::vector<Value>& values) {
-        const auto holds = [&](Term f) { return evaluator.value(f, atom.variables, values) == Value(true); };
+        const auto holds = [&](Term f) {
+          return evaluator.value(f, atom.variables, values) == Value(true);
+        };
         if (cube.size() == largest_diagram || !holds(atom.defined)) return;
         AtomUse use{&atom, holds(atom.formula)};
         for (std::size_t i = 0; i < values.size(); ++i) {
@@ -108,8 +116,8 @@ class Ic3 {
     return cube;
   }
 
-  /// Shrinks the cube to what makes it unreachable within `level` steps, or gives a state before it.
-  /// `core` is what keeps it from the initial states.
+  /// Shrinks the cube to what makes it unreachable within `level` steps, or gives a state before
+  /// it. `core` is what keeps it from the initial states.
   std::optional<Structure> try_to_exclude(Cube& cube, std::size_t level, std::vector<Term> core) {
     const std::vector<Term> goals = mapped(cube, with_constants);
     std::vector<Term> hypotheses = frame(level - 1);
@@ -133,7 +141,8 @@ class Ic3 {
       Cube smaller = cube;
       smaller.erase(smaller.begin() + static_cast<std::ptrdiff_t>(i));
       const Oracle::Reply start = decided(oracle_.initially(mapped(smaller, with_constants)));
-      if (start.answer == Answer::Unsat && !try_to_exclude(smaller, level, start.core)) cube = std::move(smaller);
+      if (start.answer == Answer::Unsat && !try_to_exclude(smaller, level, start.core))
+        cube = std::move(smaller);
     }
     const Term lemma = exclusion_of(cube);
     for (std::size_t i = 1; i <= level; ++i) std::erase(frames_[i], lemma);
@@ -161,8 +170,10 @@ class Ic3 {
 
 }  // namespace
 
-std::optional<std::vector<Term>> strengthen_by_ic3(Context& context, Oracle& oracle, const System& system,
-                                                   const std::vector<Atom>& atoms, const Goals& goals,
+std::optional<std::vector<Term>> strengthen_by_ic3(Context& context, Oracle& oracle,
+                                                   const System& system,
+                                                   const std::vector<Atom>& atoms,
+                                                   const Goals& goals,
                                                    const std::vector<Term>& known) {
   try {
     return Ic3(context, oracle, system, atoms, goals, known).run();

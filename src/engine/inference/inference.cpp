@@ -37,7 +37,8 @@ std::vector<Term> step_conditions(const System& system) {
     for (const Transition::StatementCondition& condition : transition.side_conditions) {
       if (std::ranges::any_of(symbols_in({condition.formula}), &Symbol::is_primed)) continue;
       const auto first = transition.guards.begin();
-      const Term enabled = conjunction({first, first + static_cast<std::ptrdiff_t>(condition.guards_before)});
+      const Term enabled =
+          conjunction({first, first + static_cast<std::ptrdiff_t>(condition.guards_before)});
       conditions.push_back(implication(enabled, condition.formula));
     }
   }
@@ -46,15 +47,21 @@ std::vector<Term> step_conditions(const System& system) {
 
 // A claim that the invariants imply needs no induction of its own.
 std::vector<Term> properties_to_preserve(const System& system, const Induction& induction) {
-  const auto needed = filtered(indices_below(system.properties.size()),
-                               [&](std::size_t i) { return induction.outcomes[i].breaking_steps.has_value(); });
+  const auto needed = filtered(indices_below(system.properties.size()), [&](std::size_t i) {
+    return induction.outcomes[i].breaking_steps.has_value();
+  });
   return mapped(needed, [&](std::size_t i) { return system.properties[i].formula; });
 }
 
 class InvariantSearch {
  public:
-  InvariantSearch(const System& system, const Induction& induction, const Resources& resources, const Progress& progress)
-      : system_(system), resources_(resources), progress_(progress), near_atoms_(atoms_near_failures(system, induction)), atoms_(atoms_of(system, induction)),
+  InvariantSearch(const System& system, const Induction& induction, const Resources& resources,
+                  const Progress& progress)
+      : system_(system),
+        resources_(resources),
+        progress_(progress),
+        near_atoms_(atoms_near_failures(system, induction)),
+        atoms_(atoms_of(system, induction)),
         goals_{properties_to_preserve(system, induction), step_conditions(system)} {
     context_.stop_after(resources.timeout_seconds);
   }
@@ -62,12 +69,17 @@ class InvariantSearch {
   Inference run() {
     for (const Stage& stage : stages) {
       if (!simulate(stage.simulating)) return {};
-      const std::vector<Atom> atoms = stage.stays_near ? near_atoms_ : concatenated(atoms_, bounds_seen_in(system_, reachable_));
-      progress_(fmt::format("trying clauses of up to {} and {} over {}, against {}", counted(stage.shape.variables, "variable"),
-                            counted(stage.shape.literals, "literal"), counted(atoms.size(), "atom"), counted(reachable_.size(), "reachable state")));
+      const std::vector<Atom> atoms =
+          stage.stays_near ? near_atoms_
+                           : concatenated(atoms_, bounds_seen_in(system_, reachable_));
+      progress_(fmt::format("trying clauses of up to {} and {} over {}, against {}",
+                            counted(stage.shape.variables, "variable"),
+                            counted(stage.shape.literals, "literal"), counted(atoms.size(), "atom"),
+                            counted(reachable_.size(), "reachable state")));
       LemmaSet set = starting_with(known_);
       context_.limit_work(stage.searching);
-      if (strengthen_by_houdini(context_, set, simulator_, atoms, reachable_, stage.shape)) return finished(set);
+      if (strengthen_by_houdini(context_, set, simulator_, atoms, reachable_, stage.shape))
+        return finished(set);
       if (context_.is_out_of_time()) return {false, known_};
       context_.limit_work(work_for_tidying);
       const std::vector<Term> inductive = inductive_subset(oracle_, system_, set.lemmas());
@@ -94,7 +106,8 @@ class InvariantSearch {
     while (!context_.is_exhausted()) {
       const std::optional<Structure> start = simulator_.initial_state();
       if (!start) continue;
-      for (Structure& state : concatenated(std::vector{*start}, simulator_.walk(*start, longest_walk, true))) {
+      for (Structure& state :
+           concatenated(std::vector{*start}, simulator_.walk(*start, longest_walk, true))) {
         if (!is_model(state, goals_.properties)) return false;
         reachable_.push_back(std::move(state));
       }
@@ -124,7 +137,8 @@ class InvariantSearch {
 
 }  // namespace
 
-Inference infer_invariants(const System& system, const Resources& resources, const Progress& progress) {
+Inference infer_invariants(const System& system, const Resources& resources,
+                           const Progress& progress) {
   const Induction induction = run_induction(system, resources);
   const std::vector<Attempt> conditions = discharge(definedness_obligations(system), resources);
   if (induction.proves_all() && std::ranges::all_of(conditions, &Attempt::is_proved)) return {true};

@@ -19,6 +19,7 @@ struct Inference {
 using Progress = std::function<void(const std::string&)>;
 
 /// Looks for lemmas by simulation, Houdini and IC3. The timeout holds for the search as a whole.
-Inference infer_invariants(const System& system, const Resources& resources, const Progress& progress);
+Inference infer_invariants(const System& system, const Resources& resources,
+                           const Progress& progress);
 
 }  // namespace railproof

@@ -21,11 +21,13 @@ std::optional<LemmaSet::Failure> LemmaSet::check(Term formula, std::size_t kind_
   if (kind_of_proof >= steps) {
     kind = kind_of_proof == steps ? Failure::Kind::Initial : Failure::Kind::Consequence;
     reply = kind_of_proof == steps ? oracle_.initially(goal) : oracle_.within(hypotheses, goal);
-  } else if (const Transition& transition = system_.transitions[kind_of_proof]; oracle_.touches(transition, formula)) {
+  } else if (const Transition& transition = system_.transitions[kind_of_proof];
+             oracle_.touches(transition, formula)) {
     reply = oracle_.step(transition, hypotheses, goal);
   }
   if (reply.answer != Answer::Unsat) {
-    return Failure{reply.answer == Answer::Sat ? kind : Failure::Kind::Undecided, formula, std::move(reply.states)};
+    return Failure{reply.answer == Answer::Sat ? kind : Failure::Kind::Undecided, formula,
+                   std::move(reply.states)};
   }
   proofs_[formula][kind_of_proof] = std::move(reply.used);
   return std::nullopt;
@@ -55,14 +57,16 @@ void LemmaSet::prune() {
     // Lemmas that served only the candidate go with it.
     remove(candidate);
     std::optional<Failure> failure = find_failure();
-    for (; failure && contains(lemmas_, failure->formula); failure = find_failure()) remove(failure->formula);
+    for (; failure && contains(lemmas_, failure->formula); failure = find_failure())
+      remove(failure->formula);
     if (!failure) continue;
     lemmas_ = kept;
     proofs_ = std::move(proofs);
   }
 }
 
-std::vector<Term> inductive_subset(Oracle& oracle, const System& system, const std::vector<Term>& candidates) {
+std::vector<Term> inductive_subset(Oracle& oracle, const System& system,
+                                   const std::vector<Term>& candidates) {
   LemmaSet set(oracle, system, {});
   for (const Term candidate : candidates) set.add(candidate);
   while (const auto failure = set.find_failure()) set.remove(failure->formula);

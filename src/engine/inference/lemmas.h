@@ -52,7 +52,9 @@ class LemmaSet {
   std::unordered_map<Term, Proofs> proofs_;
 };
 
-/// Houdini: the largest subset of the candidates that is inductive by itself, as far as can be shown.
-std::vector<Term> inductive_subset(Oracle& oracle, const System& system, const std::vector<Term>& candidates);
+/// Houdini: the largest subset of the candidates that is inductive by itself, as far as can be
+/// shown.
+std::vector<Term> inductive_subset(Oracle& oracle, const System& system,
+                                   const std::vector<Term>& candidates);
 
 }  // namespace railproof

@@ -22,7 +22,8 @@ Oracle::Reply Oracle::within(const std::vector<Term>& hypotheses, const std::vec
 
 Oracle::Reply Oracle::step(const Transition& transition, const std::vector<Term>& hypotheses,
                            const std::vector<Term>& goals) {
-  return ask(concatenated(any_state(system_), step_of(system_, transition)), &transition, hypotheses, goals);
+  return ask(concatenated(any_state(system_), step_of(system_, transition)), &transition,
+             hypotheses, goals);
 }
 
 bool Oracle::touches(const Transition& transition, Term formula) const {
@@ -48,17 +49,21 @@ Oracle::Reply Oracle::ask(Problem problem, const Transition* transition,
   const Reduction::Outcome outcome = reduction.run(oracle_limits, switches);
   problem.push_back({"goals", conjunction(switches)});
   if (outcome == Reduction::Outcome::Unextended) {
-    if (std::ranges::none_of(reduction.schemas(), &Schema::ranges_over_numbers)) return found(reduction.model());
-    const auto total = find_closed_form_model(Reduction(reduction, {problem.back()}), oracle_limits.budget);
+    if (std::ranges::none_of(reduction.schemas(), &Schema::ranges_over_numbers))
+      return found(reduction.model());
+    const auto total =
+        find_closed_form_model(Reduction(reduction, {problem.back()}), oracle_limits.budget);
     if (total) return found(*total);
   }
   if (outcome == Reduction::Outcome::Unsat) {
     Reply reply{Answer::Unsat};
     for (const Instance& instance : reduction.instances()) {
       const std::size_t position = instance.premise - first_hypothesis;
-      if (instance.premise >= first_hypothesis && position < hypotheses.size()) add_once(reply.used, hypotheses[position]);
+      if (instance.premise >= first_hypothesis && position < hypotheses.size())
+        add_once(reply.used, hypotheses[position]);
     }
-    reply.core = mapped(reduction.solver().core(), [&](Term on) { return goals[index_of(switches, on)]; });
+    reply.core =
+        mapped(reduction.solver().core(), [&](Term on) { return goals[index_of(switches, on)]; });
     return reply;
   }
   const Decision decision = decide(context_, problem, Effort::Small);

@@ -28,7 +28,8 @@ class Oracle {
   /// Is there any state with the hypotheses and the goals?
   Reply within(const std::vector<Term>& hypotheses, const std::vector<Term>& goals);
   /// Does the transition lead from a state with the hypotheses to one with the goals?
-  Reply step(const Transition& transition, const std::vector<Term>& hypotheses, const std::vector<Term>& goals);
+  Reply step(const Transition& transition, const std::vector<Term>& hypotheses,
+             const std::vector<Term>& goals);
 
   /// Whether the transition can change the formula's truth.
   bool touches(const Transition& transition, Term formula) const;

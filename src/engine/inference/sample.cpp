@@ -10,7 +10,9 @@ Sample::Sample(const Structure& state, const std::vector<Atom>& atoms) : sizes_{
     const auto domain = mapped(atom.variables, [&](Term v) { return state.values_of(v.type()); });
     Table table{mapped(domain, &std::vector<Value>::size)};
     for_each_choice(domain, [&](const std::vector<Value>& elements) {
-      const auto holds = [&](Term formula) { return evaluator.value(formula, atom.variables, elements) == Value(true); };
+      const auto holds = [&](Term formula) {
+        return evaluator.value(formula, atom.variables, elements) == Value(true);
+      };
       Truth truth = Truth::Undefined;
       if (holds(atom.defined)) truth = holds(atom.formula) ? Truth::True : Truth::False;
       table.cells.push_back(truth);

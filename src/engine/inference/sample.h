@@ -21,7 +21,8 @@ class Sample {
               const std::vector<std::size_t>& elements) const {
     const Table& table = tables_[atom];
     std::size_t cell = 0;
-    for (std::size_t i = 0; i < places.size(); ++i) cell = cell * table.extents[i] + elements[places[i]];
+    for (std::size_t i = 0; i < places.size(); ++i)
+      cell = cell * table.extents[i] + elements[places[i]];
     return table.cells[cell];
   }
   /// Equal for samples that no atom tells apart.

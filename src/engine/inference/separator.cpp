@@ -16,7 +16,8 @@ Separator::Separator(const std::vector<Atom>& atoms, std::vector<Sort> sorts)
     });
     for_each_choice(choices, [&](const std::vector<std::size_t>& places) {
       if (uses_.size() == most_uses) return;
-      const auto variables = mapped(places, [&](std::size_t p) { return element_variable(sorts_[p], p); });
+      const auto variables =
+          mapped(places, [&](std::size_t p) { return element_variable(sorts_[p], p); });
       const Term formula = substitute(atoms[atom].formula, atoms[atom].variables, variables);
       if (formula.is(Op::Literal) || !seen.insert(formula).second) return;
       if (formula.is(Op::Equal)) seen.insert(equal(formula[1], formula[0]));
@@ -36,13 +37,15 @@ Separator::Row Separator::row_of(const Sample& sample, const Elements& elements)
 
 // Stops, and returns true, when `visit` does.
 template <class Visit>
-bool Separator::for_each_assignment(const Sample& sample, bool ascending, const Visit& visit) const {
+bool Separator::for_each_assignment(const Sample& sample, bool ascending,
+                                    const Visit& visit) const {
   const auto sizes = mapped(sorts_, [&](Sort sort) { return sample.size_of(sort); });
   Elements elements(sorts_.size());
   const auto assign = [&](const auto& self, std::size_t place) -> bool {
     if (place == elements.size()) return visit(elements);
     const bool follows = ascending && place > 0 && sorts_[place - 1] == sorts_[place];
-    for (elements[place] = follows ? elements[place - 1] + 1 : 0; elements[place] < sizes[place]; ++elements[place]) {
+    for (elements[place] = follows ? elements[place - 1] + 1 : 0; elements[place] < sizes[place];
+         ++elements[place]) {
       if (self(self, place + 1)) return true;
     }
     return false;
@@ -60,7 +63,8 @@ bool Separator::choose_bits(const std::vector<Row>& differences, std::size_t len
   if (length == 1) {
     for (std::size_t i = 0; i < differences.size() && options.any(); ++i) options &= differences[i];
   } else {
-    options &= *std::ranges::min_element(differences, {}, [&](const Row& row) { return (row & allowed).count(); });
+    options &= *std::ranges::min_element(differences, {},
+                                         [&](const Row& row) { return (row & allowed).count(); });
   }
   for (std::size_t bit = 0; options.any(); ++bit) {
     while (!options[bit]) ++bit;
@@ -92,8 +96,9 @@ bool Separator::learn_row_with(const std::vector<std::size_t>& bits,
 Term Separator::clause_excluding(const std::vector<std::size_t>& bits) const {
   return exclusion_of(mapped(bits, [&](std::size_t bit) {
     const Use& use = uses_[bit / 2];
-    return AtomUse{&atoms_[use.atom], bit % 2 == 1,
-                   mapped(use.places, [&](std::size_t p) { return element_variable(sorts_[p], p); })};
+    return AtomUse{&atoms_[use.atom], bit % 2 == 1, mapped(use.places, [&](std::size_t p) {
+                     return element_variable(sorts_[p], p);
+                   })};
   }));
 }
 

@@ -22,7 +22,8 @@ constexpr Work work_per_state = 500;
 
 Structure computed_step(const System& system, Structure state, const Transition& transition,
                         const std::vector<Term>& arguments) {
-  for (const Term equation : arguments) state.functions[equation[0].symbol()].table[{}] = equation[1].value();
+  for (const Term equation : arguments)
+    state.functions[equation[0].symbol()].table[{}] = equation[1].value();
   SymbolMap copies;
   for (const Definition& update : transition.updates) {
     copies.emplace(update.symbol, update.symbol.primed());
@@ -33,8 +34,8 @@ Structure computed_step(const System& system, Structure state, const Transition&
 
 }  // namespace
 
-std::vector<Term> Simulator::random_wishes(const Structure& universe, const std::vector<Symbol>& about,
-                                           std::size_t count) {
+std::vector<Term> Simulator::random_wishes(const Structure& universe,
+                                           const std::vector<Symbol>& about, std::size_t count) {
   const auto atoms = filtered(atoms_, [&](const Atom& atom) {
     return !atom.formula.has_quantifier() && mentions(atom.formula, about);
   });
@@ -42,7 +43,8 @@ std::vector<Term> Simulator::random_wishes(const Structure& universe, const std:
   while (!atoms.empty() && wishes.size() < count) {
     const Atom& atom = atoms[below(atoms.size())];
     const auto elements = mapped(atom.variables, [&](Term variable) {
-      return with_named_elements(element_of(variable.sort(), below(universe.size_of(variable.sort()))));
+      return with_named_elements(
+          element_of(variable.sort(), below(universe.size_of(variable.sort()))));
     });
     wishes.push_back(atom.is(below(2) == 0, elements));
   }
@@ -50,7 +52,8 @@ std::vector<Term> Simulator::random_wishes(const Structure& universe, const std:
 }
 
 // Wishes that cannot be met are given up, later ones first.
-std::optional<Structure> Simulator::solve(const Problem& problem, const SortSizes& sizes, std::vector<Term> wishes) {
+std::optional<Structure> Simulator::solve(const Problem& problem, const SortSizes& sizes,
+                                          std::vector<Term> wishes) {
   const Reduction::Limits limits{simulation_budget, 40, 0, false};
   Reduction reduction(context_, problem, sizes);
   Reduction::Outcome outcome = reduction.run(limits, wishes);
@@ -60,7 +63,8 @@ std::optional<Structure> Simulator::solve(const Problem& problem, const SortSize
   }
   if (outcome != Reduction::Outcome::Unextended) return std::nullopt;
   if (is_model(reduction.model(), formulas_of(problem))) return reduction.model();
-  return find_closed_form_model(Reduction(reduction, {{"wishes", conjunction(wishes)}}), simulation_budget);
+  return find_closed_form_model(Reduction(reduction, {{"wishes", conjunction(wishes)}}),
+                                simulation_budget);
 }
 
 std::optional<Structure> Simulator::initial_state() {
@@ -71,7 +75,8 @@ std::optional<Structure> Simulator::initial_state() {
     universe.sizes[sort] = std::array<std::size_t, 8>{1, 2, 2, 3, 3, 3, 4, 4}.at(below(8));
     wishes.push_back(all_distinct(named_elements(universe, sort)));
   }
-  append(wishes, random_wishes(universe, concatenated(system_.constants, system_.state_symbols()), wishes_for_a_start));
+  append(wishes, random_wishes(universe, concatenated(system_.constants, system_.state_symbols()),
+                               wishes_for_a_start));
   const std::optional<Structure> model = solve(problem, universe.sizes, wishes);
   return model ? std::optional(state_in(*model, system_)) : std::nullopt;
 }
@@ -83,12 +88,16 @@ std::optional<std::vector<Term>> Simulator::enabling_arguments(const Structure& 
   const std::vector<Symbol> numbers = filtered(transition.arguments, is_number);
   TermMap as_variables;
   const auto variables = mapped(finite, [&](Symbol argument) {
-    return as_variables.emplace(call(argument), Term::variable("argument!" + argument.name(), argument.result())).first->second;
+    return as_variables
+        .emplace(call(argument), Term::variable("argument!" + argument.name(), argument.result()))
+        .first->second;
   });
-  const auto guards = filtered(conjuncts(conjunction(transition.guards)), [&](Term g) { return !mentions(g, numbers); });
+  const auto guards = filtered(conjuncts(conjunction(transition.guards)),
+                               [&](Term g) { return !mentions(g, numbers); });
   const auto candidates = mapped(variables, [&](Term v) { return state.values_of(v.type()); });
   std::vector<std::vector<std::size_t>> enabled;
-  Evaluator(state).for_each_violation(variables, candidates, negation(replace(conjunction(guards), as_variables)),
+  Evaluator(state).for_each_violation(variables, candidates,
+                                      negation(replace(conjunction(guards), as_variables)),
                                       [&](const std::vector<std::size_t>& choice) {
                                         enabled.push_back(choice);
                                         return enabled.size() < most_enabled_choices;
@@ -96,7 +105,8 @@ std::optional<std::vector<Term>> Simulator::enabling_arguments(const Structure& 
   if (enabled.empty()) return std::nullopt;
   const std::vector<std::size_t>& choice = enabled[below(enabled.size())];
   return mapped(indices_below(finite.size()), [&](std::size_t i) {
-    return Term::compound(Op::Equal, {call(finite[i]), Term::literal(candidates[i][choice[i]], variables[i].sort())});
+    return Term::compound(
+        Op::Equal, {call(finite[i]), Term::literal(candidates[i][choice[i]], variables[i].sort())});
   });
 }
 
@@ -114,8 +124,9 @@ std::optional<Structure> Simulator::solve_step(const Structure& state, const Tra
   }
   if (has_irrational(conjunction(formulas_of(problem)))) return std::nullopt;
   const SymbolMap primes = after(system_, transition);
-  const auto wishes = mapped(random_wishes(state, concatenated(transition.written(), system_.inputs), wishes_for_a_step),
-                             [&](Term wish) { return rename_symbols(wish, primes); });
+  const auto wishes = mapped(
+      random_wishes(state, concatenated(transition.written(), system_.inputs), wishes_for_a_step),
+      [&](Term wish) { return rename_symbols(wish, primes); });
   const std::optional<Structure> model = solve(problem, sizes, wishes);
   return model ? std::optional(state_in(*model, system_, primes)) : std::nullopt;
 }

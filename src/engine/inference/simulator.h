@@ -24,11 +24,14 @@ class Simulator {
  private:
   std::optional<Structure> successor(const Structure& state, bool solving);
   /// The equations that fix a random choice of the arguments which are not numbers.
-  std::optional<std::vector<Term>> enabling_arguments(const Structure& state, const Transition& transition);
+  std::optional<std::vector<Term>> enabling_arguments(const Structure& state,
+                                                      const Transition& transition);
   std::optional<Structure> solve_step(const Structure& state, const Transition& transition,
                                       const std::vector<Term>& arguments);
-  std::vector<Term> random_wishes(const Structure& universe, const std::vector<Symbol>& about, std::size_t count);
-  std::optional<Structure> solve(const Problem& problem, const SortSizes& sizes, std::vector<Term> wishes);
+  std::vector<Term> random_wishes(const Structure& universe, const std::vector<Symbol>& about,
+                                  std::size_t count);
+  std::optional<Structure> solve(const Problem& problem, const SortSizes& sizes,
+                                 std::vector<Term> wishes);
   std::size_t below(std::size_t limit) { return random_() % limit; }
 
   Context& context_;

@@ -35,7 +35,8 @@ class FormulaBuilder {
 
  private:
   Term dispatch(const Syntax& syntax) {
-    if (syntax.is(Form::Number)) return numeral(parse_rational(syntax.text).value(), Sort::integer());
+    if (syntax.is(Form::Number))
+      return numeral(parse_rational(syntax.text).value(), Sort::integer());
     if (syntax.is(Form::Chain)) return chain(syntax);
     if (syntax.is(Form::Reference)) return reference(syntax);
     const std::string& keyword = syntax.keyword();
@@ -43,7 +44,8 @@ class FormulaBuilder {
     if (keyword == "!") return negation(build(syntax[1]));
     if (keyword == "-") return negative(build(syntax[1]));
     if (keyword == "if") return if_then_else(build(syntax[1]), build(syntax[2]), build(syntax[3]));
-    if (keyword == "let") return substitute(build(syntax[3]), {variables_.at.at(&syntax[1])}, {build(syntax[2])});
+    if (keyword == "let")
+      return substitute(build(syntax[3]), {variables_.at.at(&syntax[1])}, {build(syntax[2])});
     if (keyword == "forall") return for_all(binders(syntax[1].children), build(syntax[2]));
     if (keyword == "exists") return exists(binders(syntax[1].children), build(syntax[2]));
     return build(syntax[1]);
@@ -55,14 +57,17 @@ class FormulaBuilder {
     const std::string& word = syntax[1].text;
     if (word == "&") return conjunction(parts);
     if (word == "|") return disjunction(parts);
-    if (word == "->") return implication(conjunction({parts.begin(), parts.end() - 1}), parts.back());
+    if (word == "->")
+      return implication(conjunction({parts.begin(), parts.end() - 1}), parts.back());
     Term result = parts[0];
-    for (std::size_t i = 1; i < parts.size(); ++i) result = combined(result, syntax[2 * i - 1].text, parts[i]);
+    for (std::size_t i = 1; i < parts.size(); ++i)
+      result = combined(result, syntax[2 * i - 1].text, parts[i]);
     return result;
   }
 
   Term reference(const Syntax& syntax) {
-    if (const auto found = variables_.at.find(&syntax[0]); found != variables_.at.end()) return found->second;
+    if (const auto found = variables_.at.find(&syntax[0]); found != variables_.at.end())
+      return found->second;
     const auto arguments = mapped(arguments_of(syntax), [&](const Syntax& a) { return build(a); });
     if (is_built_in(vocabulary_, syntax)) {
       return syntax[0].text == "new" ? in_new_state(arguments[0], syntax) : all_distinct(arguments);

@@ -10,14 +10,16 @@ using namespace grammar;  // NOLINT(google-build-using-namespace)
 using enum Operator::Place;
 
 const std::vector<std::string_view> declaration_keywords{
-    "sort", "mutable", "immutable", "derived", "axiom", "init", "safety", "invariant", "sketch",
-    "transition", "definition", "theorem", "zerostate", "onestate", "twostate", "sat", "unsat"};
+    "sort",      "mutable",   "immutable", "derived",    "axiom",      "init",
+    "safety",    "invariant", "sketch",    "transition", "definition", "theorem",
+    "zerostate", "onestate",  "twostate",  "sat",        "unsat"};
 
 const Lexicon lexicon{
     .line_comment = "#",
-    .reserved = concatenated(declaration_keywords,
-                             std::vector<std::string_view>{"forall", "exists", "if", "then", "else",
-                                                           "let", "in", "true", "false", "modifies"}),
+    .reserved =
+        concatenated(declaration_keywords,
+                     std::vector<std::string_view>{"forall", "exists", "if", "then", "else", "let",
+                                                   "in", "true", "false", "modifies"}),
     .spellings = {{"~", "!"}, {"~=", "!="}},
     .introducers = declaration_keywords,
     .long_symbols = {"<->", "->", "<=", ">=", "!=", "~="},
@@ -46,25 +48,28 @@ const auto expression_def = with_operators(operators, operand);
 
 const auto annotations = list(*(mark("@") > label > -bracketed(label)));
 const auto domain = bracketed(sort) | list(x3::eps);
-const auto symbol = (word("relation") > name > domain > list(x3::eps) > annotations) |
-                    (word("constant") > name > list(x3::eps) > mark(":") > list(sort) > annotations) |
-                    (word("function") > name > domain > mark(":") > list(sort) > annotations);
+const auto symbol =
+    (word("relation") > name > domain > list(x3::eps) > annotations) |
+    (word("constant") > name > list(x3::eps) > mark(":") > list(sort) > annotations) |
+    (word("function") > name > domain > mark(":") > list(sort) > annotations);
 const auto tag = list(-(mark("[") > label > mark("]")));
 const auto parameters = bracketed(binder) | list(x3::eps);
 const auto statefulness = mark("zerostate") | mark("onestate") | mark("twostate");
 const auto stated = (word("definition") > name > parameters > mark("=") > expression) |
                     (word("theorem") > tag > expression);
-const auto step = (mark("any") > mark("transition")) |
-                  (name >> -bracketed(word("*") | expression));
+const auto step = (mark("any") > mark("transition")) | (name >> -bracketed(word("*") | expression));
 const auto trace = mark("trace") > mark("{") >
-                   list(*((mark("assert") > expression) | (step >> *(mark("|") > step)))) > mark("}");
+                   list(*((mark("assert") > expression) | (step >> *(mark("|") > step)))) >
+                   mark("}");
 
 const auto declaration = phrase(
     (word("sort") > name > annotations) | ((word("mutable") | word("immutable")) > symbol) |
-    (word("derived") > word("relation") > name > domain > list(x3::eps) > annotations > mark(":") > expression) |
+    (word("derived") > word("relation") > name > domain > list(x3::eps) > annotations > mark(":") >
+     expression) |
     ((word("axiom") | word("init") | word("safety") | word("invariant")) > tag > expression) |
     (word("sketch") > mark("invariant") > tag > expression) |
-    (word("transition") > name > parameters > list(-(mark("modifies") > separated(name))) > expression) |
+    (word("transition") > name > parameters > list(-(mark("modifies") > separated(name))) >
+     expression) |
     stated | (statefulness > stated) | ((word("sat") | word("unsat")) > trace));
 
 BOOST_SPIRIT_DEFINE(expression, operand)
@@ -72,7 +77,8 @@ BOOST_SPIRIT_DEFINE(expression, operand)
 }  // namespace syntax_rules
 
 Syntax parse_model(const SourcePtr& source) {
-  return grammar::parse_source(source, syntax_rules::lexicon, grammar::list(*syntax_rules::declaration), "a declaration");
+  return grammar::parse_source(source, syntax_rules::lexicon,
+                               grammar::list(*syntax_rules::declaration), "a declaration");
 }
 
 }  // namespace railproof::pyv

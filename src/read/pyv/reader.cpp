@@ -18,7 +18,8 @@ class ModelReader {
  public:
   // Sorts and symbols may be used before they are declared.
   System read(const Syntax& declarations) {
-    const auto pass = [&](const std::vector<std::string>& keywords, void (ModelReader::*handle)(const Syntax&)) {
+    const auto pass = [&](const std::vector<std::string>& keywords,
+                          void (ModelReader::*handle)(const Syntax&)) {
       for (const Syntax& declaration : declarations.children) {
         if (!contains(keywords, declaration.keyword())) continue;
         within_limits(declaration.span, [&] { (this->*handle)(declaration); });
@@ -52,7 +53,8 @@ class ModelReader {
     const Symbol symbol(declaration[2].text, mapped(declaration[3].children, type_of),
                         range.size() == 0 ? Type{Sort::boolean()} : type_of(range[0]));
     const std::vector<Term> parameters = parameters_of(symbol);
-    declare(vocabulary_.functions, declaration[2], Definition{symbol, parameters, call(symbol, parameters)});
+    declare(vocabulary_.functions, declaration[2],
+            Definition{symbol, parameters, call(symbol, parameters)});
     if (declaration.keyword() == "immutable") {
       system_.constants.push_back(symbol);
       return;
@@ -62,24 +64,29 @@ class ModelReader {
   }
 
   void define(const Syntax& declaration) {
-    const auto [parameters, body] = read_formula(vocabulary_, declaration[2].children, declaration[3]);
+    const auto [parameters, body] =
+        read_formula(vocabulary_, declaration[2].children, declaration[3]);
     const Symbol symbol(declaration[1].text, mapped(parameters, &Term::type), body.type());
     const Definition definition{symbol, parameters, body};
     declare(vocabulary_.functions, declaration[1], definition);
     if (!has_prime(body)) system_.abbreviations.push_back(definition);
   }
 
-  static bool has_prime(Term term) { return std::ranges::any_of(symbols_in({term}), &Symbol::is_primed); }
+  static bool has_prime(Term term) {
+    return std::ranges::any_of(symbols_in({term}), &Symbol::is_primed);
+  }
 
   Term one_state_formula(const Syntax& syntax) const {
     const Term formula = read_formula(vocabulary_, {}, syntax).body;
-    if (has_prime(formula)) throw InputError(syntax.span, "only a transition can speak of the new state");
+    if (has_prime(formula))
+      throw InputError(syntax.span, "only a transition can speak of the new state");
     return formula;
   }
 
   // A derived relation is an input that an assumption pins down in every state.
   void derive(const Syntax& declaration) {
-    system_.assumptions.push_back({"derived " + declaration[2].text, one_state_formula(declaration[6]), declaration.span});
+    system_.assumptions.push_back(
+        {"derived " + declaration[2].text, one_state_formula(declaration[6]), declaration.span});
     const Term formula = rename_symbols(system_.assumptions.back().formula, vocabulary_.primes);
     for (const Definition& reading : readings_as_definition(formula)) {
       if (reading.symbol.base_name() == declaration[2].text) new_derivations_.push_back(reading);
@@ -94,7 +101,8 @@ class ModelReader {
     }
     // No tag has a hyphen.
     std::string label = fmt::format("line-{}", declaration.span.line());
-    if (!labels_.emplace(label, true).second) label += fmt::format("-{}", declaration.span.column());
+    if (!labels_.emplace(label, true).second)
+      label += fmt::format("-{}", declaration.span.column());
     return label;
   }
 
@@ -114,10 +122,12 @@ class ModelReader {
 
   void add_transition(const Syntax& declaration) {
     declare(transitions_, declaration[1], true);
-    const auto [parameters, body] = read_formula(vocabulary_, declaration[2].children, declaration[4]);
+    const auto [parameters, body] =
+        read_formula(vocabulary_, declaration[2].children, declaration[4]);
     Transition transition{declaration[1].text, span_over(declaration[0], declaration[1])};
     for (const Term parameter : parameters) {
-      transition.arguments.emplace_back(parameter.symbol().name(), std::vector<Type>(), parameter.type(), Symbol::Origin::Argument);
+      transition.arguments.emplace_back(parameter.symbol().name(), std::vector<Type>(),
+                                        parameter.type(), Symbol::Origin::Argument);
     }
     for (const Syntax& name : declaration[3].children) {
       const Symbol symbol = vocabulary_.function(name).symbol;
@@ -139,7 +149,8 @@ class ModelReader {
       relation = of_bounded_size(expand(relation, new_derivations_));
     }
     if (mentions(relation, derived)) {
-      throw InputError(transition.where, "a derived relation in the new state needs the form 'r(X) <-> ...'");
+      throw InputError(transition.where,
+                       "a derived relation in the new state needs the form 'r(X) <-> ...'");
     }
     SymbolMap frame;
     for (const Symbol variable : system_.variables) {
@@ -150,7 +161,8 @@ class ModelReader {
 
   void skip(const Syntax& declaration) {
     const char* what = declaration.keyword() == "theorem" ? "theorem" : "trace query";
-    system_.notes.push_back(fmt::format("{}: note: this {} is skipped\n", declaration.span.position(), what));
+    system_.notes.push_back(
+        fmt::format("{}: note: this {} is skipped\n", declaration.span.position(), what));
   }
 
   Vocabulary vocabulary_;

@@ -33,7 +33,8 @@ class SortInference {
     std::vector<Term> terms;
     for (const auto& [name, slot] : variables_) {
       const std::optional<Sort>& sort = slots_[root(slot)].sort;
-      if (!sort) throw InputError(name->span, fmt::format("nothing tells the sort of '{}'", name->text));
+      if (!sort)
+        throw InputError(name->span, fmt::format("nothing tells the sort of '{}'", name->text));
       terms.push_back(fresh_variable(Term::variable(name->text, {*sort}), terms));
     }
     for (const auto& [name, variable] : uses_) result.at.emplace(name, terms[variable]);
@@ -63,7 +64,8 @@ class SortInference {
     Slot& a = slots_[root(wanted)];
     Slot& b = slots_[found];
     if (a.sort && b.sort && *a.sort != *b.sort) {
-      throw InputError(syntax.span, fmt::format("expected {}, found {}", a.sort->name(), b.sort->name()));
+      throw InputError(syntax.span,
+                       fmt::format("expected {}, found {}", a.sort->name(), b.sort->name()));
     }
     if (!a.sort) a.sort = b.sort;
     if (!b.sort) b.parent = a.parent;
@@ -77,7 +79,8 @@ class SortInference {
 
   void bind(Bindings& scope, const Syntax& name, std::size_t slot) {
     if (variables_.size() == most_variables) {
-      throw InputError(name.span, fmt::format("a formula has more than {} variables", most_variables));
+      throw InputError(name.span,
+                       fmt::format("a formula has more than {} variables", most_variables));
     }
     scope.emplace_back(name.text, variables_.size());
     uses_.emplace(&name, variables_.size());
@@ -86,16 +89,19 @@ class SortInference {
 
   void bind_all(const std::vector<Syntax>& binders) {
     for (const Syntax& binder : binders) {
-      bind(bound_, binder[0], slot_of(binder.size() > 1 ? std::optional(vocabulary_.sort(binder[1])) : std::nullopt));
+      bind(bound_, binder[0],
+           slot_of(binder.size() > 1 ? std::optional(vocabulary_.sort(binder[1])) : std::nullopt));
     }
   }
 
   std::size_t infer(const Syntax& syntax) {
     if (syntax.is(Form::Number)) {
-      if (syntax.text.find('.') != std::string::npos) throw InputError(syntax.span, "mypyvy has only whole numbers");
+      if (syntax.text.find('.') != std::string::npos)
+        throw InputError(syntax.span, "mypyvy has only whole numbers");
       return slot_of(Sort::integer());
     }
-    if (syntax.is(Form::Prefix)) return expect(syntax[1], syntax.keyword() == "-" ? Sort::integer() : Sort::boolean());
+    if (syntax.is(Form::Prefix))
+      return expect(syntax[1], syntax.keyword() == "-" ? Sort::integer() : Sort::boolean());
     if (syntax.is(Form::Chain)) return chain(syntax);
     return syntax.is(Form::Reference) ? reference(syntax) : phrase(syntax);
   }
@@ -117,7 +123,8 @@ class SortInference {
   std::size_t phrase(const Syntax& syntax) {
     const std::string& keyword = syntax.keyword();
     if (keyword == "init" || keyword == "safety") {
-      throw InputError(syntax.span, fmt::format("expected an expression, found the keyword '{}'", keyword));
+      throw InputError(syntax.span,
+                       fmt::format("expected an expression, found the keyword '{}'", keyword));
     }
     if (syntax.size() == 1) return slot_of(Sort::boolean());
     if (keyword == "if") {
@@ -132,7 +139,8 @@ class SortInference {
     } else {
       bind_all(syntax[1].children);
     }
-    const std::size_t result = keyword == "let" ? infer(syntax[3]) : expect(syntax[2], Sort::boolean());
+    const std::size_t result =
+        keyword == "let" ? infer(syntax[3]) : expect(syntax[2], Sort::boolean());
     bound_.resize(outer);
     return result;
   }
@@ -147,7 +155,8 @@ class SortInference {
       return std::nullopt;
     };
     if (const auto slot = search(bound_)) return slot;
-    if (vocabulary_.functions.contains(name.text) || !is_in_capitals(name.text)) return std::nullopt;
+    if (vocabulary_.functions.contains(name.text) || !is_in_capitals(name.text))
+      return std::nullopt;
     if (!search(implicit_)) bind(implicit_, name, slot_of(std::nullopt));
     return search(implicit_);
   }
@@ -165,7 +174,8 @@ class SortInference {
     }
     const Symbol symbol = vocabulary_.function(syntax[0]).symbol;
     check_argument_count(syntax, symbol.parameters().size());
-    for (std::size_t i = 0; i < arguments.size(); ++i) expect(arguments[i], symbol.parameters()[i].sort);
+    for (std::size_t i = 0; i < arguments.size(); ++i)
+      expect(arguments[i], symbol.parameters()[i].sort);
     return slot_of(symbol.result().sort);
   }
 
@@ -187,7 +197,8 @@ Variables infer_sorts(const Vocabulary& vocabulary, const std::vector<Syntax>& p
 
 bool is_built_in(const Vocabulary& vocabulary, const Syntax& reference) {
   const std::string& name = reference[0].text;
-  return (name == "new" || name == "distinct") && !is_primed(reference) && !vocabulary.functions.contains(name);
+  return (name == "new" || name == "distinct") && !is_primed(reference) &&
+         !vocabulary.functions.contains(name);
 }
 
 }  // namespace railproof::pyv

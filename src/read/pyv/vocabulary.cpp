@@ -9,10 +9,12 @@ namespace railproof::pyv {
 namespace {
 
 template <class Meaning>
-const Meaning& look_up(const std::map<std::string, Meaning>& names, const Syntax& name, const char* kind) {
+const Meaning& look_up(const std::map<std::string, Meaning>& names, const Syntax& name,
+                       const char* kind) {
   if (const auto found = names.find(name.text); found != names.end()) return found->second;
   const auto known = mapped(names, [](const auto& entry) { return entry.first; });
-  throw InputError(name.span, fmt::format("unknown {} '{}'{}", kind, name.text, spelling_hint(name.text, known)));
+  throw InputError(name.span, fmt::format("unknown {} '{}'{}", kind, name.text,
+                                          spelling_hint(name.text, known)));
 }
 
 }  // namespace

@@ -18,7 +18,8 @@ Conditions changed(const Conditions& conditions, const Change& change) {
 
 void merge(Conditions& target, const Conditions& more) {
   for (const SideCondition& condition : more) {
-    const bool is_known = std::ranges::find(target, condition.formula, &SideCondition::formula) != target.end();
+    const bool is_known =
+        std::ranges::find(target, condition.formula, &SideCondition::formula) != target.end();
     if (!is_known && !condition.formula.is_true()) target.push_back(condition);
   }
 }

@@ -29,10 +29,12 @@ Checked Expressions::read(const Syntax& syntax, const Type& type) {
   Checked checked = infer(syntax, type.sort);
   const Term term = checked.term;
   if (term.sort() != type.sort && !(term.sort().is_int() && type.sort.is_real())) {
-    throw InputError(syntax.span, fmt::format("expected {}, found {}", type.name(), term.type().name()));
+    throw InputError(syntax.span,
+                     fmt::format("expected {}, found {}", type.name(), term.type().name()));
   }
   if (!type.optional) {
-    merge(checked.conditions, {{not_null(term), syntax.span, single_spaced(syntax.span.text()) + " may be null"}});
+    merge(checked.conditions,
+          {{not_null(term), syntax.span, single_spaced(syntax.span.text()) + " may be null"}});
   }
   return {widened(term, type.sort), std::move(checked.conditions)};
 }
@@ -52,7 +54,8 @@ Checked Expressions::dispatch(const Syntax& syntax, std::optional<Sort> hint) {
   if (syntax.is(Form::Phrase)) return phrase(syntax, hint);
   if (syntax.is(Form::Number)) {
     const bool is_whole = syntax.text.find('.') == std::string::npos;
-    return {numeral(parse_rational(syntax.text).value(), is_whole ? Sort::integer() : Sort::real())};
+    return {
+        numeral(parse_rational(syntax.text).value(), is_whole ? Sort::integer() : Sort::real())};
   }
   const bool is_not = syntax.keyword() == "not";
   const Checked operand = is_not ? formula(syntax[1]) : number(syntax[1]);
@@ -105,12 +108,14 @@ Checked Expressions::conditional(const Syntax& syntax, std::optional<Sort> hint)
 Checked Expressions::reference(const Syntax& syntax) {
   const Syntax& name = syntax[0];
   if (const std::optional<Term> bound = local(name.text)) {
-    if (is_primed(syntax)) throw InputError(syntax.span, "only a variable under 'changes' can be primed");
+    if (is_primed(syntax))
+      throw InputError(syntax.span, "only a variable under 'changes' can be primed");
     check_argument_count(syntax, 0);
     return {*bound};
   }
   const bool is_built_in = name.text == "min" || name.text == "max" || name.text == "abs";
-  if (is_built_in && scope_.find(name.text) == nullptr && !is_primed(syntax)) return built_in(syntax);
+  if (is_built_in && scope_.find(name.text) == nullptr && !is_primed(syntax))
+    return built_in(syntax);
 
   const Function& callee = function(name);
   const Definition& definition = callee.definition;
@@ -121,15 +126,18 @@ Checked Expressions::reference(const Syntax& syntax) {
     merge(conditions, {{substitute(inner.formula, definition.parameters, values), syntax.span,
                         fmt::format("{} inside {}", complaint, name.text)}});
   }
-  return {is_primed(syntax) ? call(primed(name, callee), values) : definition.at(values), conditions};
+  return {is_primed(syntax) ? call(primed(name, callee), values) : definition.at(values),
+          conditions};
 }
 
 Symbol Expressions::primed(const Syntax& name, const Function& variable) const {
   if (!primable) throw InputError(name.span, "a prime is only allowed in 'ensure'");
   const Symbol symbol = variable.definition.symbol;
-  if (variable.role == Function::Role::Variable && contains(*primable, symbol)) return symbol.primed();
+  if (variable.role == Function::Role::Variable && contains(*primable, symbol))
+    return symbol.primed();
   throw InputError(name.span, fmt::format("'{}' cannot be primed: it is not a variable that this "
-                                          "transition lists under 'changes'", name.text));
+                                          "transition lists under 'changes'",
+                                          name.text));
 }
 
 Checked Expressions::built_in(const Syntax& syntax) {
@@ -147,7 +155,8 @@ Checked Expressions::built_in(const Syntax& syntax) {
 }
 
 std::vector<Term> Expressions::arguments(const Syntax& reference,
-                                         const std::vector<Type>& parameters, Conditions& conditions) {
+                                         const std::vector<Type>& parameters,
+                                         Conditions& conditions) {
   check_argument_count(reference, parameters.size());
   std::vector<Term> values;
   for (const Syntax& argument : arguments_of(reference)) {
@@ -166,7 +175,8 @@ std::vector<std::pair<std::string, Type>> Expressions::binders(const Syntax& lis
         throw InputError(name.span, fmt::format("'{}' is bound twice", name.text));
       }
       if (found.size() + locals_.size() >= most_bound_names) {
-        throw InputError(name.span, fmt::format("more than {} names are bound here", most_bound_names));
+        throw InputError(name.span,
+                         fmt::format("more than {} names are bound here", most_bound_names));
       }
       found.emplace_back(name.text, scope_.type(group[1]));
     }
@@ -196,7 +206,9 @@ std::optional<Term> Expressions::local(const std::string& name) const {
 
 const Function& Expressions::function(const Syntax& name) const {
   std::vector<std::string> known = mapped(locals_, [](const auto& entry) { return entry.first; });
-  return scope_.function(name, concatenated(known, std::vector<std::string>{"min", "max", "abs", "true", "false", "null", "forall", "exists"}));
+  return scope_.function(
+      name, concatenated(known, std::vector<std::string>{"min", "max", "abs", "true", "false",
+                                                         "null", "forall", "exists"}));
 }
 
 }  // namespace railproof::rail

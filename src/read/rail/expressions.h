@@ -14,7 +14,8 @@ class Processes;
 /// Type checks expressions and turns them into terms with their side conditions.
 class Expressions {
  public:
-  Expressions(const Scope& scope, const Processes& processes) : scope_(scope), processes_(processes) {}
+  Expressions(const Scope& scope, const Processes& processes)
+      : scope_(scope), processes_(processes) {}
 
   /// Where a value of this type is needed. An optional one gives the condition that it is not null.
   Checked read(const Syntax& syntax, const Type& type);

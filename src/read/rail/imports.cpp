@@ -19,7 +19,8 @@ constexpr std::size_t deepest_import = 50;
 
 class ModuleLoader {
  public:
-  explicit ModuleLoader(const std::vector<fs::path>& theory_folders) : theory_folders_(theory_folders) {}
+  explicit ModuleLoader(const std::vector<fs::path>& theory_folders)
+      : theory_folders_(theory_folders) {}
 
   std::unique_ptr<Module> load(const SourcePtr& source) {
     auto module = std::make_unique<Module>(Module{parse_spec(source)});
@@ -29,7 +30,8 @@ class ModuleLoader {
       if (import == nullptr) continue;
       const fs::path path = locate((*import)[1], fs::path(source->name).parent_path());
       check_limits((*import)[1], identity_of(path));
-      const bool is_plain = import == &declaration && (*import)[2].size() == 0 && (*import)[3].size() == 0;
+      const bool is_plain =
+          import == &declaration && (*import)[2].size() == 0 && (*import)[3].size() == 0;
       if (is_plain && contains(plainly_imported_, identity_of(path))) continue;
       if (is_plain) plainly_imported_.push_back(identity_of(path));
       module->imports[import] = load(read_source(path));
@@ -49,7 +51,9 @@ class ModuleLoader {
       throw InputError(name.span, fmt::format("\"{}\" imports itself", name.text));
     }
     if (++count_ > most_imports || open_.size() > deepest_import) {
-      throw InputError(name.span, fmt::format("more than {} imports, or more than {} inside each other", most_imports, deepest_import));
+      throw InputError(name.span,
+                       fmt::format("more than {} imports, or more than {} inside each other",
+                                   most_imports, deepest_import));
     }
   }
 
@@ -59,8 +63,9 @@ class ModuleLoader {
     for (const fs::path& folder : concatenated(std::vector{beside}, theory_folders_)) {
       if (fs::is_regular_file(folder / file, ignored)) return folder / file;
     }
-    throw InputError(name.span, fmt::format("cannot find \"{}\" beside this file or among the theories{}",
-                                            name.text, spelling_hint(name.text, theory_names())));
+    throw InputError(name.span,
+                     fmt::format("cannot find \"{}\" beside this file or among the theories{}",
+                                 name.text, spelling_hint(name.text, theory_names())));
   }
 
   std::vector<std::string> theory_names() const {

@@ -62,7 +62,8 @@ Checked Expressions::comparisons(const Syntax& syntax) {
     }
     const std::string& relation = syntax[i].text;
     if (relation != "=" && relation != "!=" && !left.term.sort().is_number()) {
-      throw InputError(syntax[i].span, fmt::format("'{}' compares numbers, not {}", relation, left.term.type().name()));
+      throw InputError(syntax[i].span, fmt::format("'{}' compares numbers, not {}", relation,
+                                                   left.term.type().name()));
     }
     if (!right.conditions.empty()) merge(conditions, guarded(conjunction(links), right.conditions));
     links.push_back(compared(left.term, relation, right.term));
@@ -78,8 +79,9 @@ Checked Expressions::arithmetic(const Syntax& syntax) {
     const Checked next = number(operand);
     merge(conditions, next.conditions);
     if (syntax[i].is_word("/")) {
-      merge(conditions, {{unequal(next.term, numeral(0, next.term.sort())), operand.span,
-                          fmt::format("the divisor {} may be zero", single_spaced(operand.span.text()))}});
+      merge(conditions,
+            {{unequal(next.term, numeral(0, next.term.sort())), operand.span,
+              fmt::format("the divisor {} may be zero", single_spaced(operand.span.text()))}});
       parts = {quotient(product(parts), next.term)};
     } else {
       parts.push_back(syntax[i].is_word("-") ? negative(next.term) : next.term);
@@ -95,7 +97,8 @@ Checked Expressions::exponentiation(const Syntax& syntax) {
   const Term exponent = number(syntax[2]).term;
   if (!exponent.is_numeral() || !exponent.number().is_integer() || exponent.number() < Number(0) ||
       exponent.number() > Number(highest_exponent)) {
-    throw InputError(syntax[2].span, fmt::format("an exponent is a whole number from 0 to {}", highest_exponent));
+    throw InputError(syntax[2].span,
+                     fmt::format("an exponent is a whole number from 0 to {}", highest_exponent));
   }
   return {power(base.term, exponent.number().rational().get_num().get_ui()), base.conditions};
 }

@@ -16,13 +16,26 @@ const std::vector<std::string_view> declaration_keywords{
 const Lexicon lexicon{
     .line_comment = "//",
     .has_block_comments = true,
-    .reserved = concatenated(declaration_keywords,
-                             std::vector<std::string_view>{
-                                 "forall", "exists", "if", "then", "else", "and", "or", "not", "true",
-                                 "false", "null", "at", "require", "ensure", "changes", "for"}),
-    .spellings = {{"∀", "forall"}, {"∃", "exists"}, {"∧", "and"}, {"∨", "or"}, {"¬", "not"},
-                  {"→", "->"}, {"↔", "<->"}, {"≤", "<="}, {"≥", ">="}, {"≠", "!="}, {"−", "-"},
-                  {"′", "'"}, {"’", "'"}, {"·", "*"}, {"×", "*"}},
+    .reserved =
+        concatenated(declaration_keywords,
+                     std::vector<std::string_view>{"forall", "exists", "if", "then", "else", "and",
+                                                   "or", "not", "true", "false", "null", "at",
+                                                   "require", "ensure", "changes", "for"}),
+    .spellings = {{"∀", "forall"},
+                  {"∃", "exists"},
+                  {"∧", "and"},
+                  {"∨", "or"},
+                  {"¬", "not"},
+                  {"→", "->"},
+                  {"↔", "<->"},
+                  {"≤", "<="},
+                  {"≥", ">="},
+                  {"≠", "!="},
+                  {"−", "-"},
+                  {"′", "'"},
+                  {"’", "'"},
+                  {"·", "*"},
+                  {"×", "*"}},
     .introducers = declaration_keywords,
     .long_symbols = {"<->", "->", "<=", ">=", "!=", ":=", "[]", "==", "&&", "||", "=>"},
 };
@@ -57,7 +70,8 @@ const auto statement =
     conditional | list(reference > mark(":=") > expression) |
     phrase(((word("require") | word("ensure")) > expression) |
            (word("changes") > list(separated(name))) | (word("for") > binders > block));
-const auto block_def = nested(list(mark("{") > *statement > described("a statement or '}'", mark("}"))));
+const auto block_def =
+    nested(list(mark("{") > *statement > described("a statement or '}'", mark("}"))));
 
 const auto signature = list(name >> (bracketed(type) | list(x3::eps)));
 const auto signatures = list(separated(list(list(separated(signature)) > mark(":") > type)));
@@ -65,10 +79,12 @@ const auto branch = list(name_of("a transition") > mark("->") > name > *(mark("-
 const auto import_tail = quoted > list(-(mark("as") > label)) >
                          list(-(mark("with") > separated(list(name >> -(mark("=") > expression)))));
 // Labels may be keywords, so a colon decides.
-const auto clause_kind = word("axiom") | word("assume") | word("invariant") | word("safety") |
-                         (word("init") >> -(!(mark("invariant") >> mark(":")) >> word("invariant")));
-const auto clause = described("a label", (&(mark("import") >> !mark(":")) > phrase(word("import") > import_tail)) |
-                                             list(label > mark(":") > expression));
+const auto clause_kind =
+    word("axiom") | word("assume") | word("invariant") | word("safety") |
+    (word("init") >> -(!(mark("invariant") >> mark(":")) >> word("invariant")));
+const auto clause =
+    described("a label", (&(mark("import") >> !mark(":")) > phrase(word("import") > import_tail)) |
+                             list(label > mark(":") > expression));
 
 const auto declaration = phrase(
     (word("sort") > list(separated(name))) |
@@ -77,19 +93,20 @@ const auto declaration = phrase(
     (word("define") > name > parameters > mark("=") > expression) |
     (word("transition") > name > parameters > block) |
     (word("process") > name > mark("=") > list(branch >> *(mark("[]") > branch))) |
-    (word("run") > name_of("a process")) | (word("import") > import_tail) |
-    (clause_kind > clause));
+    (word("run") > name_of("a process")) | (word("import") > import_tail) | (clause_kind > clause));
 
 BOOST_SPIRIT_DEFINE(expression, operand, block, conditional, binders)
 
 }  // namespace syntax_rules
 
 Syntax parse_spec(const SourcePtr& source) {
-  return grammar::parse_source(source, syntax_rules::lexicon, grammar::list(*syntax_rules::declaration), "a declaration");
+  return grammar::parse_source(source, syntax_rules::lexicon,
+                               grammar::list(*syntax_rules::declaration), "a declaration");
 }
 
 Syntax parse_expression(const SourcePtr& source) {
-  return grammar::parse_source(source, syntax_rules::lexicon, syntax_rules::expression, "an expression");
+  return grammar::parse_source(source, syntax_rules::lexicon, syntax_rules::expression,
+                               "an expression");
 }
 
 }  // namespace railproof::rail

@@ -53,7 +53,8 @@ const Syntax& Processes::definition_of(const Syntax& name) const {
   const auto found = definitions_.find(name.text);
   if (found != definitions_.end()) return *found->second;
   const auto known = mapped(definitions_, [](const auto& entry) { return entry.first; });
-  throw InputError(name.span, fmt::format("unknown process '{}'{}", name.text, spelling_hint(name.text, known)));
+  throw InputError(
+      name.span, fmt::format("unknown process '{}'{}", name.text, spelling_hint(name.text, known)));
 }
 
 std::size_t Processes::location_of(const Syntax& name, std::vector<const Syntax*>& pending) {
@@ -64,14 +65,16 @@ std::size_t Processes::location_of(const Syntax& name, std::vector<const Syntax*
   return index_of(locations_, name.text);
 }
 
-void Processes::add_branch(std::size_t from, const Syntax& branch, std::vector<const Syntax*>& pending) {
+void Processes::add_branch(std::size_t from, const Syntax& branch,
+                           std::vector<const Syntax*>& pending) {
   for (std::size_t i = 0; i + 1 < branch.size(); ++i) {
     std::size_t to = locations_.size();
     if (i + 2 == branch.size()) {
       to = location_of(branch[i + 1], pending);
     } else {
       const std::string between = locations_[from] + "." + branch[i].text;
-      locations_.push_back(contains(locations_, between) ? fmt::format("{}.{}", between, to) : between);
+      locations_.push_back(contains(locations_, between) ? fmt::format("{}.{}", between, to)
+                                                         : between);
     }
     moves_[branch[i].text].push_back({from, to});
     from = to;
@@ -82,20 +85,23 @@ Term Processes::at(const Syntax& name) const {
   definition_of(name);
   if (!control_) throw InputError(name.span, "'at' needs a 'run' declaration");
   if (!contains(locations_, name.text)) return truth(false);
-  return equal(call(*control_), element_of(control_->result().sort, index_of(locations_, name.text)));
+  return equal(call(*control_),
+               element_of(control_->result().sort, index_of(locations_, name.text)));
 }
 
 void Processes::add_control(System& system) const {
   if (!control_) return;
   system.control = control_;
   system.variables.push_back(*control_);
-  system.initial.push_back({"run " + locations_[0], equal(call(*control_), element_of(control_->result().sort, 0)), run_});
+  system.initial.push_back({"run " + locations_[0],
+                            equal(call(*control_), element_of(control_->result().sort, 0)), run_});
 }
 
 void Processes::add_control(Transition& transition) const {
   if (!control_) return;
   if (!contains(named_events_, transition.name)) {
-    throw InputError(transition.where, fmt::format("no process names the transition '{}'", transition.name));
+    throw InputError(transition.where,
+                     fmt::format("no process names the transition '{}'", transition.name));
   }
   const Sort sort = control_->result().sort;
   const Term here = call(*control_);
@@ -115,7 +121,8 @@ void Processes::add_control(Transition& transition) const {
     if (has_choice) {
       cases.back() = conjunction({cases.back(), equal(next, element_of(sort, to))});
     } else if (from != to) {
-      next = if_then_else(moves.size() == 1 ? truth(true) : cases.back(), element_of(sort, to), next);
+      next =
+          if_then_else(moves.size() == 1 ? truth(true) : cases.back(), element_of(sort, to), next);
     }
   }
   transition.guards.push_back(disjunction(cases));

@@ -55,9 +55,11 @@ class SpecReader {
   void read(const Syntax& declaration, const Module& module) {
     const std::string& keyword = declaration.keyword();
     if (const Syntax* import = import_in(declaration)) {
-      if (module.imports.contains(import)) read_import(declaration, *import, *module.imports.at(import));
+      if (module.imports.contains(import))
+        read_import(declaration, *import, *module.imports.at(import));
     } else if (keyword == "sort") {
-      for (const Syntax& name : declaration[1].children) declare_sort(name, Sort::uninterpreted(name.text));
+      for (const Syntax& name : declaration[1].children)
+        declare_sort(name, Sort::uninterpreted(name.text));
     } else if (keyword == "enum") {
       declare_enum(declaration[1], declaration[2]);
     } else if (keyword == "const" || keyword == "var" || keyword == "input") {
@@ -81,7 +83,8 @@ class SpecReader {
     if (binding.empty()) return nullptr;
     const Entity& entity = scope_.aliases.at(name.text);
     if (const auto* meaning = std::get_if<Meaning>(&entity.meaning)) return meaning;
-    throw InputError(binding.mapped(), fmt::format("the theory's '{}' is {}, but this is {}", name.text, kind, kind_of(entity)));
+    throw InputError(binding.mapped(), fmt::format("the theory's '{}' is {}, but this is {}",
+                                                   name.text, kind, kind_of(entity)));
   }
 
   void declare_sort(const Syntax& name, Sort sort) {
@@ -102,7 +105,8 @@ class SpecReader {
   void declare_symbols(const std::string& keyword, const Syntax& group) {
     for (const Syntax& signature : group[0].children) {
       const Syntax& name = signature[0];
-      const auto domain = mapped(signature[1].children, [&](const Syntax& t) { return scope_.type(t); });
+      const auto domain =
+          mapped(signature[1].children, [&](const Syntax& t) { return scope_.type(t); });
       const Symbol symbol(name.text, domain, scope_.type(group[1]));
       if (match_binding(name, symbol)) continue;
       const auto role = keyword == "const" ? Function::Role::Constant
@@ -110,7 +114,10 @@ class SpecReader {
                                            : Function::Role::Input;
       const std::vector<Term> parameters = parameters_of(symbol);
       scope_.declare(name, {Function{role, {symbol, parameters, call(symbol, parameters)}}});
-      (keyword == "const" ? system_.constants : keyword == "var" ? system_.variables : system_.inputs).push_back(symbol);
+      (keyword == "const" ? system_.constants
+       : keyword == "var" ? system_.variables
+                          : system_.inputs)
+          .push_back(symbol);
     }
   }
 
@@ -125,11 +132,13 @@ class SpecReader {
       function.role = Function::Role::Abbreviation;
     }
     if (can_stand_for(symbol, wanted)) return true;
-    throw InputError(alias.declared, fmt::format("the theory's '{}' has the type {}, but this has {}",
-                                                 name.text, signature_of(wanted), signature_of(symbol)));
+    throw InputError(alias.declared,
+                     fmt::format("the theory's '{}' has the type {}, but this has {}", name.text,
+                                 signature_of(wanted), signature_of(symbol)));
   }
 
-  Function abbreviation(const std::string& name, const std::vector<Term>& parameters, const Syntax& body) {
+  Function abbreviation(const std::string& name, const std::vector<Term>& parameters,
+                        const Syntax& body) {
     const Checked checked = expressions_.infer(body);
     const Symbol symbol(name, mapped(parameters, &Term::type), checked.term.type());
     return {Function::Role::Abbreviation, {symbol, parameters, checked.term}, checked.conditions};
@@ -153,23 +162,30 @@ class SpecReader {
     const Syntax& label = declaration.children.back()[0];
     const Syntax& formula = declaration.children.back()[1];
     const Checked checked = expressions_.formula(formula);
-    const Clause clause{import_.label_prefix + label.text, checked.term, declaration.span, checked.conditions};
+    const Clause clause{import_.label_prefix + label.text, checked.term, declaration.span,
+                        checked.conditions};
     if (const auto [earlier, is_new] = labels_.emplace(clause.label, label.span); !is_new) {
-      throw InputError(label.span, fmt::format("the label '{}' is already used at {}", clause.label, earlier->second.position()));
+      throw InputError(label.span, fmt::format("the label '{}' is already used at {}", clause.label,
+                                               earlier->second.position()));
     }
     for (const std::string& kind : kinds_of(declaration)) {
       if (kind == "axiom") check_is_about_constants(clause, formula);
       if (kind == "axiom") system_.axioms.push_back(clause);
       if (kind == "assume") system_.assumptions.push_back(clause);
       if (kind == "init") system_.initial.push_back(clause);
-      if (kind == "invariant" || kind == "safety") system_.properties.push_back({clause, kind == "safety"});
+      if (kind == "invariant" || kind == "safety")
+        system_.properties.push_back({clause, kind == "safety"});
     }
   }
 
   void check_is_about_constants(const Clause& axiom, const Syntax& formula) const {
     for (const Symbol symbol : symbols_in({axiom.formula, axiom.is_defined()})) {
       if (contains(system_.constants, symbol)) continue;
-      throw InputError(formula.span, fmt::format("an axiom speaks of constants only, but '{}' can change; use 'assume' or 'invariant'", symbol.name()));
+      throw InputError(
+          formula.span,
+          fmt::format(
+              "an axiom speaks of constants only, but '{}' can change; use 'assume' or 'invariant'",
+              symbol.name()));
     }
   }
 
@@ -183,7 +199,8 @@ class SpecReader {
   }
 
   void read_import(const Syntax& declaration, const Syntax& import, const Module& theory) {
-    Import inner{import_.label_prefix, &import == &declaration ? import_.axiom_kinds : kinds_of(declaration)};
+    Import inner{import_.label_prefix,
+                 &import == &declaration ? import_.axiom_kinds : kinds_of(declaration)};
     if (import[2].size() > 0) inner.label_prefix += import[2][0].text + "_";
     Scope::Names aliases;
     for (const Syntax& binding : import[3].children) {
@@ -223,7 +240,8 @@ class SpecReader {
 
 }  // namespace
 
-System read_spec(const SourcePtr& source, const std::vector<std::filesystem::path>& theory_folders) {
+System read_spec(const SourcePtr& source,
+                 const std::vector<std::filesystem::path>& theory_folders) {
   const std::unique_ptr<Module> root = load_module(source, theory_folders);
   SpecReader reader(*root);
   reader.read(*root);

@@ -48,7 +48,8 @@ const Meaning& Scope::lookup(const Syntax& name, const char* kind,
                              std::vector<std::string> known) const {
   if (const Entity* entity = find(name.text)) {
     if (const auto* meaning = std::get_if<Meaning>(&entity->meaning)) return *meaning;
-    throw InputError(name.span, fmt::format("'{}' is {}, not a {}", name.text, kind_of(*entity), kind));
+    throw InputError(name.span,
+                     fmt::format("'{}' is {}, not a {}", name.text, kind_of(*entity), kind));
   }
   for (const Names* names : {&aliases, &names_}) {
     for (const auto& [other, entity] : *names) {

@@ -22,7 +22,8 @@ Scope constants_of(const System& system) {
   }
   for (const Sort sort : system.sorts) {
     for (std::size_t i = 0; i < sort.values().size(); ++i) {
-      declare(Symbol(sort.values()[i], {}, {sort}), Function::Role::Abbreviation, element_of(sort, i));
+      declare(Symbol(sort.values()[i], {}, {sort}), Function::Role::Abbreviation,
+              element_of(sort, i));
     }
   }
   return scope;
@@ -38,16 +39,19 @@ void add_settings(System& system, const std::vector<std::string>& settings) {
   std::vector<Clause> axioms;
   for (const std::string& setting : settings) {
     const Syntax syntax = parse_expression(make_source("--set", setting));
-    if (!syntax.is(Syntax::Form::Chain) || syntax.size() != 3 || !syntax[0].is_bare_name() || !syntax[1].is_word("=")) {
+    if (!syntax.is(Syntax::Form::Chain) || syntax.size() != 3 || !syntax[0].is_bare_name() ||
+        !syntax[1].is_word("=")) {
       throw InputError(syntax.span, "expected name=value");
     }
     const std::string& name = syntax[0][0].text;
     if (!contains(names, name)) {
-      throw InputError(syntax[0].span, fmt::format("'{}' is not a constant without arguments{}", name, spelling_hint(name, names)));
+      throw InputError(syntax[0].span, fmt::format("'{}' is not a constant without arguments{}",
+                                                   name, spelling_hint(name, names)));
     }
     const Term constant = expressions.infer(syntax[0]).term;
     const Checked value = expressions.read(syntax[2], constant.type());
-    axioms.push_back({"--set " + setting, equal(constant, value.term), syntax.span, value.conditions});
+    axioms.push_back(
+        {"--set " + setting, equal(constant, value.term), syntax.span, value.conditions});
   }
   // First, so that they help to show the other axioms defined.
   system.axioms = concatenated(axioms, system.axioms);

@@ -39,7 +39,8 @@ class TransitionReader {
       const Function& function = expressions_.function(name);
       if (function.role == Function::Role::Variable) return function.definition.symbol;
     }
-    throw InputError(name.span, fmt::format("'{}' is not a 'var', so it cannot be {}", name.text, action));
+    throw InputError(name.span,
+                     fmt::format("'{}' is not a 'var', so it cannot be {}", name.text, action));
   }
 
   void list_changed(const Syntax& names) {
@@ -57,7 +58,8 @@ class TransitionReader {
   }
 
   void demand(const Conditions& conditions, Term reached) {
-    for (const SideCondition& condition : generalised(loop_variables_, guarded(reached, conditions))) {
+    for (const SideCondition& condition :
+         generalised(loop_variables_, guarded(reached, conditions))) {
       auto& all = transition_.side_conditions;
       if (std::ranges::find(all, condition.formula, &SideCondition::formula) != all.end()) continue;
       all.push_back({condition, transition_.guards.size(), transition_.effects.size()});
@@ -80,7 +82,9 @@ class TransitionReader {
       expressions_.unbind(loop_variables_.size() - outer.size());
       loop_variables_ = outer;
     } else {
-      throw InputError(statement[0].span, fmt::format("'{}' stands only at the top level of a transition", statement.keyword()));
+      throw InputError(
+          statement[0].span,
+          fmt::format("'{}' stands only at the top level of a transition", statement.keyword()));
     }
   }
 
@@ -104,7 +108,9 @@ class TransitionReader {
       throw InputError(target[1].span, "a prime is only allowed in 'ensure'");
     }
     if (contains(transition_.changed, symbol)) {
-      throw InputError(target[0].span, fmt::format("'{}' is listed under 'changes', so it cannot also be assigned", target[0].text));
+      throw InputError(target[0].span,
+                       fmt::format("'{}' is listed under 'changes', so it cannot also be assigned",
+                                   target[0].text));
     }
     Conditions conditions;
     const std::vector<Term> place = expressions_.arguments(target, symbol.parameters(), conditions);
@@ -117,13 +123,18 @@ class TransitionReader {
     std::vector<Term> hit;
     const auto parameters = mapped(loop_variables_, [&](Term variable) {
       if (!contains(place, variable)) {
-        throw InputError(target.span, fmt::format("the loop variable '{}' must be an argument of the target, of its own type", variable.symbol().name()));
+        throw InputError(
+            target.span,
+            fmt::format("the loop variable '{}' must be an argument of the target, of its own type",
+                        variable.symbol().name()));
       }
       const Term parameter = update.parameters[index_of(place, variable)];
       if (!variable.type().optional) hit.push_back(not_null(parameter));
       return parameter;
     });
-    const auto at_parameters = [&](Term term) { return substitute(term, loop_variables_, parameters); };
+    const auto at_parameters = [&](Term term) {
+      return substitute(term, loop_variables_, parameters);
+    };
     hit.push_back(all_equal(update.parameters, mapped(place, at_parameters)));
     hit.push_back(at_parameters(reached));
     update.body = if_then_else(conjunction(hit), at_parameters(value.term), update.body);
@@ -133,7 +144,8 @@ class TransitionReader {
     auto& updates = transition_.updates;
     const auto found = std::ranges::find(updates, symbol, &Definition::symbol);
     if (found != updates.end()) return *found;
-    return updates.emplace_back(Definition{symbol, parameters_of(symbol), call(symbol, parameters_of(symbol))});
+    return updates.emplace_back(
+        Definition{symbol, parameters_of(symbol), call(symbol, parameters_of(symbol))});
   }
 
   Transition& transition_;

@@ -1,0 +1,61 @@
+#include "harness.h"
+
+namespace railproof::testing {
+namespace {
+
+// The text without what lies from `first` up to `next`.
+std::string cut(const std::string& text, const std::string& first, const std::string& next) {
+  return text.substr(0, text.find(first)) + text.substr(text.find(next));
+}
+
+/// Infers, and checks that the output is needed and completes the proof. Returns it.
+std::string completed(const std::string& name, const std::string& text,
+                      const std::vector<std::string>& options = {}) {
+  const Scratch scratch;
+  const std::string file = scratch.write(name, text);
+  const Outcome inferred =
+      run(concatenated(std::vector<std::string>{"infer", file, "--timeout", "500"}, options));
+  EXPECT_EQ(inferred.code, 0) << inferred.err;
+  EXPECT_NE(inferred.out, "");
+  EXPECT_EQ(run({"check", scratch.write(name, text + inferred.out)}).code, 0) << inferred.out;
+  return inferred.out;
+}
+
+TEST(InferCommand, FindsTheLemmasOfTheRbcInItsOwnWords) {
+  const std::string lemmas =
+      completed("rbc.rail", contents(project_file("specs/rbc/attempt-initial.rail")));
+  EXPECT_THAT(lemmas, HasSubstr("next_pos(t) + bd(spd(t)) < length(segm(t))"));
+  EXPECT_LE(std::ranges::count(lemmas, '\n'), 4);
+}
+
+TEST(InferCommand, WritesMypyvyForMypyvy) {
+  const std::string model = contents(project_file("tests/cases/pyv/token.pyv"));
+  EXPECT_THAT(completed("m.pyv", cut(model, "invariant [covered]", "sat trace")),
+              StartsWith("invariant [inferred_1] forall D"));
+  completed("m.pyv", model, {"--ignore-invariants"});
+}
+
+TEST(InferCommand, AlsoMakesTheTransitionsDefined) {
+  completed("held.rail", R"(
+    sort S  const weight(S): int  var held: S?  var busy: bool  var load: int
+    axiom heavy: forall s: S. weight(s) > 0
+    init start: not busy and load = 0
+    transition take(s: S) { held := s  busy := true }
+    transition weigh { require busy  load := weight(held) }
+    safety no_lift: load >= 0
+  )");
+}
+
+TEST(InferCommand, ShowsTheRunIfTheDesignIsWrong) {
+  const Scratch scratch;
+  const std::string model = contents(project_file("tests/cases/pyv/token.pyv"));
+  const Outcome outcome =
+      run({"infer", "--ignore-invariants",
+           scratch.write("m.pyv", replaced(model, "holds(d) & !on_line(d)", "holds(d)"))});
+  EXPECT_EQ(outcome.code, 1);
+  EXPECT_EQ(outcome.out, "");
+  EXPECT_THAT(outcome.err, HasSubstr("violated: alone"));
+}
+
+}  // namespace
+}  // namespace railproof::testing

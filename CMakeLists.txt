@@ -19,10 +19,11 @@ include(cmake/Dependencies.cmake)
 include(cmake/Library.cmake)
 
 add_subdirectory(src)
+target_compile_definitions(cli PRIVATE RAILPROOF_BRAKING_MODEL="specs/braking/air-brakes.kyx")
 if(RAILPROOF_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()
 
 install(TARGETS railproof)
-install(DIRECTORY theories DESTINATION ${CMAKE_INSTALL_DATADIR}/railproof)
+install(DIRECTORY theories specs DESTINATION ${CMAKE_INSTALL_DATADIR}/railproof)

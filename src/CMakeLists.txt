@@ -4,7 +4,8 @@ railproof_library(solver logic)
 railproof_library(locality solver)
 railproof_library(system locality)
 railproof_library(engine system)
-railproof_library(read engine)
+railproof_library(hybrid engine)
+railproof_library(read hybrid)
 railproof_library(report engine)
 railproof_library(cli read report)
 
@@ -12,15 +13,17 @@ target_link_libraries(solver PRIVATE z3)
 target_include_directories(read SYSTEM PRIVATE "${SPIRIT_INCLUDE_DIR}")
 target_link_libraries(report PRIVATE nlohmann_json::nlohmann_json)
 target_link_libraries(cli PRIVATE CLI11::CLI11)
-file(RELATIVE_PATH installed_theories
-  "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/railproof/theories")
+file(RELATIVE_PATH installed_data
+  "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/railproof")
 target_compile_definitions(cli PRIVATE
   RAILPROOF_VERSION="${PROJECT_VERSION}"
-  RAILPROOF_INSTALLED_THEORIES="${installed_theories}")
+  RAILPROOF_INSTALLED_DATA="${installed_data}")
 
 add_executable(railproof cli/main.cpp)
 target_link_libraries(railproof PRIVATE cli)
 set_target_properties(railproof PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
-# The built program finds the theories beside itself.
-file(CREATE_LINK "${PROJECT_SOURCE_DIR}/theories" "${PROJECT_BINARY_DIR}/theories" SYMBOLIC)
+# The built program finds its data beside itself.
+foreach(folder theories specs)
+  file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${folder}" "${PROJECT_BINARY_DIR}/${folder}" SYMBOLIC)
+endforeach()

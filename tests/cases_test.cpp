@@ -1,11 +1,13 @@
 // Runs every input under cases/ against the expectations in its comments; see cases/README.md.
 
 #include <algorithm>
+#include <iomanip>
 #include <regex>
 #include <set>
 #include <sstream>
 
 #include "harness.h"
+#include "support/text.h"
 
 namespace railproof::testing {
 namespace {
@@ -39,7 +41,9 @@ void apply_directive(const std::string& key, const std::string& value, Variant& 
     variant.text = replaced(variant.text, unescaped(value.substr(0, arrow)),
                             unescaped(value.substr(arrow + 4)));
   } else if (key == "options") {
-    variant.options = words_of(value);
+    std::istringstream stream(value);
+    variant.options.clear();
+    for (std::string option; stream >> std::quoted(option);) variant.options.push_back(option);
   } else if (key == "output") {
     variant.output.push_back(value);
   } else if (key == "warnings") {
@@ -69,7 +73,7 @@ std::vector<Variant> variants_in(const fs::path& file) {
   for (const auto& [key, value] : directives) {
     if (key == "twin") {
       variants.push_back(
-          {stem + "__" + value, variants[0].file, variants[0].text, variants[0].options});
+          {join({stem, value}, "__"), variants[0].file, variants[0].text, variants[0].options});
     } else {
       apply_directive(key, value, variants.back());
     }

@@ -3,6 +3,8 @@
 
 #include "cli/inputs.h"
 #include "engine/check.h"
+#include "hybrid/check.h"
+#include "read/kyx/reader.h"
 #include "report/json_report.h"
 #include "report/text_report.h"
 
@@ -21,14 +23,25 @@ ExitCode graver(ExitCode a, ExitCode b) {
   return index_of(gravest_first, a) < index_of(gravest_first, b) ? a : b;
 }
 
-ExitCode check_input(const std::string& input, const Options& options, const Console& console) {
-  const System system = read_system(load_input(input), options);
+Result result_for(const Input& input, const Options& options, const Console& console) {
+  const CheckOptions how{options.resources, options.only, options.depth, options.explain,
+                         options.json || options.verbose};
+  if (input.dialect == Dialect::Kyx) {
+    std::vector<hybrid::Entry> entries = kyx::read_archive(input.source);
+    kyx::add_settings(entries, options.settings);
+    check_only(input, options, mapped(entries, &hybrid::Entry::title));
+    return hybrid::check(entries, how);
+  }
+  const System system = read_system(input, options);
   for (const std::string& note : system.notes) console.err << note;
-  Result result = check(system, {options.resources, options.only, options.depth, options.explain,
-                                 options.json || options.verbose});
+  return check(system, how);
+}
+
+ExitCode check_input(const std::string& input, const Options& options, const Console& console) {
+  Result result = result_for(load_input(input), options, console);
   result.input = input;
   result.options = recorded_options(options);
-  if (system.properties.empty()) {
+  if (result.properties.empty()) {
     result.warnings.push_back({"no-properties", "there is no invariant or safety claim to prove",
                                Span{make_source(input, "")}});
   }

@@ -5,6 +5,7 @@
 #include <thread>
 
 #include "cli/commands.h"
+#include "cli/trains.h"
 #include "support/collections.h"
 
 namespace railproof {
@@ -53,6 +54,24 @@ class CommandLine {
         ->type_name("A,B");
     add_spec_options(constrain);
     add_json(constrain);
+
+    CLI::App& braking =
+        add("braking", "Compute safe stopping distances from the proved models", braking_command);
+    for (const TrainFigure& figure : train_figures()) {
+      braking
+          .add_option_function<std::string>(
+              std::string("--") + figure.name,
+              [this, &figure](const std::string& text) { options_.figures[figure.name] = text; },
+              figure.help)
+          ->type_name("QUANTITY");
+    }
+    braking
+        .add_option("TRAINS,--trains", options_.trains,
+                    "A table of trains, with those figures as columns")
+        ->type_name("CSV");
+    braking.add_option("--model", options_.model, "Another archive to take the definitions from")
+        ->type_name("KYX");
+    add_json(braking);
 
     CLI::App& reduce =
         add("reduce", "Write each obligation's reduction as SMT-LIB", reduce_command);

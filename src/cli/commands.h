@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <ostream>
 #include <string>
@@ -20,6 +21,10 @@ struct Options {
   std::vector<std::string> parameters;
   std::optional<std::string> only;
   std::optional<std::size_t> depth;
+  /// For `braking`: one train's figures by name, a table of trains, and the archive to evaluate.
+  std::map<std::string, std::string> figures;
+  std::string trains;
+  std::string model;
   Resources resources;
   bool explain = false;
   bool ignore_invariants = false;
@@ -36,6 +41,7 @@ struct Console {
 };
 
 // Each may throw `InputError`.
+ExitCode braking_command(const Options& options, const Console& console);
 ExitCode check_command(const Options& options, const Console& console);
 ExitCode constrain_command(const Options& options, const Console& console);
 ExitCode infer_command(const Options& options, const Console& console);

@@ -11,33 +11,38 @@
 #include "support/text.h"
 
 namespace railproof {
-namespace {
 
 // Beside the program in a build folder, and under share/ once it is installed.
-std::vector<std::filesystem::path> theory_folders() {
+std::filesystem::path data_path(const std::string& relative) {
   std::error_code ignored;
   const auto folder = std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
-  return {std::filesystem::weakly_canonical(folder / "theories", ignored),
-          std::filesystem::weakly_canonical(folder / RAILPROOF_INSTALLED_THEORIES, ignored)};
+  const auto installed = folder / RAILPROOF_INSTALLED_DATA / relative;
+  return std::filesystem::weakly_canonical(
+      std::filesystem::exists(installed, ignored) ? installed : folder / relative, ignored);
 }
 
-}  // namespace
-
 Input load_input(const std::string& path) {
-  return {read_source(path), lower_case(path).ends_with(".pyv") ? Dialect::Pyv : Dialect::Rail};
+  const std::string name = lower_case(path);
+  if (name.ends_with(".kyx")) return {read_source(path), Dialect::Kyx};
+  return {read_source(path), name.ends_with(".pyv") ? Dialect::Pyv : Dialect::Rail};
 }
 
 System read_system(const Input& input, const Options& options) {
-  System system = input.dialect == Dialect::Pyv ? pyv::read_model(input.source)
-                                                : rail::read_spec(input.source, theory_folders());
+  if (input.dialect == Dialect::Kyx)
+    throw InputError(input.source->name, "only 'check' takes a .kyx archive");
+  System system = input.dialect == Dialect::Pyv
+                      ? pyv::read_model(input.source)
+                      : rail::read_spec(input.source, {data_path("theories")});
   rail::add_settings(system, options.settings);
-  const auto labels = mapped(system.properties, &Clause::label);
-  if (options.only && !contains(labels, *options.only)) {
-    throw InputError(input.source->name,
-                     fmt::format("--only names no property '{}'{}", *options.only,
-                                 spelling_hint(*options.only, labels)));
-  }
+  check_only(input, options, mapped(system.properties, &Clause::label));
   return system;
+}
+
+void check_only(const Input& input, const Options& options,
+                const std::vector<std::string>& properties) {
+  if (!options.only || contains(properties, *options.only)) return;
+  throw InputError(input.source->name, fmt::format("--only names no property '{}'{}", *options.only,
+                                                   spelling_hint(*options.only, properties)));
 }
 
 std::vector<std::string> recorded_options(const Options& options) {

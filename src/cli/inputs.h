@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -17,6 +18,13 @@ struct Input {
 Input load_input(const std::string& path);
 /// Also applies the options to it.
 System read_system(const Input& input, const Options& options);
+
+/// Throws `InputError` if `--only` names none of them.
+void check_only(const Input& input, const Options& options,
+                const std::vector<std::string>& properties);
+
+/// A file or folder that comes with railproof, such as "theories".
+std::filesystem::path data_path(const std::string& relative);
 
 /// The options that bear on a verdict, as they would be typed.
 std::vector<std::string> recorded_options(const Options& options);

@@ -10,11 +10,6 @@
 namespace railproof {
 namespace {
 
-std::string to_string(Decision::Method method) {
-  if (method == Decision::Method::Syntax) return "syntax";
-  return method == Decision::Method::Reduction ? "reduction" : "quantifier engine";
-}
-
 Verdict verdict_if_refuted(Obligation::Kind kind) {
   if (kind == Obligation::Kind::WellDefined) return Verdict::IllDefined;
   return kind == Obligation::Kind::Initial ? Verdict::Violated : Verdict::NotInductive;

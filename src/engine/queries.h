@@ -26,9 +26,15 @@ struct Query {
 
 struct Reply : Decision {
   double seconds = 0;
+  /// It was not asked, since an earlier query had a model.
+  bool skipped = false;
 };
 
 /// The replies in the order of the queries.
 std::vector<Reply> answer_all(const std::vector<Query>& queries, const Resources& resources);
+
+/// The same with a context for each, but it skips those after the first that has a model.
+std::vector<Reply> answer_until_refuted(const std::vector<Query>& queries,
+                                        const Resources& resources);
 
 }  // namespace railproof

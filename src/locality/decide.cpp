@@ -43,11 +43,15 @@ class Decider {
 
   Decision decide(Effort effort) {
     wants_model_ = effort != Effort::Least;
+    // Without instances to choose, a second pass would only repeat the first.
+    const bool skips_quick_pass =
+        effort == Effort::Full && std::ranges::all_of(reduction_.schemas(), &Schema::is_ground);
     const bool decided =
         effort == Effort::SmallModelsFirst
             ? accept(find_finite_model(context_, problem_, large_pass.limits.budget, 2)) ||
                   attempt(large_pass) || attempt(thorough_pass)
-            : attempt(quick_pass) || (effort == Effort::Full && attempt(thorough_pass));
+            : (!skips_quick_pass && attempt(quick_pass)) ||
+                  (effort == Effort::Full && attempt(thorough_pass));
     if (!decided) decision_.reason = reason();
     decision_.instances = reduction_.instances();
     return std::move(decision_);
@@ -128,6 +132,11 @@ class Decider {
 };
 
 }  // namespace
+
+std::string to_string(Decision::Method method) {
+  if (method == Decision::Method::Syntax) return "syntax";
+  return method == Decision::Method::Reduction ? "reduction" : "quantifier engine";
+}
 
 Decision decide(Context& context, const Problem& problem, Effort effort) {
   if (auto plain = plain_contradiction(problem)) return std::move(*plain);

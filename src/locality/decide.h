@@ -41,6 +41,8 @@ struct Decision {
   std::string reason;
 };
 
+std::string to_string(Decision::Method method);
+
 /// Decides a problem by the lazy reduction. Where that does not end, it tries closed forms, more
 /// instances, small finite models and Z3's quantifier engine.
 Decision decide(Context& context, const Problem& problem, Effort effort);

@@ -20,7 +20,7 @@ std::vector<Number> round_values_near(const Number& value, Term term) {
   // An integer constant may be the length of an array, for which even 5 is too much.
   const bool is_count = term.sort().is_int() && term.operands().empty();
   if (value.is_integer() && abs(whole) <= (is_count ? 1 : 10)) return values;
-  for (const int small : {1, 2, 0, 3, 5, 10}) {
+  for (const long small : {1, 2, 0, 3, 5, 10}) {
     if (value.is_integer() && abs(whole) == small) return values;
     add_once(values, Number(small * value.sign()));
   }

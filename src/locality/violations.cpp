@@ -24,6 +24,20 @@ std::vector<Term> shifted_arguments(Term variable, Term body) {
   return found;
 }
 
+// Where a comparison is tight or at its extreme, if that takes a division by unknowns.
+std::vector<Term> turning_points(Term variable, Term body) {
+  std::vector<Term> found;
+  for (const Term term : filtered(subterms(body), is_comparison)) {
+    const std::vector<Polynomial> c =
+        Polynomial(difference(term[0], term[1])).coefficients_in(variable);
+    if (c.size() != 2 && c.size() != 3) continue;
+    const Polynomial slope = c.back() * Rational(c.size() - 1);
+    const Term point = quotient((-c[c.size() - 2]).to_term(), slope.to_term());
+    if (!contains(point.free_variables(), variable)) add_once(found, point);
+  }
+  return found;
+}
+
 }  // namespace
 
 std::vector<Term> Violations::local_terms(Term variable, const Schema& schema) const {
@@ -63,6 +77,7 @@ std::vector<Term> Violations::symbolic_choices(Term variable, Term body,
   const Sort sort = variable.sort();
   const std::vector<Term> bounds = boundaries(variable, body);
   std::vector<Term> choices = concatenated(bounds, local_terms(variable, schema));
+  if (sort.is_real()) append(choices, turning_points(variable, body));
   for (std::size_t i = 0; sort.is_real() && i < bounds.size(); ++i) {
     for (std::size_t j = 0; j < i; ++j) {
       choices.push_back(quotient(sum({bounds[j], bounds[i]}), numeral(2, sort)));

@@ -27,7 +27,7 @@ bool has_minus_sign(Term term) {
 class Printer {
  public:
   Printer(const Wording& wording, Dialect dialect)
-      : wording_(wording), is_pyv_(dialect == Dialect::Pyv) {}
+      : wording_(wording), is_pyv_(dialect == Dialect::Pyv), has_words_(dialect == Dialect::Rail) {}
 
   /// The term where nothing looser than `context` may stand.
   std::string print(Term term, Binding context) const {
@@ -44,9 +44,9 @@ class Printer {
       case Op::Apply: return {function(term.symbol().name(), term.operands())};
       case Op::Not: return negated(term[0]);
       case Op::And:
-        return {list(term.operands(), is_pyv_ ? " & " : " and ", Binding::Not), Binding::And};
+        return {list(term.operands(), has_words_ ? " and " : " & ", Binding::Not), Binding::And};
       case Op::Or:
-        return {list(term.operands(), is_pyv_ ? " | " : " or ", Binding::And), Binding::Or};
+        return {list(term.operands(), has_words_ ? " or " : " | ", Binding::And), Binding::Or};
       case Op::Implies: return {list(term.operands(), " -> ", Binding::Or), Binding::Implies};
       case Op::Ite: return conditional(term);
       case Op::Equal:
@@ -89,7 +89,7 @@ class Printer {
       if (term.is(Op::Less)) return comparison(term[0], ">=", term[1], "<=");
       if (term.is(Op::LessEqual)) return comparison(term[0], ">", term[1], "<");
     }
-    return {(is_pyv_ ? "!" : "not ") + print(term, Binding::Atom), Binding::Not};
+    return {(has_words_ ? "not " : "!") + print(term, Binding::Atom), Binding::Not};
   }
 
   // People put the constant on the right.
@@ -161,6 +161,7 @@ class Printer {
 
   const Wording& wording_;
   bool is_pyv_;
+  bool has_words_;
 };
 
 }  // namespace

@@ -28,7 +28,7 @@ struct Token : x3::parser<Token> {
   using attribute_type = x3::unused_type;
   static constexpr bool has_attribute = false;
 
-  enum class Match { Word, Punctuation, Name, Label, OfForm, Operator };
+  enum class Match { Word, Punctuation, Name, Label, OfForm, Operator, Any };
 
   Match match;
   std::string_view description;
@@ -44,6 +44,7 @@ struct Token : x3::parser<Token> {
       case Match::Name: return token.is(Form::Name) && !scanner.is_reserved(token.text);
       case Match::Label: return token.is(Form::Name);
       case Match::OfForm: return token.is(form);
+      case Match::Any: return !token.span.text().empty();
       case Match::Operator: break;
     }
     return is_wordlike && std::ranges::any_of(*operators, [&](const Operator& candidate) {
@@ -58,7 +59,7 @@ struct Token : x3::parser<Token> {
     Syntax token = scanner.token_at(scanner.skip(at));
     if (!accepts(token, scanner)) return false;
     at = scanner.begin() + token.span.end;
-    token.form = form;
+    if (match != Match::Any) token.form = form;
     if (match != Match::Punctuation) scanner.stack().push_back(std::move(token));
     return true;
   }
@@ -74,6 +75,7 @@ constexpr Token name_of(std::string_view what) {
 inline constexpr Token name = name_of("a name");
 /// A name that may also be a keyword.
 inline constexpr Token label{{}, Token::Match::Label, "a label", Form::Name};
+inline constexpr Token any_token{{}, Token::Match::Any, "more text"};
 inline constexpr Token number{{}, Token::Match::OfForm, "a number", Form::Number};
 inline constexpr Token quoted{{}, Token::Match::OfForm, "a text in double quotes", Form::Quoted};
 

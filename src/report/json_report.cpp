@@ -110,6 +110,20 @@ std::string json_report(const Result& result) {
   return as_line(object);
 }
 
+std::string distances_as_json(const std::vector<StoppingDistances>& trains) {
+  std::string lines;
+  for (const StoppingDistances& train : trains) {
+    lines += as_line({{"format", format_version},
+                      {"name", train.train},
+                      {"delayed_m", train.delayed.approximation()},
+                      {"ramp_m", train.ramp.approximation()},
+                      {"undershoot_m", train.undershoot().approximation()},
+                      {"objective_m", train.objective().approximation()},
+                      {"meets_objective", train.undershoot() <= train.objective()}});
+  }
+  return lines;
+}
+
 std::string json_line(const std::string& input, const Run::Bindings& fields) {
   Json object{{"format", format_version}, {"input", input}, {"solver", solver_version()}};
   object.update(json_of(fields));

@@ -4,17 +4,18 @@ namespace railproof {
 
 /// One of the ways to run Z3.
 enum class Configuration {
-  Core,            ///< the incremental SMT core
-  CoreSimplex,     ///< the same with Z3's older arithmetic
-  Nlsat,           ///< the complete procedure for real polynomials
-  NlsatUnordered,  ///< the same with the variables in the order given
-  NlsatShuffled,   ///< the same with the variables in a random order
-  Quantifiers,     ///< Z3's own choice, with its quantifier engine
-  ModelBased,      ///< quantifiers without pattern matching
+  Core,             ///< the incremental SMT core
+  CoreSimplex,      ///< the same with Z3's older arithmetic
+  Nlsat,            ///< the complete procedure for real polynomials
+  NlsatUnordered,   ///< the same with the variables in the order given
+  NlsatShuffled,    ///< the same with the variables in a random order
+  NlsatReshuffled,  ///< and in another
+  Quantifiers,      ///< Z3's own choice, with its quantifier engine
+  ModelBased,       ///< quantifiers without pattern matching
 };
 
 inline bool is_nlsat(Configuration configuration) {
-  return configuration >= Configuration::Nlsat && configuration <= Configuration::NlsatShuffled;
+  return configuration >= Configuration::Nlsat && configuration <= Configuration::NlsatReshuffled;
 }
 
 }  // namespace railproof

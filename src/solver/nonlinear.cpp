@@ -2,14 +2,13 @@
 
 #include <algorithm>
 #include <array>
-#include <span>
 
 #include "logic/build.h"
 #include "logic/normal_form.h"
 #include "logic/polynomial.h"
 #include "logic/traverse.h"
-#include "solver/activation.h"
 #include "solver/isolated_query.h"
+#include "solver/weakenings.h"
 #include "solver/z3_solver.h"
 #include "support/collections.h"
 
@@ -18,14 +17,20 @@ namespace {
 
 using enum Configuration;
 
-constexpr Budget least_share = 25'000;
+constexpr Budget least_share = 70'000;
 constexpr Budget escalation = 6;
 constexpr Work calls_per_round = 150;
-constexpr Work budgets_per_round = 2;
+constexpr Work budgets_per_round = 8;
 constexpr Budget sign_budget = 20'000;
-constexpr std::size_t most_dropped = 2;
-constexpr std::array quick_configurations{Nlsat, NlsatUnordered};
-constexpr std::array all_configurations{Nlsat, NlsatUnordered, NlsatShuffled, CoreSimplex, Core};
+constexpr std::array other_configurations{CoreSimplex, NlsatUnordered, NlsatShuffled, Core};
+constexpr std::array<std::pair<Configuration, Budget>, 7> second_opinions{
+    {{NlsatUnordered, 25'000},
+     {NlsatShuffled, 40'000},
+     {NlsatReshuffled, 40'000},
+     {CoreSimplex, 40'000},
+     {Nlsat, 100'000},
+     {Core, 40'000},
+     {NlsatUnordered, 100'000}}};
 
 std::vector<Term> in_normal_form(Context& context, const std::vector<Term>& formulas) {
   const std::vector<Term> parts = conjuncts(negation_normal_form(conjunction(formulas)));
@@ -52,111 +57,147 @@ std::vector<Term> in_normal_form(Context& context, const std::vector<Term>& form
 
 class NonlinearSearch {
  public:
-  NonlinearSearch(Context& context, const std::vector<Term>& wanted, Budget budget, bool confirm)
-      : context_(context), wanted_(wanted), budget_(budget), confirm_(confirm) {}
+  NonlinearSearch(Context& context, const std::vector<Term>& formulas,
+                  const std::vector<Term>& wanted, Budget budget)
+      : context_(context),
+        formulas_(formulas),
+        wanted_(wanted),
+        budget_(budget),
+        parts_(in_normal_form(context, formulas)),
+        literals_(literals_in(conjunction(parts_))) {}
 
-  NonlinearAnswer run(const std::vector<Term>& formulas) {
-    const std::vector<Term> parts = in_normal_form(context_, formulas);
+  NonlinearAnswer run(bool confirm) {
     for (share_ = std::min(least_share, budget_);; share_ *= escalation) {
-      Answer answer = solve_within_round(parts);
-      if (answer == Answer::Unknown) answer = ask(formulas, wanted_, all_configurations);
-      if (answer != Answer::Unknown) return {answer, std::move(values_), unconfirmed_};
-      if (share_ > budget_ / escalation || context_.is_exhausted()) return {};
+      const bool is_last = share_ > budget_ / escalation;
+      stop_at_ =
+          context_.work_left() - std::min(calls_per_round * share_, budgets_per_round * budget_);
+      Answer answer = ask(formulas_, wanted_, Nlsat);
+      if (answer == Answer::Unknown) answer = search(parts_);
+      for (const Configuration other : other_configurations) {
+        if (answer == Answer::Unknown && (is_last || other == CoreSimplex))
+          answer = ask(formulas_, wanted_, other);
+      }
+      if (answer == Answer::Unsat && confirm) return confirmed();
+      if (answer != Answer::Unknown) return {answer, std::move(values_)};
+      if (is_last || context_.is_exhausted()) return {};
     }
   }
 
  private:
-  Answer solve_within_round(const std::vector<Term>& parts) {
-    stop_at_ =
-        context_.work_left() - std::min(calls_per_round * share_, budgets_per_round * budget_);
-    return solve(parts, 0);
-  }
+  /// Some formulas that one configuration found contradictory.
+  struct Refutation {
+    std::vector<Term> formulas;
+    Configuration configuration;
+  };
 
   Answer ask(const std::vector<Term>& formulas, const std::vector<Term>& wanted,
-             std::span<const Configuration> configurations) {
-    for (const Configuration configuration : configurations) {
-      IsolatedAnswer result = ask_isolated(context_, configuration, share_, formulas, wanted);
-      if (result.answer == Answer::Unsat && confirm_)
-        result = second_opinion(formulas, wanted, configuration);
-      values_ = std::move(result.values);
-      if (result.answer != Answer::Unknown) return result.answer;
-    }
-    return Answer::Unknown;
+             Configuration configuration) {
+    IsolatedAnswer result = ask_isolated(context_, configuration, share_, formulas, wanted);
+    values_ = std::move(result.values);
+    if (result.answer == Answer::Unsat && &formulas == &formulas_) refutations_.clear();
+    if (result.answer == Answer::Unsat) refutations_.push_back({formulas, configuration});
+    return result.answer;
   }
 
-  // Z3's nonlinear engines have been seen to refute satisfiable problems.
-  IsolatedAnswer second_opinion(const std::vector<Term>& formulas, const std::vector<Term>& wanted,
-                                Configuration first) {
-    if (std::ranges::none_of(formulas, &Term::is_nonlinear)) return {Answer::Unsat};
-    for (const Budget share : {share_, share_ * escalation}) {
-      for (const Configuration other : all_configurations) {
-        if (other == first) continue;
-        IsolatedAnswer result = ask_isolated(context_, other, share, formulas, wanted);
-        if (result.answer != Answer::Unknown) return result;
+  bool has_work_left() const { return context_.work_left() > stop_at_ && !context_.is_exhausted(); }
+
+  bool is_refuted(const std::vector<Term>& parts) const {
+    const auto is_among_parts = [&](const std::vector<Term>& known) {
+      return std::ranges::all_of(known, [&](Term part) { return contains(parts, part); });
+    };
+    return std::ranges::any_of(refutations_, is_among_parts, &Refutation::formulas) ||
+           std::ranges::any_of(refuted_by_cases_, is_among_parts);
+  }
+
+  Answer search(const std::vector<Term>& parts) {
+    if (is_refuted(parts)) return Answer::Unsat;
+    Weakenings weakenings(parts);
+    for (const Valuation& model : models_) weakenings.record_model(model);
+    while (const auto weakened = has_work_left() ? weakenings.next() : std::nullopt) {
+      const Answer answer = ask(*weakened, concatenated(wanted_, literals_), Nlsat);
+      if (answer == Answer::Unsat) return answer;
+      if (answer == Answer::Unknown) {
+        weakenings.record_too_hard();
+        continue;
       }
+      const Valuation& model = take_model();
+      if (satisfies(model, conjunction(parts_))) return answer;
+      weakenings.record_model(model);
     }
-    // Whether a proof counts as confirmed must not depend on the clock.
-    if (context_.is_exhausted()) return {};
-    unconfirmed_ = true;
-    return {Answer::Unsat};
+    const std::optional<Term> choice = weakenings.worst_disjunction();
+    return choice && has_work_left() ? split(parts, *choice) : Answer::Unknown;
   }
 
-  Answer solve(const std::vector<Term>& parts, std::size_t dropped) {
-    if (context_.work_left() < stop_at_ || context_.is_exhausted()) return Answer::Unknown;
-    Activation activation(parts);
-    const Answer answer = activate(activation);
-    if (answer != Answer::Unknown) return answer;
-
-    std::vector<Term> costly =
-        filtered(parts, [&](Term part) { return activation.active_cost(part) > 0; });
-    std::ranges::stable_sort(costly, std::greater(),
-                             [&](Term part) { return activation.active_cost(part); });
-    const auto choice = std::ranges::find_if(costly, [](Term part) { return part.is(Op::Or); });
-    if (choice != costly.end()) return split(without(parts, *choice), *choice, dropped);
-    for (const Term part : dropped < most_dropped ? costly : std::vector<Term>()) {
-      if (solve(without(parts, part), dropped + 1) == Answer::Unsat) return Answer::Unsat;
+  const Valuation& take_model() {
+    Valuation& model = models_.emplace_back();
+    for (std::size_t i = 0; i < literals_.size(); ++i) {
+      if (values_[wanted_.size() + i] == Value(true)) model.insert(literals_[i]);
     }
-    return Answer::Unknown;
+    values_.resize(wanted_.size());
+    return model;
   }
 
-  Answer activate(Activation& activation) {
-    const std::vector<Term> literals = activation.literals();
-    const std::vector<Term> wanted = concatenated(wanted_, literals);
-    for (;;) {
-      const Answer answer = ask(activation.weakened(), wanted, quick_configurations);
-      if (answer != Answer::Sat) return answer;
-      std::unordered_map<Term, bool> truths;
-      for (std::size_t i = 0; i < literals.size(); ++i)
-        truths[literals[i]] = values_[wanted_.size() + i] == Value(true);
-      values_.resize(wanted_.size());
-      if (!activation.refine(truths)) return answer;
-    }
-  }
-
-  Answer split(const std::vector<Term>& rest, Term choice, std::size_t dropped) {
+  Answer split(const std::vector<Term>& parts, Term choice) {
     for (const Term option : choice.operands()) {
-      const Answer answer = solve(concatenated(rest, conjuncts(option)), dropped);
+      const Answer answer = search(concatenated(without(parts, choice), conjuncts(option)));
       if (answer != Answer::Unsat) return answer;
     }
+    refuted_by_cases_.push_back(parts);
     return Answer::Unsat;
   }
 
+  // Z3's nonlinear engines have been seen to refute satisfiable problems.
+  NonlinearAnswer confirmed() {
+    bool unconfirmed = false;
+    for (const Refutation& refutation : refutations_) {
+      IsolatedAnswer second = second_opinion(refutation);
+      if (second.answer == Answer::Sat) {
+        return refutation.formulas == formulas_
+                   ? NonlinearAnswer{Answer::Sat, std::move(second.values)}
+                   : NonlinearAnswer{};
+      }
+      unconfirmed |= second.answer == Answer::Unknown;
+    }
+    // Whether a proof counts as confirmed must not depend on the clock.
+    if (unconfirmed && context_.is_exhausted()) return {};
+    return {Answer::Unsat, {}, unconfirmed};
+  }
+
+  IsolatedAnswer second_opinion(const Refutation& refutation) {
+    const std::vector<Term>& formulas = refutation.formulas;
+    if (std::ranges::none_of(formulas, &Term::is_nonlinear)) return {Answer::Unsat};
+    for (const auto& [other, share] : second_opinions) {
+      // The core is slow to give up, and adds little on real arithmetic alone.
+      if (other == refutation.configuration ||
+          (other == Core && element_sorts_in(formulas).empty()))
+        continue;
+      IsolatedAnswer result = ask_isolated(context_, other, share, formulas, wanted_);
+      if (result.answer != Answer::Unknown) return result;
+    }
+    return {};
+  }
+
   Context& context_;
+  const std::vector<Term>& formulas_;
   const std::vector<Term>& wanted_;
   Budget budget_;
-  bool confirm_;
+  std::vector<Term> parts_;
+  std::vector<Term> literals_;
   /// The budget of each call, and the work left at which this round of calls ends.
   Budget share_ = 0;
   Work stop_at_ = 0;
+  /// Those of all weakenings so far; each saves many calls in other cases.
+  std::vector<Valuation> models_;
+  std::vector<Refutation> refutations_;
+  std::vector<std::vector<Term>> refuted_by_cases_;
   std::vector<Value> values_;
-  bool unconfirmed_ = false;
 };
 
 }  // namespace
 
 NonlinearAnswer solve_nonlinear(Context& context, const std::vector<Term>& formulas,
                                 const std::vector<Term>& wanted, Budget budget, bool confirm) {
-  return NonlinearSearch(context, wanted, budget, confirm).run(formulas);
+  return NonlinearSearch(context, formulas, wanted, budget).run(confirm);
 }
 
 }  // namespace railproof

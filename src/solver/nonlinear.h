@@ -15,9 +15,9 @@ struct NonlinearAnswer {
   bool unconfirmed = false;
 };
 
-/// Decides ground formulas with nonlinear arithmetic. It clears divisions, starts without the
-/// costly atoms and switches them on as models demand, and where that gets too hard splits cases
-/// and drops hypotheses. Every `Unsat` is of a weakening, and with `confirm` is put to other
+/// Decides ground formulas with nonlinear arithmetic. If they are too hard as they stand, it
+/// clears divisions, drops the costly conjuncts and switches them on as models demand, and splits
+/// cases. Every `Unsat` is of a weakening, and with `confirm` is put to other
 /// configurations until one agrees; a model from any of them wins.
 NonlinearAnswer solve_nonlinear(Context& context, const std::vector<Term>& formulas,
                                 const std::vector<Term>& wanted, Budget budget, bool confirm);

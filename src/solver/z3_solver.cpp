@@ -35,7 +35,9 @@ Z3Ref<Z3_params> parameters_for(const Z3Session& z3, Configuration configuration
   turn("ctrl_c", false);  // Z3's signal handler is not safe with threads.
   if (configuration == Configuration::CoreSimplex) set("arith.solver", 2);
   if (configuration == Configuration::NlsatUnordered) turn("reorder", false);
-  if (configuration == Configuration::NlsatShuffled) turn("shuffle_vars", true);
+  if (is_nlsat(configuration) && configuration >= Configuration::NlsatShuffled)
+    turn("shuffle_vars", true);
+  if (configuration == Configuration::NlsatReshuffled) set("seed", 7);
   if (configuration == Configuration::ModelBased) turn("ematching", false);
   return parameters;
 }

@@ -151,14 +151,14 @@ Number operator+(const Number& a, const Number& b) {
   if (a.is_rational() && b.is_rational()) return {a.rational() + b.rational()};
   check_degree(a, b);
   return Number::select_root(with_root_sums(a.polynomial(), b.polynomial()), *a.data_, *b.data_,
-                             std::plus<Rational>());
+                             [](const Rational& x, const Rational& y) { return Rational(x + y); });
 }
 
 Number operator*(const Number& a, const Number& b) {
   if (a.is_rational() && b.is_rational()) return {a.rational() * b.rational()};
   check_degree(a, b);
   return Number::select_root(with_root_products(a.polynomial(), b.polynomial()), *a.data_, *b.data_,
-                             std::multiplies<Rational>());
+                             [](const Rational& x, const Rational& y) { return Rational(x * y); });
 }
 
 std::strong_ordering operator<=>(const Number& a, const Number& b) {

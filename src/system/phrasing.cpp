@@ -50,8 +50,10 @@ Term with_abbreviation(Term formula, Term meaning, Term abbreviation) {
     if (node == meaning) return abbreviation;
     const bool is_flat = node.is(Op::And) || node.is(Op::Or) || node.is(Op::Add);
     if (is_flat && node.op() == meaning.op()) {
-      const auto run = std::ranges::search(operands, meaning.operands());
-      if (!run.empty()) operands.insert(operands.erase(run.begin(), run.end()), abbreviation);
+      const std::vector<Term>& parts = meaning.operands();
+      const auto run = std::search(operands.begin(), operands.end(), parts.begin(), parts.end());
+      if (run != operands.end())
+        operands.insert(operands.erase(run, run + std::ssize(parts)), abbreviation);
     }
     return rebuild(node, std::move(operands));
   });

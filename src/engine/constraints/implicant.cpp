@@ -15,8 +15,8 @@ constexpr std::size_t instantiation_rounds = 4;
 
 class ImplicantFinder {
  public:
-  ImplicantFinder(const Structure& model, const std::vector<Symbol>& kept)
-      : model_(model), kept_(kept) {}
+  ImplicantFinder(Structure model, const std::vector<Symbol>& kept)
+      : model_(std::move(model)), kept_(kept) {}
 
   Implicant run(const std::vector<Term>& formulas) {
     for (const Term formula : formulas) justify(formula);

@@ -1,0 +1,33 @@
+#include "hybrid/path.h"
+
+#include "logic/build.h"
+#include "support/collections.h"
+
+namespace railproof::hybrid {
+
+Path Path::starting(const std::vector<Term>& variables) {
+  Path path;
+  for (const Term variable : variables) {
+    path.store.assign(variable, generated_constant(variable.symbol().name(), variable.type()));
+  }
+  path.start = path.store;
+  path.stretches.emplace_back();
+  return path;
+}
+
+void Path::assume(Term fact) {
+  for (const Term part : conjuncts(fact)) add_once(facts, part);
+}
+
+void Path::begin_stretch() {
+  stretches = history();
+  stretches.emplace_back();
+}
+
+std::vector<Path::Stretch> Path::history() const {
+  std::vector<Stretch> all = stretches;
+  all.back().end = store;
+  return all;
+}
+
+}  // namespace railproof::hybrid

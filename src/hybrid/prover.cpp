@@ -1,0 +1,268 @@
+#include "hybrid/prover.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "hybrid/differential.h"
+#include "hybrid/executor.h"
+#include "logic/build.h"
+#include "logic/print.h"
+
+namespace railproof::hybrid {
+namespace {
+
+using Role = Obligation::Role;
+
+constexpr std::size_t most_obligations = 5'000;
+
+bool all_proved(const std::vector<Obligation>& obligations) {
+  return std::ranges::all_of(obligations, &Obligation::is_proved);
+}
+
+// The premises that stand before the programs of a claim.
+std::vector<Term> premises_in(FormulaPtr claim) {
+  std::vector<Term> premises;
+  for (; claim->is(Formula::Kind::Implies) || claim->is(Formula::Kind::Forall);
+       claim = claim->parts.back()) {
+    if (claim->parts.size() > 1) append(premises, plain_parts(claim->parts[0]));
+  }
+  return conjuncts(conjunction(premises));
+}
+
+class Prover : Executor {
+ public:
+  Prover(const Entry& entry, const Resources& resources)
+      : Executor(Direction::Stronger),
+        entry_(entry),
+        resources_(resources),
+        arithmetic_(resources) {}
+
+  ProofAttempt run() {
+    result_.obligations =
+        settled([&] { claim(Path::starting(entry_.variables), entry_.claim); }, Effort::Full);
+    const bool unconfirmed = std::ranges::any_of(
+        result_.obligations, [](const Obligation& o) { return o.reply.single_configuration; });
+    if (result_.is_proof() && (unconfirmed || arithmetic_.has_unconfirmed())) {
+      result_.warnings.push_back(
+          {"single-configuration",
+           "part of this proof was found by one solver configuration, and no other could decide it",
+           entry_.where});
+    }
+    return std::move(result_);
+  }
+
+ private:
+  /// The obligations that `generate` raises, decided.
+  template <class Generate>
+  std::vector<Obligation> settled(const Generate& generate, Effort effort) {
+    std::vector<Obligation> outer = std::exchange(raised_, {});
+    generate();
+    std::vector<Obligation> obligations = std::exchange(raised_, std::move(outer));
+    decide_open(obligations, effort);
+    return obligations;
+  }
+
+  // The facts about the inside of a flow come in only where a goal fails without them.
+  void decide_open(std::vector<Obligation>& obligations, Effort effort) const {
+    const auto query_for = [&](const Goal& goal, const std::vector<Term>& more) {
+      return Query{"",
+                   arithmetic_problem(
+                       concatenated(goal.path.facts, more, std::vector{negation(goal.formula())})),
+                   effort};
+    };
+    std::vector<Obligation*> open;
+    for (Obligation& obligation : obligations) {
+      if (!obligation.is_proved()) open.push_back(&obligation);
+    }
+    while (!open.empty()) {
+      const auto queries =
+          mapped(open, [&](const Obligation* o) { return query_for(o->goal, {}); });
+      std::vector<Reply> replies = answer_until_refuted(queries, resources_);
+      for (std::size_t i = 0; i < open.size(); ++i) open[i]->reply = std::move(replies[i]);
+      for (Obligation* obligation : open) {
+        const std::vector<Term>& flow_facts = obligation->goal.path.flow_facts;
+        if (obligation->is_proved() || obligation->reply.skipped) continue;
+        if (!flow_facts.empty())
+          obligation->reply = answer_all({query_for(obligation->goal, flow_facts)}, resources_)[0];
+        if (!obligation->is_proved()) return;
+      }
+      std::erase_if(open, std::mem_fn(&Obligation::is_proved));
+    }
+  }
+
+  void reach(Goal goal) override {
+    for (const Term part : conjuncts(goal.condition))
+      raised_.push_back({{goal.path, part, goal.where}, role_});
+    if (raised_.size() > most_obligations) throw LimitExceeded("the program has too many paths");
+  }
+
+  void evaluate(Path& path, Term term, const Span& where) override {
+    Executor::evaluate(path, term, where);
+    for (const Term condition : conjuncts(has_value(term))) {
+      const Term needed = path.store(condition);
+      const Term demand = needed.is(Op::Implies) ? needed[1] : needed;
+      const std::vector<Symbol> symbols = symbols_in({demand});
+      const auto local = filtered(path.facts, [&](Term fact) {
+        return !fact.is_nonlinear() && std::ranges::all_of(symbols_in({fact}), [&](Symbol s) {
+          return contains(symbols, s);
+        });
+      });
+      if (warned_.contains(condition) || arithmetic_.entails(local, demand) ||
+          arithmetic_.entails(path.facts, needed))
+        continue;
+      warned_.insert(condition);
+      result_.warnings.push_back(
+          {"partial-term",
+           fmt::format("it is not shown that {}; a proof holds whatever value the term then has",
+                       to_string(condition, {}, Dialect::Kyx)),
+           where});
+    }
+  }
+
+  void flow(Path path, const Program& flow, const FormulaPtr& post) override {
+    const Term duration = unknowns_.constant("duration");
+    const std::optional<Solution> solution = solve(flow, path.store, duration, unknowns_);
+    if (solution && arithmetic_.entails(path.facts, solution->conditions)) {
+      follow(path, *solution, duration);
+    } else {
+      const Store outer = path.store;
+      path.store.remember_as_old(entry_.variables);
+      abstract_flow(path, flow, flow_candidates(flow, post), entry_.cofactors, arithmetic_,
+                    unknowns_);
+      for (const Term variable : entry_.variables)
+        path.store.assign(old_value(variable), outer(old_value(variable)));
+    }
+    claim(std::move(path), post);
+  }
+
+  std::vector<Term> flow_candidates(const Program& flow, const FormulaPtr& post) const {
+    OrderedSet<Term> candidates;
+    const auto offer = [&](const std::vector<Term>& formulas) {
+      for (const Term formula : formulas) {
+        for (const Term part : conjuncts(formula)) {
+          const auto is_known = [&](Term v) {
+            return contains(entry_.variables, v) ||
+                   contains(mapped(entry_.variables, old_value), v);
+          };
+          if (std::ranges::all_of(part.free_variables(), is_known)) candidates.insert(part);
+        }
+      }
+    };
+    for (const FormulaPtr& formula : concatenated(flow.invariants, std::vector{post}, entry_.hints))
+      offer(plain_parts(formula));
+    offer(premises_in(entry_.claim));
+    for (const Term variable : flow.variables) {
+      for (const char* relation : {">", ">=", "<", "<="})
+        offer({compared(variable, relation, numeral(0, Sort::real()))});
+    }
+    return candidates.items();
+  }
+
+  // What follows an inner loop may still speak of the old values of an outer one.
+  FormulaPtr with_old_values_restored(const Store& store, FormulaPtr post) const {
+    for (const Term old : mapped(entry_.variables, old_value)) {
+      if (store(old) == old) continue;
+      post = box(std::make_shared<const Program>(
+                     Program{Program::Kind::Assign, post->where, {old}, {store(old)}}),
+                 post);
+    }
+    return post;
+  }
+
+  void loop(Path path, const ProgramPtr& loop, const FormulaPtr& goal) override {
+    const FormulaPtr post = with_old_values_restored(path.store, goal);
+    path.store.remember_as_old(entry_.variables);
+    std::vector<FormulaPtr> candidates;
+    if (!loop->invariants.empty())
+      candidates.push_back(
+          compose(Formula::Kind::And, loop->invariants, loop->invariants[0]->where));
+    append(candidates, entry_.hints);
+    if (loop->invariants.empty()) candidates.push_back(goal);
+
+    std::vector<Obligation> first;
+    for (const FormulaPtr& candidate : candidates) {
+      const bool is_annotation = !loop->invariants.empty() && candidate == candidates[0];
+      auto obligations = settled([&] { induct(path, loop, candidate, post); },
+                                 is_annotation ? Effort::Full : Effort::Least);
+      if (all_proved(obligations)) return append(raised_, obligations);
+      if (first.empty()) first = std::move(obligations);
+    }
+    if (!loop->invariants.empty()) return append(raised_, first);
+    induct(path, loop, surviving_guess(path, loop, post), post);
+  }
+
+  // Houdini on the conjuncts of the postcondition and the premises.
+  FormulaPtr surviving_guess(const Path& path, const ProgramPtr& loop, const FormulaPtr& post) {
+    std::vector<Term> guess =
+        concatenated(conjuncts(conjunction(plain_parts(post))), premises_in(entry_.claim));
+    std::erase_if(guess, [&](Term part) {
+      return !path.store(part).is_closed() || !arithmetic_.entails(path.facts, path.store(part));
+    });
+    for (std::size_t before = guess.size() + 1; guess.size() < before;) {
+      before = guess.size();
+      const FormulaPtr invariant = plain(conjunction(guess), loop->where);
+      for (const Obligation& step :
+           settled([&] { claim(within(path, *loop, invariant), box(loop->parts[0], invariant)); },
+                   Effort::Least)) {
+        if (!step.is_proved() && !step.reply.skipped) std::erase(guess, step.goal.condition);
+      }
+    }
+    return plain(conjunction(guess), loop->where);
+  }
+
+  // Any state that the loop may reach, for all that the invariant says.
+  Path within(Path path, const Program& loop, const FormulaPtr& invariant) {
+    for (const Term variable : loop.written())
+      path.store.assign(variable, unknowns_.constant(variable.symbol().name()));
+    const std::vector<Symbol> live = symbols_in(mapped(entry_.variables, path.store));
+    const auto is_stale = [&](Term fact) {
+      return fact.is_nonlinear() &&
+             !std::ranges::all_of(symbols_in({fact}), [&](Symbol s) { return contains(live, s); });
+    };
+    for (std::vector<Term>* facts : {&path.facts, &path.flow_facts, &path.defined})
+      std::erase_if(*facts, is_stale);
+    path.start = path.store;
+    path.stretches = {{}};
+    path.is_exact = true;
+    assume(path, invariant);
+    return path;
+  }
+
+  void induct(const Path& path, const ProgramPtr& loop, const FormulaPtr& invariant,
+              const FormulaPtr& post) {
+    const Role outer = std::exchange(role_, Role::Entry);
+    claim(path, invariant);
+    const Path inside = within(path, *loop, invariant);
+    role_ = Role::Step;
+    claim(inside, box(loop->parts[0], invariant));
+    role_ = outer == Role::Claim ? Role::Exit : outer;
+    claim(inside, post);
+    role_ = outer;
+  }
+
+  const Entry& entry_;
+  const Resources& resources_;
+  Arithmetic arithmetic_;
+  Role role_ = Role::Claim;
+  std::vector<Obligation> raised_;
+  std::unordered_set<Term> warned_;
+  ProofAttempt result_;
+};
+
+}  // namespace
+
+std::vector<Term> Obligation::counterexample_formulas() const {
+  const Path& path = goal.path;
+  return concatenated(path.facts, path.flow_facts, path.defined,
+                      std::vector{negation(goal.formula())});
+}
+
+bool ProofAttempt::is_proof() const { return all_proved(obligations); }
+
+ProofAttempt attempt_proof(const Entry& entry, const Resources& resources) {
+  return Prover(entry, resources).run();
+}
+
+}  // namespace railproof::hybrid

@@ -1,0 +1,171 @@
+#include "hybrid/refuter.h"
+
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+#include "hybrid/arithmetic.h"
+#include "hybrid/executor.h"
+#include "hybrid/story.h"
+#include "logic/build.h"
+
+namespace railproof::hybrid {
+namespace {
+
+constexpr std::size_t most_unrolled_rounds = 4;
+constexpr std::size_t most_pursued_rounds = 40;
+constexpr std::size_t most_paths = 3'000;
+constexpr Work work_per_stage = 4'000'000;
+
+std::vector<Term> formulas_along(const Path& path) {
+  return concatenated(path.facts, path.flow_facts, path.defined);
+}
+
+class Refuter : Executor {
+ public:
+  Refuter(const Entry& entry, const Resources& resources)
+      : Executor(Direction::Weaker), entry_(entry), arithmetic_(resources) {}
+
+  std::optional<Run> run() {
+    for (std::size_t rounds = 0; rounds <= most_unrolled_rounds; ++rounds) {
+      arithmetic_.context().limit_work(work_per_stage);
+      const Frontier frontier = explore(Path::starting(entry_.variables), entry_.claim, rounds);
+      arithmetic_.context().limit_work(work_per_stage);
+      for (const Arrival& arrival : frontier.arrivals) {
+        if (auto run = pursue(arrival)) return run;
+      }
+      arithmetic_.context().limit_work(work_per_stage);
+      if (auto run = violation_among(frontier.goals)) return run;
+      if (frontier.arrivals.empty()) break;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  /// A path that has come to the head of a loop.
+  struct Arrival {
+    Path path;
+    ProgramPtr loop;
+    FormulaPtr post;
+  };
+  /// Where the paths with a certain number of rounds end.
+  struct Frontier {
+    std::vector<Goal> goals;
+    std::vector<Arrival> arrivals;
+  };
+
+  Frontier explore(const Path& path, const FormulaPtr& formula, std::size_t rounds) {
+    rounds_ = rounds;
+    claim(path, formula);
+    return std::exchange(frontier_, {});
+  }
+
+  void reach(Goal goal) override {
+    if (goal.path.rounds == rounds_) frontier_.goals.push_back(std::move(goal));
+  }
+
+  bool is_finished() const override {
+    return frontier_.goals.size() + frontier_.arrivals.size() > most_paths;
+  }
+
+  void loop(Path path, const ProgramPtr& loop, const FormulaPtr& post) override {
+    if (arithmetic_.context().is_exhausted() || arithmetic_.plainly_contradict(path.facts)) return;
+    path.begin_stretch();
+    claim(path, post);
+    if (path.rounds == rounds_) return frontier_.arrivals.push_back({std::move(path), loop, post});
+    ++path.rounds;
+    claim(std::move(path), box(loop->parts[0], box(loop, post)));
+  }
+
+  void flow(Path path, const Program& flow, const FormulaPtr& post) override {
+    const Term duration = unknowns_.constant("duration");
+    if (const std::optional<Solution> solution = solve(flow, path.store, duration, unknowns_)) {
+      path.assume(solution->conditions);
+      follow(path, *solution, duration);
+    } else {
+      path.assume(path.store(flow.condition->term));  // It lasts no time.
+    }
+    evaluate(path, flow.condition->term, flow.where);
+    claim(std::move(path), post);
+  }
+
+  std::optional<Run> violation_among(const std::vector<Goal>& goals) {
+    for (const Goal& goal : goals) {
+      if (arithmetic_.context().is_exhausted()) break;
+      const auto formulas =
+          concatenated(formulas_along(goal.path), std::vector{negation(goal.formula())});
+      if (const auto model = arithmetic_.model_of(formulas, true))
+        return tell(goal, *model, entry_.variables, true);
+    }
+    return std::nullopt;
+  }
+
+  // That the invariant is false, if it is plain and needs no `old`.
+  static std::optional<Term> is_doomed(const Arrival& arrival) {
+    const std::vector<FormulaPtr>& parts = arrival.loop->invariants;
+    if (parts.empty()) return std::nullopt;
+    const FormulaPtr invariant = compose(Formula::Kind::And, parts, arrival.loop->where);
+    const Term holds = arrival.path.store(invariant->term);
+    if (!invariant->is(Formula::Kind::Plain) || !holds.is_closed()) return std::nullopt;
+    return negation(holds);
+  }
+
+  // Each round has a model of its own, so a function without a definition could differ between
+  // them.
+  std::optional<Run> pursue(const Arrival& arrival) {
+    const std::optional<Term> doomed = is_doomed(arrival);
+    if (!doomed || entry_.has_open_symbols || arithmetic_.context().is_exhausted())
+      return std::nullopt;
+    const auto formulas = concatenated(formulas_along(arrival.path), std::vector{*doomed});
+    const std::optional<Structure> model = arithmetic_.model_of(formulas, true);
+    std::optional<Path> path = model ? made_concrete(arrival.path, *model) : std::nullopt;
+    const FormulaPtr rest = box(arrival.loop, arrival.post);
+    for (std::size_t round = 0; path && round < most_pursued_rounds; ++round) {
+      const Frontier frontier = explore(*path, rest, path->rounds + (round == 0 ? 0 : 1));
+      if (auto run = violation_among(frontier.goals)) return run;
+      if (round > 0) path = longest_round(frontier.arrivals);
+      if (arithmetic_.context().is_exhausted()) break;
+    }
+    return std::nullopt;
+  }
+
+  // The next state that is still doomed, after as long a flow as can be found.
+  std::optional<Path> longest_round(const std::vector<Arrival>& arrivals) {
+    std::vector<std::tuple<Number, Term, const Arrival*>> options;
+    for (const Arrival& arrival : arrivals) {
+      const auto& choices = arrival.path.stretches.at(arrival.path.stretches.size() - 2).choices;
+      if (choices.empty() || choices.back().first != "duration") continue;
+      const Term duration = choices.back().second;
+      const Term time = Term::variable("time", {Sort::real()});
+      for (const Term bound :
+           boundaries(time, replace(conjunction(arrival.path.facts), {{duration, time}}))) {
+        if (bound.is_numeral() && bound.number().sign() > 0)
+          options.emplace_back(bound.number(), duration, &arrival);
+      }
+    }
+    std::ranges::stable_sort(options, std::greater(),
+                             [](const auto& option) { return std::get<0>(option); });
+    for (const auto& [length, duration, arrival] : options) {
+      const std::vector lasting{equal(duration, numeral(length, Sort::real())),
+                                is_doomed(*arrival).value_or(truth(true))};
+      if (const auto model =
+              arithmetic_.model_of(concatenated(formulas_along(arrival->path), lasting), true)) {
+        return made_concrete(arrival->path, *model);
+      }
+    }
+    return std::nullopt;
+  }
+
+  const Entry& entry_;
+  Arithmetic arithmetic_;
+  std::size_t rounds_ = 0;
+  Frontier frontier_;
+};
+
+}  // namespace
+
+std::optional<Run> find_violation(const Entry& entry, const Resources& resources) {
+  return Refuter(entry, resources).run();
+}
+
+}  // namespace railproof::hybrid

@@ -1,0 +1,85 @@
+#include "solver/weakenings.h"
+
+#include <algorithm>
+
+#include "support/collections.h"
+
+namespace railproof {
+namespace {
+
+constexpr std::size_t largest_cheap_conjunct = 12;
+constexpr std::size_t most_visited_choices = 3'000;
+
+}  // namespace
+
+std::vector<Term> literals_in(Term formula) {
+  if (!formula.is(Op::And) && !formula.is(Op::Or)) return {formula};
+  OrderedSet<Term> found;
+  for (const Term part : formula.operands()) {
+    for (const Term literal : literals_in(part)) found.insert(literal);
+  }
+  return found.items();
+}
+
+bool satisfies(const Valuation& model, Term formula) {
+  const auto holds = [&](Term part) { return satisfies(model, part); };
+  if (formula.is(Op::And)) return std::ranges::all_of(formula.operands(), holds);
+  return formula.is(Op::Or) ? std::ranges::any_of(formula.operands(), holds)
+                            : model.contains(formula);
+}
+
+Weakenings::Weakenings(const std::vector<Term>& conjuncts) {
+  for (const Term conjunct : conjuncts) {
+    add_once(conjunct.is_nonlinear() && conjunct.size() > largest_cheap_conjunct ? costly_ : cheap_,
+             conjunct);
+  }
+  open_.emplace(0, Choice());
+}
+
+std::optional<std::vector<Term>> Weakenings::next() {
+  while (!open_.empty() && ++visited_ < most_visited_choices) {
+    current_ = open_.extract(open_.begin()).value().second;
+    if (std::ranges::any_of(
+            too_hard_, [&](const Choice& hard) { return std::ranges::includes(current_, hard); }))
+      continue;
+    const auto satisfying = filtered(models_, [&](const std::vector<std::size_t>& broken) {
+      return std::ranges::find_first_of(broken, current_) == broken.end();
+    });
+    if (satisfying.empty())
+      return concatenated(cheap_, mapped(current_, [&](std::size_t i) { return costly_[i]; }));
+    branch_on(std::ranges::min(satisfying, {}, &std::vector<std::size_t>::size));
+  }
+  return std::nullopt;
+}
+
+void Weakenings::record_model(const Valuation& model) {
+  if (!std::ranges::all_of(cheap_, [&](Term part) { return satisfies(model, part); })) return;
+  models_.push_back(filtered(indices_below(costly_.size()),
+                             [&](std::size_t i) { return !satisfies(model, costly_[i]); }));
+  branch_on(models_.back());
+}
+
+void Weakenings::branch_on(const std::vector<std::size_t>& broken) {
+  for (const std::size_t added : broken) {
+    Choice larger = current_;
+    larger.insert(added);
+    std::size_t cost = 0;
+    for (const std::size_t i : larger) cost += costly_[i].size();
+    open_.emplace(cost, std::move(larger));
+  }
+}
+
+std::optional<Term> Weakenings::worst_disjunction() const {
+  std::optional<Term> worst;
+  std::ptrdiff_t most = 0;
+  for (std::size_t i = 0; i < costly_.size(); ++i) {
+    const auto count =
+        std::ranges::count_if(too_hard_, [&](const Choice& hard) { return hard.contains(i); });
+    if (!costly_[i].is(Op::Or) || count <= most) continue;
+    most = count;
+    worst = costly_[i];
+  }
+  return worst;
+}
+
+}  // namespace railproof

@@ -1,0 +1,116 @@
+#include "support/units.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "support/collections.h"
+#include "support/diagnostic.h"
+#include "support/text.h"
+
+namespace railproof {
+namespace {
+
+constexpr std::size_t longest_quantity = 60;
+
+const std::map<std::string, Quantity>& known_units() {
+  static const std::map<std::string, Quantity> units = [] {
+    const auto exact = [](const char* text) { return parse_rational(text).value(); };
+    const Rational foot = exact("0.3048");
+    const Rational pound = exact("0.45359237");
+    const Rational gravity = exact("9.80665");
+    using namespace dimension;  // NOLINT(google-build-using-namespace)
+    return std::map<std::string, Quantity>{{"m", {1, length}},
+                                           {"km", {1000, length}},
+                                           {"cm", {exact("0.01"), length}},
+                                           {"ft", {foot, length}},
+                                           {"yd", {3 * foot, length}},
+                                           {"mi", {5280 * foot, length}},
+                                           {"kg", {1, mass}},
+                                           {"t", {1000, mass}},
+                                           {"lb", {pound, mass}},
+                                           {"klb", {1000 * pound, mass}},
+                                           {"s", {1, dimension::time}},
+                                           {"ms", {exact("0.001"), dimension::time}},
+                                           {"min", {60, dimension::time}},
+                                           {"h", {3600, dimension::time}},
+                                           {"mph", {exact("0.44704"), speed}},
+                                           {"kph", {exact("5/18"), speed}},
+                                           {"N", {1, force}},
+                                           {"kN", {1000, force}},
+                                           {"MN", {1'000'000, force}},
+                                           {"lbf", {pound * gravity, force}},
+                                           {"klbf", {1000 * pound * gravity, force}}};
+  }();
+  return units;
+}
+
+// One part between slashes, perhaps squared.
+void apply_unit(std::string name, int exponent, Quantity& quantity, const Span& where) {
+  for (const std::string_view square : {"^2", "²", "2"}) {
+    if (!name.ends_with(square)) continue;
+    name.resize(name.size() - square.size());
+    exponent *= 2;
+    break;
+  }
+  const auto found = known_units().find(name);
+  if (found == known_units().end()) {
+    const auto names = mapped(known_units(), [](const auto& unit) { return unit.first; });
+    throw InputError(where,
+                     fmt::format("unknown unit '{}'; the units are {}", name, in_prose(names)));
+  }
+  const auto& [factor, of] = found->second;
+  for (int i = 0; i < std::abs(exponent); ++i)
+    quantity.value *= exponent > 0 ? factor : Rational(1 / factor);
+  quantity.dimension.length += exponent * of.length;
+  quantity.dimension.mass += exponent * of.mass;
+  quantity.dimension.time += exponent * of.time;
+}
+
+Rational parse_number(std::string digits, const Span& where) {
+  const std::size_t comma = digits.find(',');
+  const std::string_view whole = std::string_view(digits).substr(0, comma);
+  if (comma != std::string::npos && digits.size() - comma == 4 && whole != "0" && whole != "-0") {
+    throw InputError(
+        where,
+        fmt::format(
+            "in {} the comma could mark thousands or decimals; write it without, or with a point",
+            digits));
+  }
+  std::ranges::replace(digits, ',', '.');
+  if (digits.starts_with('+')) digits.erase(0, 1);
+  if (digits.starts_with('.')) digits.insert(0, "0");
+  if (const std::optional<Rational> value = parse_rational(digits)) return *value;
+  throw InputError(where, "expected a number and its unit");
+}
+
+}  // namespace
+
+Quantity parse_quantity(std::string_view text, const Span& where) {
+  if (text.size() > longest_quantity) throw InputError(where, "expected a number and its unit");
+  std::string plain = single_spaced(text);
+  if (plain.starts_with("−")) plain = "-" + plain.substr(std::string_view("−").size());
+  const std::size_t split = std::min(plain.find_first_not_of("+-0123456789.,"), plain.size());
+  Quantity quantity{parse_number(plain.substr(0, split), where)};
+  std::string unit = plain.substr(split);
+  std::erase(unit, ' ');
+  if (unit.empty()) throw InputError(where, fmt::format("{} has no unit", plain));
+  for (std::size_t start = 0; start <= unit.size();) {
+    const std::size_t end = std::min(unit.find('/', start), unit.size());
+    apply_unit(unit.substr(start, end - start), start == 0 ? 1 : -1, quantity, where);
+    start = end + 1;
+  }
+  return quantity;
+}
+
+std::string describe(const Dimension& dimension) {
+  if (dimension == dimension::length) return "a length, such as 750m or 2345ft";
+  if (dimension == dimension::mass) return "a mass, such as 400t or 880klb";
+  if (dimension == dimension::time) return "a time, such as 100ms";
+  if (dimension == dimension::speed) return "a speed, such as 80km/h or 50mph";
+  if (dimension == dimension::force) return "a force, such as 300kN or 67klbf";
+  return "an acceleration, such as 0.5m/s2 or 5mph/min";
+}
+
+}  // namespace railproof

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "support/rational.h"
+#include "support/source.h"
+
+namespace railproof {
+
+/// The exponents of length, mass and time.
+struct Dimension {
+  int length = 0;
+  int mass = 0;
+  int time = 0;
+
+  bool operator==(const Dimension&) const = default;
+};
+
+namespace dimension {
+inline constexpr Dimension length{1, 0, 0};
+inline constexpr Dimension mass{0, 1, 0};
+inline constexpr Dimension time{0, 0, 1};
+inline constexpr Dimension speed{1, 0, -1};
+inline constexpr Dimension acceleration{1, 0, -2};
+inline constexpr Dimension force{1, 1, -2};
+}  // namespace dimension
+
+struct Quantity {
+  /// In metres, kilograms and seconds.
+  Rational value;
+  Dimension dimension;
+};
+
+/// Reads a number with its unit, such as "60mph", "0.5 m/s2" or "5mph/min", exactly. Throws an
+/// `InputError` at `where` if the unit is missing or unknown, or the number is ambiguous.
+Quantity parse_quantity(std::string_view text, const Span& where);
+
+/// For instance "a speed, such as 80km/h".
+std::string describe(const Dimension& dimension);
+
+}  // namespace railproof

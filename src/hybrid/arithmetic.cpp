@@ -7,6 +7,7 @@
 #include "logic/build.h"
 #include "logic/evaluator.h"
 #include "solver/ground_solver.h"
+#include "solver/nonlinear.h"
 
 namespace railproof::hybrid {
 namespace {
@@ -14,6 +15,22 @@ namespace {
 constexpr std::size_t most_unit_divisors = 3;
 constexpr Budget linear_budget = 50'000;
 constexpr Work work_per_model = 500'000;
+constexpr Work work_per_sample = 150'000;
+constexpr Budget sample_budget = 40'000;
+
+Problem with_numbers(const Problem& problem, const TermMap& numbers) {
+  return mapped(problem, [&](const Premise& p) {
+    return Premise{p.label, replace(p.formula, numbers)};
+  });
+}
+
+std::optional<Structure> completed(Structure model, const TermMap& numbers,
+                                   const Problem& general) {
+  for (const auto& [constant, value] : numbers)
+    model.functions[constant.symbol()].table[{}] = value.number();
+  if (!is_model(model, formulas_of(general))) return std::nullopt;
+  return model;
+}
 
 }  // namespace
 
@@ -84,13 +101,10 @@ bool Arithmetic::plainly_contradict(const std::vector<Term>& facts) {
 std::optional<Structure> Arithmetic::model_of(const std::vector<Term>& formulas, bool for_reading) {
   const Problem general = arithmetic_problem(formulas);
   if (!models_are_faithful(general)) return std::nullopt;
-  const std::vector<Term> divisors = unit_divisors(formulas);
-  for (const std::vector<Term>& units : {divisors, std::vector<Term>()}) {
-    TermMap ones;
-    for (const Term unit : units) ones.emplace(unit, numeral(1, Sort::real()));
-    const Problem problem = mapped(general, [&](const Premise& p) {
-      return Premise{p.label, replace(p.formula, ones)};
-    });
+  TermMap ones;
+  for (const Term unit : unit_divisors(formulas)) ones.emplace(unit, numeral(1, Sort::real()));
+  for (const TermMap& numbers : {ones, TermMap()}) {
+    const Problem problem = with_numbers(general, numbers);
     context_.stop_after(resources_.timeout_seconds);
     std::optional<Structure> model;
     {
@@ -98,12 +112,34 @@ std::optional<Structure> Arithmetic::model_of(const std::vector<Term>& formulas,
       model = decide(context_, problem, Effort::Small).model;
     }
     if (model && for_reading) model = simplify_model(context_, problem, *model);
-    for (const Term unit : model ? units : std::vector<Term>())
-      model->functions[unit.symbol()].table[{}] = Number(1);
-    if (model && is_model(*model, formulas_of(general))) return model;
-    if (units.empty()) break;
+    if (model) model = completed(*model, numbers, general);
+    if (model || numbers.empty()) return model;
   }
   return std::nullopt;
+}
+
+std::optional<Structure> Arithmetic::model_at(const std::vector<Term>& formulas,
+                                              const TermMap& numbers) {
+  const Problem general = arithmetic_problem(formulas);
+  const Problem problem = with_numbers(general, numbers);
+  const std::vector<Term> ground = formulas_of(problem);
+  const std::vector<Term> constants = applications_in(ground);
+  if (std::ranges::any_of(ground, &Term::has_quantifier) ||
+      !std::ranges::all_of(constants, [](Term t) { return t.operands().empty(); })) {
+    return std::nullopt;
+  }
+  context_.stop_after(resources_.timeout_seconds);
+  NonlinearAnswer found;
+  {
+    const WorkLimit limit(context_, work_per_sample);
+    found = solve_nonlinear(context_, ground, constants, sample_budget, false);
+  }
+  if (found.answer != Answer::Sat) return std::nullopt;
+  Structure model;
+  for (std::size_t i = 0; i < constants.size(); ++i)
+    model.functions[constants[i].symbol()].table[{}] = found.values[i];
+  if (!is_model(model, ground)) return std::nullopt;
+  return completed(simplify_model(context_, problem, model), numbers, general);
 }
 
 }  // namespace railproof::hybrid

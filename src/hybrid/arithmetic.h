@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "engine/queries.h"
+#include "logic/traverse.h"
 
 namespace railproof::hybrid {
 
@@ -27,6 +28,8 @@ class Arithmetic {
   bool plainly_contradict(const std::vector<Term>& facts);
   /// A faithful model, with round numbers if `for_reading`.
   std::optional<Structure> model_of(const std::vector<Term>& formulas, bool for_reading);
+  /// One in which some constants have the given numbers, if it is quickly found.
+  std::optional<Structure> model_at(const std::vector<Term>& formulas, const TermMap& numbers);
 
   Context& context() { return context_; }
   /// Whether any `entails` rested on one solver configuration alone.

@@ -10,6 +10,7 @@
 #include "hybrid/refuter.h"
 #include "hybrid/story.h"
 #include "logic/build.h"
+#include "logic/evaluator.h"
 #include "logic/print.h"
 #include "support/text.h"
 
@@ -75,16 +76,17 @@ class EntryChecker {
   }
 
   Finding refute(const std::vector<Obligation>& obligations) {
+    const Obligation& open = *std::ranges::find_if(
+        obligations, [](const Obligation& o) { return !o.is_proved() && !o.reply.skipped; });
     if (options_.depth != 0) {
-      if (auto run = find_violation(entry_, options_.resources)) {
+      if (auto run = find_violation(entry_, open, options_.resources)) {
         return finding(Verdict::Violated, "a run from an initial state breaks it", std::move(run));
       }
     }
     for (const Obligation& failed : obligations) {
       const bool can_be_shown = failed.reply.answer == Answer::Sat && failed.goal.path.is_exact &&
                                 (failed.role == Role::Step || failed.role == Role::Exit);
-      const auto model = can_be_shown ? arithmetic_.model_of(failed.counterexample_formulas(), true)
-                                      : std::nullopt;
+      const auto model = can_be_shown ? counterexample_to(failed) : std::nullopt;
       if (!model) continue;
       return finding(
           Verdict::NotInductive,
@@ -93,9 +95,18 @@ class EntryChecker {
               : "a loop's invariant admits a state that breaks what follows; it may be unreachable",
           tell(failed.goal, *model, entry_.variables, false));
     }
-    const Obligation& open = *std::ranges::find_if(
-        obligations, [](const Obligation& o) { return !o.is_proved() && !o.reply.skipped; });
     return finding(Verdict::Unknown, why_open(open));
+  }
+
+  // A model in round numbers, or else the one that the attempt at a proof found.
+  std::optional<Structure> counterexample_to(const Obligation& failed) {
+    const std::vector<Term> formulas = failed.counterexample_formulas();
+    if (auto model = arithmetic_.model_of(formulas, true)) return model;
+    const Problem problem = arithmetic_problem(formulas);
+    const std::optional<Structure>& found = failed.reply.model;
+    if (found && models_are_faithful(problem) && is_model(*found, formulas_of(problem)))
+      return found;
+    return std::nullopt;
   }
 
   static std::string why_open(const Obligation& open) {

@@ -1,11 +1,13 @@
 #include "hybrid/refuter.h"
 
 #include <algorithm>
+#include <limits>
 #include <tuple>
 #include <utility>
 
 #include "hybrid/arithmetic.h"
 #include "hybrid/executor.h"
+#include "hybrid/samples.h"
 #include "hybrid/story.h"
 #include "logic/build.h"
 
@@ -23,13 +25,20 @@ std::vector<Term> formulas_along(const Path& path) {
 
 class Refuter : Executor {
  public:
-  Refuter(const Entry& entry, const Resources& resources)
-      : Executor(Direction::Weaker), entry_(entry), arithmetic_(resources) {}
+  Refuter(const Entry& entry, const Obligation& failed, const Resources& resources)
+      : Executor(Direction::Weaker),
+        entry_(entry),
+        suspect_(failed.goal.path.branches),
+        samples_(parameter_samples(failed, entry.variables)),
+        arithmetic_(resources) {}
 
   std::optional<Run> run() {
     for (std::size_t rounds = 0; rounds <= most_unrolled_rounds; ++rounds) {
       arithmetic_.context().limit_work(work_per_stage);
-      const Frontier frontier = explore(Path::starting(entry_.variables), entry_.claim, rounds);
+      Frontier frontier = explore(Path::starting(entry_.variables), entry_.claim, rounds);
+      std::ranges::stable_sort(frontier.arrivals, {},
+                               [&](const Arrival& a) { return rank(a.path); });
+      std::ranges::stable_sort(frontier.goals, {}, [&](const Goal& g) { return rank(g.path); });
       arithmetic_.context().limit_work(work_per_stage);
       for (const Arrival& arrival : frontier.arrivals) {
         if (auto run = pursue(arrival)) return run;
@@ -53,6 +62,16 @@ class Refuter : Executor {
     std::vector<Goal> goals;
     std::vector<Arrival> arrivals;
   };
+
+  // Paths that take the branches of the failed obligation come first, and of those the ones that
+  // then keep to them.
+  std::ptrdiff_t rank(const Path& path) const {
+    const std::vector<const Program*>& taken = path.branches;
+    const auto first = std::search(taken.begin(), taken.end(), suspect_.begin(), suspect_.end());
+    if (first == taken.end()) return std::numeric_limits<std::ptrdiff_t>::max();
+    return std::count_if(first, taken.end(),
+                         [&](const Program* branch) { return !contains(suspect_, branch); });
+  }
 
   Frontier explore(const Path& path, const FormulaPtr& formula, std::size_t rounds) {
     rounds_ = rounds;
@@ -117,7 +136,14 @@ class Refuter : Executor {
     if (!doomed || entry_.has_open_symbols || arithmetic_.context().is_exhausted())
       return std::nullopt;
     const auto formulas = concatenated(formulas_along(arrival.path), std::vector{*doomed});
-    const std::optional<Structure> model = arithmetic_.model_of(formulas, true);
+    for (const TermMap& sample : samples_) {
+      if (rank(arrival.path) > 0 || arithmetic_.context().is_exhausted()) break;
+      if (auto run = play_out(arrival, arithmetic_.model_at(formulas, sample))) return run;
+    }
+    return play_out(arrival, arithmetic_.model_of(formulas, true));
+  }
+
+  std::optional<Run> play_out(const Arrival& arrival, const std::optional<Structure>& model) {
     std::optional<Path> path = model ? made_concrete(arrival.path, *model) : std::nullopt;
     const FormulaPtr rest = box(arrival.loop, arrival.post);
     for (std::size_t round = 0; path && round < most_pursued_rounds; ++round) {
@@ -157,6 +183,8 @@ class Refuter : Executor {
   }
 
   const Entry& entry_;
+  std::vector<const Program*> suspect_;
+  std::vector<TermMap> samples_;
   Arithmetic arithmetic_;
   std::size_t rounds_ = 0;
   Frontier frontier_;
@@ -164,8 +192,9 @@ class Refuter : Executor {
 
 }  // namespace
 
-std::optional<Run> find_violation(const Entry& entry, const Resources& resources) {
-  return Refuter(entry, resources).run();
+std::optional<Run> find_violation(const Entry& entry, const Obligation& failed,
+                                  const Resources& resources) {
+  return Refuter(entry, failed, resources).run();
 }
 
 }  // namespace railproof::hybrid

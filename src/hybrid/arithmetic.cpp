@@ -123,6 +123,7 @@ std::optional<Structure> Arithmetic::model_at(const std::vector<Term>& formulas,
   const Problem general = arithmetic_problem(formulas);
   const Problem problem = with_numbers(general, numbers);
   const std::vector<Term> ground = formulas_of(problem);
+  if (conjunction(ground).is_false()) return std::nullopt;
   const std::vector<Term> constants = applications_in(ground);
   if (std::ranges::any_of(ground, &Term::has_quantifier) ||
       !std::ranges::all_of(constants, [](Term t) { return t.operands().empty(); })) {

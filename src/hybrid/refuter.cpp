@@ -7,7 +7,7 @@
 
 #include "hybrid/arithmetic.h"
 #include "hybrid/executor.h"
-#include "hybrid/samples.h"
+#include "hybrid/sampler.h"
 #include "hybrid/story.h"
 #include "logic/build.h"
 
@@ -16,11 +16,21 @@ namespace {
 
 constexpr std::size_t most_unrolled_rounds = 4;
 constexpr std::size_t most_pursued_rounds = 40;
+constexpr std::size_t draws_per_suspect = 600;
 constexpr std::size_t most_paths = 3'000;
 constexpr Work work_per_stage = 4'000'000;
 
 std::vector<Term> formulas_along(const Path& path) {
   return concatenated(path.facts, path.flow_facts, path.defined);
+}
+
+// The initial values of the variables that a loop changes, but not on this path through its body.
+std::vector<Term> bystanders_of(const Path& path, const std::vector<Term>& variables) {
+  const Store initial = Path::starting(variables).store;
+  const auto stands_by = [&](Term v) {
+    return path.store(v) != initial(v) && path.store(v) == path.start(v);
+  };
+  return mapped(filtered(variables, stands_by), initial);
 }
 
 class Refuter : Executor {
@@ -29,7 +39,7 @@ class Refuter : Executor {
       : Executor(Direction::Weaker),
         entry_(entry),
         suspect_(failed.goal.path.branches),
-        samples_(parameter_samples(failed, entry.variables)),
+        bystanders_(bystanders_of(failed.goal.path, entry.variables)),
         arithmetic_(resources) {}
 
   std::optional<Run> run() {
@@ -136,9 +146,13 @@ class Refuter : Executor {
     if (!doomed || entry_.has_open_symbols || arithmetic_.context().is_exhausted())
       return std::nullopt;
     const auto formulas = concatenated(formulas_along(arrival.path), std::vector{*doomed});
-    for (const TermMap& sample : samples_) {
-      if (rank(arrival.path) > 0 || arithmetic_.context().is_exhausted()) break;
-      if (auto run = play_out(arrival, arithmetic_.model_at(formulas, sample))) return run;
+    if (rank(arrival.path) == 0 && arithmetic_.entails(formulas, truth(false))) return std::nullopt;
+    Sampler sampler(formulas, bystanders_);
+    const std::size_t draws = rank(arrival.path) == 0 ? draws_per_suspect : 0;
+    for (std::size_t i = 0; i < draws && !arithmetic_.context().is_exhausted(); ++i) {
+      const std::optional<TermMap> numbers = sampler.draw();
+      if (!numbers) continue;
+      if (auto run = play_out(arrival, arithmetic_.model_at(formulas, *numbers))) return run;
     }
     return play_out(arrival, arithmetic_.model_of(formulas, true));
   }
@@ -184,7 +198,7 @@ class Refuter : Executor {
 
   const Entry& entry_;
   std::vector<const Program*> suspect_;
-  std::vector<TermMap> samples_;
+  std::vector<Term> bystanders_;
   Arithmetic arithmetic_;
   std::size_t rounds_ = 0;
   Frontier frontier_;

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <random>
+#include <vector>
+
+#include "logic/traverse.h"
+
+namespace railproof::hybrid {
+
+/// Draws small numbers for the constants that have linear constraints of their own, such as
+/// parameters, speeds and durations. What is left, mostly positions, is then easy to solve for.
+/// The draws are the same in every run.
+class Sampler {
+ public:
+  /// Those of `mostly_zero` are zero in most draws.
+  Sampler(const std::vector<Term>& formulas, std::vector<Term> mostly_zero);
+
+  /// Numbers that meet the linear constraints, unless this draw got stuck.
+  std::optional<TermMap> draw();
+
+ private:
+  struct Slot {
+    Term constant;
+    /// The constraints on this constant and earlier ones alone.
+    std::vector<Term> constraints;
+  };
+
+  bool fill(const Slot& slot, TermMap& numbers);
+  Term small_number(Term constant);
+
+  std::vector<Slot> slots_;
+  std::vector<Term> mostly_zero_;
+  std::minstd_rand random_;  // NOLINT(cert-msc32-c,cert-msc51-cpp)
+};
+
+}  // namespace railproof::hybrid

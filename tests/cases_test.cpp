@@ -115,7 +115,9 @@ void check_json(const Variant& variant, const Outcome& outcome) {
   std::set<std::string> warnings;
   for (const Json& warning : result["warnings"]) warnings.insert(warning["code"]);
   if (variant.warnings || variant.verdict == "proved") {
-    EXPECT_EQ(warnings, variant.warnings.value_or(std::set<std::string>())) << result["warnings"];
+    std::set<std::string> expected = variant.warnings.value_or(std::set<std::string>());
+    if (expected.erase("single-configuration?") > 0) warnings.erase("single-configuration");
+    EXPECT_EQ(warnings, expected) << result["warnings"];
   }
 }
 

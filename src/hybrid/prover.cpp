@@ -7,6 +7,7 @@
 
 #include "hybrid/differential.h"
 #include "hybrid/executor.h"
+#include "hybrid/sampler.h"
 #include "logic/build.h"
 #include "logic/print.h"
 
@@ -60,12 +61,35 @@ class Prover : Executor {
     std::vector<Obligation> outer = std::exchange(raised_, {});
     generate();
     std::vector<Obligation> obligations = std::exchange(raised_, std::move(outer));
-    decide_open(obligations, effort);
+    if (effort != Effort::Full || !is_quickly_refuted(obligations))
+      decide_open(obligations, effort);
     return obligations;
   }
 
+  // Full effort on a false goal can take minutes, where drawing numbers takes a second.
+  bool is_quickly_refuted(std::vector<Obligation>& obligations) {
+    constexpr std::size_t most_draws = 200;
+    decide_open(obligations, Effort::Least, false);
+    for (Obligation& open : obligations) {
+      if (open.reply.answer != Answer::Unknown || open.reply.skipped) continue;
+      const std::vector<Term> formulas = open.counterexample_formulas();
+      Sampler sampler(formulas, {});
+      for (std::size_t i = 0; i < most_draws; ++i) {
+        const std::optional<TermMap> numbers = sampler.draw();
+        auto model = numbers ? arithmetic_.model_at(formulas, *numbers) : std::nullopt;
+        if (!model) continue;
+        for (Obligation& other : obligations)
+          other.reply.skipped = other.reply.answer != Answer::Unsat;
+        open.reply = {{Answer::Sat, std::move(model)}, open.reply.seconds};
+        return true;
+      }
+    }
+    return false;
+  }
+
   // The facts about the inside of a flow come in only where a goal fails without them.
-  void decide_open(std::vector<Obligation>& obligations, Effort effort) const {
+  void decide_open(std::vector<Obligation>& obligations, Effort effort,
+                   bool inside_flows = true) const {
     const auto query_for = [&](const Goal& goal, const std::vector<Term>& more) {
       return Query{"",
                    arithmetic_problem(
@@ -84,7 +108,7 @@ class Prover : Executor {
       for (Obligation* obligation : open) {
         const std::vector<Term>& flow_facts = obligation->goal.path.flow_facts;
         if (obligation->is_proved() || obligation->reply.skipped) continue;
-        if (!flow_facts.empty())
+        if (inside_flows && !flow_facts.empty())
           obligation->reply = answer_all({query_for(obligation->goal, flow_facts)}, resources_)[0];
         if (!obligation->is_proved()) return;
       }

@@ -49,9 +49,11 @@ class Refuter : Executor {
       std::ranges::stable_sort(frontier.arrivals, {},
                                [&](const Arrival& a) { return rank(a.path); });
       std::ranges::stable_sort(frontier.goals, {}, [&](const Goal& g) { return rank(g.path); });
-      arithmetic_.context().limit_work(work_per_stage);
-      for (const Arrival& arrival : frontier.arrivals) {
-        if (auto run = pursue(arrival)) return run;
+      for (const bool by_drawing : {true, false}) {
+        arithmetic_.context().limit_work(work_per_stage);
+        for (const Arrival& arrival : frontier.arrivals) {
+          if (auto run = pursue(arrival, by_drawing)) return run;
+        }
       }
       arithmetic_.context().limit_work(work_per_stage);
       if (auto run = violation_among(frontier.goals)) return run;
@@ -141,20 +143,26 @@ class Refuter : Executor {
 
   // Each round has a model of its own, so a function without a definition could differ between
   // them.
-  std::optional<Run> pursue(const Arrival& arrival) {
+  std::optional<Run> pursue(const Arrival& arrival, bool by_drawing) {
     const std::optional<Term> doomed = is_doomed(arrival);
     if (!doomed || entry_.has_open_symbols || arithmetic_.context().is_exhausted())
       return std::nullopt;
     const auto formulas = concatenated(formulas_along(arrival.path), std::vector{*doomed});
-    if (rank(arrival.path) == 0 && arithmetic_.entails(formulas, truth(false))) return std::nullopt;
+    if (!by_drawing) return play_out(arrival, arithmetic_.model_of(formulas, true));
+    if (rank(arrival.path) > 0 || plainly_fail(formulas)) return std::nullopt;
+    const WorkLimit limit(arithmetic_.context(), work_per_stage / 3);
     Sampler sampler(formulas, bystanders_);
-    const std::size_t draws = rank(arrival.path) == 0 ? draws_per_suspect : 0;
-    for (std::size_t i = 0; i < draws && !arithmetic_.context().is_exhausted(); ++i) {
+    for (std::size_t i = 0; i < draws_per_suspect && !arithmetic_.context().is_exhausted(); ++i) {
       const std::optional<TermMap> numbers = sampler.draw();
       if (!numbers) continue;
       if (auto run = play_out(arrival, arithmetic_.model_at(formulas, *numbers))) return run;
     }
-    return play_out(arrival, arithmetic_.model_of(formulas, true));
+    return std::nullopt;
+  }
+
+  bool plainly_fail(const std::vector<Term>& formulas) {
+    const WorkLimit limit(arithmetic_.context(), work_per_stage / 20);
+    return arithmetic_.entails(formulas, truth(false));
   }
 
   std::optional<Run> play_out(const Arrival& arrival, const std::optional<Structure>& model) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cassert>
+#include <cmath>
 #include <functional>
 
 #include "support/collections.h"
@@ -120,7 +121,11 @@ Rational Number::floor() const {
 double Number::approximation() const {
   Data data = *data_;
   while ((data.high - data.low) * 1e17 > abs(data.low)) data.halve();
-  return data.low.get_d();
+  // GMP rounds towards zero, which would turn 152.4 into 152.39999999999998.
+  const double near = data.low.get_d();
+  if (!std::isfinite(2 * near)) return near;
+  const double far = std::nextafter(near, 2 * near);
+  return abs(data.low - far) < abs(data.low - near) ? far : near;
 }
 
 std::string Number::to_string() const {

@@ -122,10 +122,12 @@ std::optional<Structure> Arithmetic::model_at(const std::vector<Term>& formulas,
                                               const TermMap& numbers) {
   const Problem general = arithmetic_problem(formulas);
   const Problem problem = with_numbers(general, numbers);
-  const std::vector<Term> ground = formulas_of(problem);
+  // What holds between the ends of a flow is only checked on the model.
+  const std::vector<Term> ground =
+      filtered(formulas_of(problem), std::not_fn(&Term::has_quantifier));
   if (conjunction(ground).is_false()) return std::nullopt;
   const std::vector<Term> constants = applications_in(ground);
-  if (std::ranges::any_of(ground, &Term::has_quantifier) ||
+  if (!models_are_faithful(general) ||
       !std::ranges::all_of(constants, [](Term t) { return t.operands().empty(); })) {
     return std::nullopt;
   }
@@ -139,7 +141,7 @@ std::optional<Structure> Arithmetic::model_at(const std::vector<Term>& formulas,
   Structure model;
   for (std::size_t i = 0; i < constants.size(); ++i)
     model.functions[constants[i].symbol()].table[{}] = found.values[i];
-  if (!is_model(model, ground)) return std::nullopt;
+  if (!is_model(model, formulas_of(problem))) return std::nullopt;
   return completed(simplify_model(context_, problem, model), numbers, general);
 }
 

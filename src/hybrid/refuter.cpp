@@ -168,7 +168,11 @@ class Refuter : Executor {
   std::optional<Run> play_out(const Arrival& arrival, const std::optional<Structure>& model) {
     std::optional<Path> path = model ? made_concrete(arrival.path, *model) : std::nullopt;
     const FormulaPtr rest = box(arrival.loop, arrival.post);
+    std::vector<std::vector<Term>> seen;
     for (std::size_t round = 0; path && round < most_pursued_rounds; ++round) {
+      const std::vector<Term> state = mapped(entry_.variables, path->store);
+      if (round > 1 && contains(seen, state)) break;
+      seen.push_back(state);
       const Frontier frontier = explore(*path, rest, path->rounds + (round == 0 ? 0 : 1));
       if (auto run = violation_among(frontier.goals)) return run;
       if (round > 0) path = longest_round(frontier.arrivals);

@@ -38,23 +38,24 @@ std::optional<TermMap> Sampler::draw() {
 
 bool Sampler::fill(const Slot& slot, TermMap& numbers) {
   constexpr int most_tries = 40;
+  const auto is_met = [&](Term constraint) { return replace(constraint, numbers).is_true(); };
+  numbers.emplace(slot.constant, numeral(0, Sort::real()));
+  if (contains(mostly_zero_, slot.constant) && std::ranges::all_of(slot.constraints, is_met))
+    return true;
   const std::vector<Term> bounds = without(applications_in(slot.constraints), slot.constant);
   for (int tries = 0; tries < most_tries; ++tries) {
     // Margins fail first at the extremes, such as a cycle of full length.
     const bool at_bound = !bounds.empty() && random_() % 2 == 0;
-    numbers.insert_or_assign(slot.constant, at_bound ? numbers.at(bounds[random_() % bounds.size()])
-                                                     : small_number(slot.constant));
-    const auto is_met = [&](Term constraint) { return replace(constraint, numbers).is_true(); };
+    numbers.insert_or_assign(
+        slot.constant, at_bound ? numbers.at(bounds[random_() % bounds.size()]) : small_number());
     if (std::ranges::all_of(slot.constraints, is_met)) return true;
   }
   return false;
 }
 
-Term Sampler::small_number(Term constant) {
+Term Sampler::small_number() {
   constexpr std::array quarters{0, 0, 1, 2, 4, 4, 6, 8, 16, 32, -1, -2, -4, -8, -16};
-  const bool is_zero = contains(mostly_zero_, constant) && random_() % 8 != 0;
-  return numeral(Rational(Rational(is_zero ? 0 : quarters.at(random_() % quarters.size())) / 4),
-                 Sort::real());
+  return numeral(Rational(Rational(quarters.at(random_() % quarters.size())) / 4), Sort::real());
 }
 
 }  // namespace railproof::hybrid

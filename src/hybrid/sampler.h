@@ -13,7 +13,7 @@ namespace railproof::hybrid {
 /// The draws are the same in every run.
 class Sampler {
  public:
-  /// Those of `mostly_zero` are zero in most draws.
+  /// Those of `mostly_zero` are zero wherever their constraints allow.
   Sampler(const std::vector<Term>& formulas, std::vector<Term> mostly_zero);
 
   /// Numbers that meet the linear constraints, unless this draw got stuck.
@@ -27,7 +27,7 @@ class Sampler {
   };
 
   bool fill(const Slot& slot, TermMap& numbers);
-  Term small_number(Term constant);
+  Term small_number();
 
   std::vector<Slot> slots_;
   std::vector<Term> mostly_zero_;

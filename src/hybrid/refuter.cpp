@@ -49,6 +49,7 @@ class Refuter : Executor {
       std::ranges::stable_sort(frontier.arrivals, {},
                                [&](const Arrival& a) { return rank(a.path); });
       std::ranges::stable_sort(frontier.goals, {}, [&](const Goal& g) { return rank(g.path); });
+      if (auto run = rounds <= 1 ? drawn_violation_among(frontier.goals) : std::nullopt) return run;
       for (const bool by_drawing : {true, false}) {
         arithmetic_.context().limit_work(work_per_stage);
         for (const Arrival& arrival : frontier.arrivals) {
@@ -127,6 +128,23 @@ class Refuter : Executor {
           concatenated(formulas_along(goal.path), std::vector{negation(goal.formula())});
       if (const auto model = arithmetic_.model_of(formulas, true))
         return tell(goal, *model, entry_.variables, true);
+    }
+    return std::nullopt;
+  }
+
+  // For faults that show within the round that breaks the invariant.
+  std::optional<Run> drawn_violation_among(const std::vector<Goal>& goals) {
+    for (const Goal& goal : goals) {
+      if (goal.path.rounds == 0 || rank(goal.path) > 0) continue;
+      const auto formulas =
+          concatenated(formulas_along(goal.path), std::vector{negation(goal.formula())});
+      Sampler sampler(formulas, bystanders_);
+      for (std::size_t i = 0; i < draws_per_suspect / 2 && !arithmetic_.context().is_exhausted();
+           ++i) {
+        const std::optional<TermMap> numbers = sampler.draw();
+        if (const auto model = numbers ? arithmetic_.model_at(formulas, *numbers) : std::nullopt)
+          return tell(goal, *model, entry_.variables, true);
+      }
     }
     return std::nullopt;
   }

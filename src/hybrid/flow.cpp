@@ -40,8 +40,8 @@ bool is_convex_in(Term condition, Term time) {
 
 }  // namespace
 
-Dynamics::Dynamics(const Program& flow, const Store& start)
-    : variables_(flow.variables), constants_(start) {
+Dynamics::Dynamics(const Program& flow, Store start)
+    : variables_(flow.variables), constants_(std::move(start)) {
   for (const Term variable : variables_) constants_.assign(variable, variable);
   rates_ = mapped(flow.terms, constants_);
 }

@@ -12,7 +12,7 @@ namespace railproof::hybrid {
 /// Differential equations that start in some state. All else is constant during the flow.
 class Dynamics {
  public:
-  Dynamics(const Program& flow, const Store& start);
+  Dynamics(const Program& flow, Store start);
 
   const std::vector<Term>& variables() const { return variables_; }
   /// The term with the flowing variables left as they are, and all others as in the start state.

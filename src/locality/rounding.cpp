@@ -75,7 +75,7 @@ std::vector<Term> shape_parameters(const Reduction& reduction) {
 std::vector<Term> numeric_terms(const Reduction& reduction) {
   std::vector<Term> terms =
       filtered(reduction.terms().applications(), [](Term term) { return term.sort().is_number(); });
-  std::ranges::stable_partition(terms, is_numeric_constant);
+  std::stable_partition(terms.begin(), terms.end(), is_numeric_constant);
   return terms;
 }
 

@@ -98,7 +98,7 @@ bool Arithmetic::plainly_contradict(const std::vector<Term>& facts) {
   return solver.check(linear_budget) == Answer::Unsat;
 }
 
-std::optional<Structure> Arithmetic::model_of(const std::vector<Term>& formulas, bool for_reading) {
+std::optional<Structure> Arithmetic::model_of(const std::vector<Term>& formulas) {
   const Problem general = arithmetic_problem(formulas);
   if (!models_are_faithful(general)) return std::nullopt;
   TermMap ones;
@@ -111,7 +111,7 @@ std::optional<Structure> Arithmetic::model_of(const std::vector<Term>& formulas,
       const WorkLimit limit(context_, work_per_model);
       model = decide(context_, problem, Effort::Small).model;
     }
-    if (model && for_reading) model = simplify_model(context_, problem, *model);
+    if (model) model = simplify_model(context_, problem, *model);
     if (model) model = completed(*model, numbers, general);
     if (model || numbers.empty()) return model;
   }

@@ -26,8 +26,8 @@ class Arithmetic {
   bool entails(const std::vector<Term>& facts, Term goal);
   /// Whether linear reasoning alone refutes them.
   bool plainly_contradict(const std::vector<Term>& facts);
-  /// A faithful model, with round numbers if `for_reading`.
-  std::optional<Structure> model_of(const std::vector<Term>& formulas, bool for_reading);
+  /// A faithful model, with round numbers.
+  std::optional<Structure> model_of(const std::vector<Term>& formulas);
   /// One in which some constants have the given numbers, if it is quickly found.
   std::optional<Structure> model_at(const std::vector<Term>& formulas, const TermMap& numbers);
 

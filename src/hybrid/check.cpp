@@ -100,8 +100,8 @@ class EntryChecker {
 
   // A model in round numbers, or else the one that the attempt at a proof found.
   std::optional<Structure> counterexample_to(const Obligation& failed) {
-    const std::vector<Term> formulas = failed.counterexample_formulas();
-    if (auto model = arithmetic_.model_of(formulas, true)) return model;
+    const std::vector<Term> formulas = failed.goal.counterexample_formulas();
+    if (auto model = arithmetic_.model_of(formulas)) return model;
     const Problem problem = arithmetic_problem(formulas);
     const std::optional<Structure>& found = failed.reply.model;
     if (found && models_are_faithful(problem) && is_model(*found, formulas_of(problem)))

@@ -30,4 +30,10 @@ std::vector<Path::Stretch> Path::history() const {
   return all;
 }
 
+std::vector<Term> Path::all_facts() const { return concatenated(facts, flow_facts, defined); }
+
+std::vector<Term> Goal::counterexample_formulas() const {
+  return concatenated(path.all_facts(), std::vector{negation(formula())});
+}
+
 }  // namespace railproof::hybrid

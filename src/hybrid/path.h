@@ -41,6 +41,8 @@ struct Path {
   void begin_stretch();
   /// The stretches, with the last one ending in the present state.
   std::vector<Stretch> history() const;
+  /// All that a real run along it meets.
+  std::vector<Term> all_facts() const;
 };
 
 /// A path at whose end a plain formula is to hold.
@@ -52,6 +54,8 @@ struct Goal {
 
   /// In terms of the unknowns.
   Term formula() const { return path.store(condition); }
+  /// Their models are the runs along the path that break the condition.
+  std::vector<Term> counterexample_formulas() const;
 };
 
 }  // namespace railproof::hybrid

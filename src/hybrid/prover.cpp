@@ -72,7 +72,7 @@ class Prover : Executor {
     decide_open(obligations, Effort::Least, false);
     for (Obligation& open : obligations) {
       if (open.reply.answer != Answer::Unknown || open.reply.skipped) continue;
-      const std::vector<Term> formulas = open.counterexample_formulas();
+      const std::vector<Term> formulas = open.goal.counterexample_formulas();
       Sampler sampler(formulas, {});
       for (std::size_t i = 0; i < most_draws; ++i) {
         const std::optional<TermMap> numbers = sampler.draw();
@@ -276,12 +276,6 @@ class Prover : Executor {
 };
 
 }  // namespace
-
-std::vector<Term> Obligation::counterexample_formulas() const {
-  const Path& path = goal.path;
-  return concatenated(path.facts, path.flow_facts, path.defined,
-                      std::vector{negation(goal.formula())});
-}
 
 bool ProofAttempt::is_proof() const { return all_proved(obligations); }
 

@@ -19,8 +19,6 @@ struct Obligation {
   Reply reply;
 
   bool is_proved() const { return reply.answer == Answer::Unsat; }
-  /// A model of these breaks it.
-  std::vector<Term> counterexample_formulas() const;
 };
 
 struct ProofAttempt {

@@ -20,10 +20,6 @@ constexpr std::size_t draws_per_suspect = 600;
 constexpr std::size_t most_paths = 3'000;
 constexpr Work work_per_stage = 4'000'000;
 
-std::vector<Term> formulas_along(const Path& path) {
-  return concatenated(path.facts, path.flow_facts, path.defined);
-}
-
 // The initial values of the variables that a loop changes, but not on this path through its body.
 std::vector<Term> bystanders_of(const Path& path, const std::vector<Term>& variables) {
   const Store initial = Path::starting(variables).store;
@@ -124,9 +120,8 @@ class Refuter : Executor {
   std::optional<Run> violation_among(const std::vector<Goal>& goals) {
     for (const Goal& goal : goals) {
       if (arithmetic_.context().is_exhausted()) break;
-      const auto formulas =
-          concatenated(formulas_along(goal.path), std::vector{negation(goal.formula())});
-      if (const auto model = arithmetic_.model_of(formulas, true))
+      const auto formulas = goal.counterexample_formulas();
+      if (const auto model = arithmetic_.model_of(formulas))
         return tell(goal, *model, entry_.variables, true);
     }
     return std::nullopt;
@@ -136,8 +131,7 @@ class Refuter : Executor {
   std::optional<Run> drawn_violation_among(const std::vector<Goal>& goals) {
     for (const Goal& goal : goals) {
       if (goal.path.rounds == 0 || rank(goal.path) > 0) continue;
-      const auto formulas =
-          concatenated(formulas_along(goal.path), std::vector{negation(goal.formula())});
+      const auto formulas = goal.counterexample_formulas();
       Sampler sampler(formulas, bystanders_);
       for (std::size_t i = 0; i < draws_per_suspect / 2 && !arithmetic_.context().is_exhausted();
            ++i) {
@@ -165,8 +159,8 @@ class Refuter : Executor {
     const std::optional<Term> doomed = is_doomed(arrival);
     if (!doomed || entry_.has_open_symbols || arithmetic_.context().is_exhausted())
       return std::nullopt;
-    const auto formulas = concatenated(formulas_along(arrival.path), std::vector{*doomed});
-    if (!by_drawing) return play_out(arrival, arithmetic_.model_of(formulas, true));
+    const auto formulas = concatenated(arrival.path.all_facts(), std::vector{*doomed});
+    if (!by_drawing) return play_out(arrival, arithmetic_.model_of(formulas));
     if (rank(arrival.path) > 0 || plainly_fail(formulas)) return std::nullopt;
     const WorkLimit limit(arithmetic_.context(), work_per_stage / 3);
     Sampler sampler(formulas, bystanders_);
@@ -219,7 +213,7 @@ class Refuter : Executor {
       const std::vector lasting{equal(duration, numeral(length, Sort::real())),
                                 is_doomed(*arrival).value_or(truth(true))};
       if (const auto model =
-              arithmetic_.model_of(concatenated(formulas_along(arrival->path), lasting), true)) {
+              arithmetic_.model_of(concatenated(arrival->path.all_facts(), lasting))) {
         return made_concrete(arrival->path, *model);
       }
     }

@@ -17,4 +17,7 @@ add_library(z3 SHARED IMPORTED)
 set_target_properties(z3 PROPERTIES
   IMPORTED_LOCATION "${z3_library}"
   INTERFACE_INCLUDE_DIRECTORIES "${z3_include}")
-set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
+if(Z3_ROOT)
+  # Named outright, since CMake leaves out a folder that lies within the project.
+  cmake_path(GET z3_library PARENT_PATH CMAKE_INSTALL_RPATH)
+endif()

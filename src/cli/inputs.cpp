@@ -34,7 +34,7 @@ System read_system(const Input& input, const Options& options) {
                       ? pyv::read_model(input.source)
                       : rail::read_spec(input.source, {data_path("theories")});
   rail::add_settings(system, options.settings);
-  check_only(input, options, mapped(system.properties, &Clause::label));
+  check_only(input, options, concatenated(mapped(system.properties, &Clause::label), mapped(system.claims, &StepClaim::label)));
   return system;
 }
 

@@ -4,7 +4,7 @@
 
 #include "cli/inputs.h"
 #include "engine/explain.h"
-#include "engine/induction.h"
+#include "engine/step_claims.h"
 #include "report/reduction_files.h"
 #include "support/files.h"
 #include "support/text.h"
@@ -22,12 +22,13 @@ std::string meaning_of(const Obligation& obligation) {
 }
 
 std::vector<Attempt> attempts_for(const System& system, const Options& options) {
-  const Induction induction = run_induction(system, options.resources);
+  std::vector<Attempt> attempts = run_induction(system, options.resources).first_attempts;
+  for (const auto& cases : attempt_claims(system, options.resources)) append(attempts, cases);
   if (!options.only) {
     return concatenated(discharge(definedness_obligations(system), options.resources),
-                        induction.first_attempts);
+                        attempts);
   }
-  return attempts_behind(*options.only, induction.first_attempts, options.resources);
+  return attempts_behind(*options.only, attempts, options.resources);
 }
 
 }  // namespace

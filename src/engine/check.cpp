@@ -4,10 +4,12 @@
 
 #include <algorithm>
 
+#include "engine/contracts.h"
 #include "engine/describe.h"
 #include "engine/explain.h"
 #include "engine/findings.h"
 #include "engine/sanity.h"
+#include "engine/step_claims.h"
 #include "logic/build.h"
 #include "system/premises.h"
 
@@ -20,7 +22,7 @@ class Checker {
       : system_(system), options_(options), resources_(options.resources) {}
 
   Result run() {
-    result_.assumed = mapped(any_state(system_), &Premise::label);
+    result_.assumed = concatenated(mapped(any_state(system_), &Premise::label), system_.assumed_of_events);
     const std::optional<Structure> example = check_consistency(system_, resources_, result_);
     if (result_.verdict() != Verdict::Vacuous) check_definedness();
     if (result_.verdict() < Verdict::Unknown) {
@@ -28,14 +30,25 @@ class Checker {
     } else {
       check_properties();
       check_transitions(system_, example, resources_, result_);
+      check_time(system_, resources_, result_);
     }
     list_obligations();
     return std::move(result_);
   }
 
  private:
-  bool is_reported(const Property& property) const {
-    return !options_.only || property.label == *options_.only;
+  bool is_reported(const std::string& label) const {
+    return !options_.only || label == *options_.only;
+  }
+
+  static bool is_quiet(const Property& property) {
+    return !property.is_safety && property.origin != Property::Origin::Written;
+  }
+
+  // No more than is needed to let another system inherit from this one.
+  bool proves_everything() {
+    check_definedness();
+    return result_.faults.empty() && establish().proves_all() && refines();
   }
 
   void warn_if_unconfirmed(const Attempt& attempt) {
@@ -73,34 +86,93 @@ class Checker {
   void leave_properties_open() {
     const bool vacuous = result_.verdict() == Verdict::Vacuous;
     for (const Property& property : system_.properties) {
-      if (!is_reported(property)) continue;
+      if (!is_reported(property.label) || is_quiet(property)) continue;
       result_.properties.push_back({property.label, vacuous ? Verdict::Vacuous : Verdict::Unknown,
                                     property.where, vacuous ? "" : "the spec is ill-defined"});
     }
   }
 
-  void check_properties() {
-    const Induction induction = run_induction(system_, resources_);
+  bool refines() const {
+    for (std::size_t i = 0; i < claims_.size(); ++i) {
+      if (system_.claims[i].kind == Obligation::Kind::Refinement)
+        return std::ranges::all_of(claims_[i], &Attempt::is_proved);
+    }
+    return true;
+  }
+
+  // A run that reads as one of a proved abstraction has its properties. The proof of that reading
+  // may itself lean on them in the state before a step, by induction over the run.
+  Induction establish() {
+    claims_ = attempt_claims(system_, resources_);
+    if (system_.abstraction && refines()) {
+      Induction induction = run_induction(system_, resources_, true);
+      const CheckOptions whole{resources_};
+      Checker abstract(*system_.abstraction->system, whole);
+      if (induction.proves_all() && abstract.proves_everything()) {
+        inherit_from(abstract);
+        return record(std::move(induction));
+      }
+    }
+    return record(run_induction(system_, resources_));
+  }
+
+  void inherit_from(const Checker& abstract) {
+    inherits_ = true;
+    append(result_.warnings, abstract.result_.warnings);
+    for (Attempt attempt : concatenated(abstract.attempts_, abstract.inherited_attempts_)) {
+      const bool is_own = inherited_attempts_.size() < abstract.attempts_.size();
+      if (is_own) attempt.obligation.name.insert(0, system_.abstraction->name + ":");
+      inherited_attempts_.push_back(std::move(attempt));
+    }
+  }
+
+  Induction record(Induction induction) {
+    std::vector<Attempt> attempts = induction.first_attempts;
+    for (const Induction::Outcome& outcome : induction.outcomes) {
+      for (const Attempt& attempt : outcome.attempts) warn_if_unconfirmed(attempt);
+    }
+    for (const std::vector<Attempt>& cases : claims_) {
+      for (const Attempt& attempt : cases) warn_if_unconfirmed(attempt);
+      append(attempts, cases);
+    }
+    const bool narrows = options_.only && !system_.abstraction;
+    append(attempts_, narrows ? attempts_behind(*options_.only, attempts, resources_) : attempts);
+    return induction;
+  }
+
+  void report_properties(const Induction& induction) {
     const auto reported = filtered(indices_below(system_.properties.size()), [&](std::size_t i) {
-      return is_reported(system_.properties[i]);
+      const Property& property = system_.properties[i];
+      return is_reported(property.label) &&
+             (options_.only || !is_quiet(property) || !induction.outcomes[i].proved);
     });
     result_.properties = judge_properties(system_, induction, reported, options_.depth, resources_);
+    for (std::size_t k = 0; k < reported.size(); ++k) {
+      if (inherits_ && system_.properties[reported[k]].origin == Property::Origin::Inherited)
+        result_.properties[k].message = "carried over from " + system_.abstraction->name;
+    }
+    for (std::size_t i = 0; i < claims_.size(); ++i) {
+      if (!is_reported(system_.claims[i].label)) continue;
+      append(result_.properties, judge_claim(system_, system_.claims[i], claims_[i], induction,
+                                             options_.depth, resources_));
+    }
+  }
+
+  void check_properties() {
+    report_properties(establish());
     for (Finding& finding : result_.properties) {
       if (finding.verdict != Verdict::Proved || result_.faults.empty()) continue;
       finding.verdict = Verdict::Unknown;
       finding.message = "the spec was not shown to be well defined";
     }
-    for (const Induction::Outcome& outcome : induction.outcomes) {
-      for (const Attempt& attempt : outcome.attempts) warn_if_unconfirmed(attempt);
-    }
-    append(attempts_, options_.only
-                          ? attempts_behind(*options_.only, induction.first_attempts, resources_)
-                          : induction.first_attempts);
+    if (result_.verdict() == Verdict::Proved && !options_.only)
+      result_.contracts = trace_contracts(system_, attempts_, resources_);
   }
 
   void list_obligations() {
-    result_.obligations =
-        mapped(attempts_, [&](const Attempt& a) { return a.summary(options_.with_fragments); });
+    result_.obligations = mapped(concatenated(attempts_, inherited_attempts_), [&](const Attempt& a) {
+      return a.summary(options_.with_fragments);
+    });
     if (options_.explain && result_.verdict() == Verdict::Proved)
       explain(system_, attempts_, resources_, result_);
   }
@@ -109,6 +181,10 @@ class Checker {
   const CheckOptions& options_;
   const Resources& resources_;
   std::vector<Attempt> attempts_;
+  ClaimAttempts claims_;
+  bool inherits_ = false;
+  /// Those on the abstractions.
+  std::vector<Attempt> inherited_attempts_;
   Result result_;
 };
 

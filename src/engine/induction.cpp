@@ -15,8 +15,11 @@ class InductionRounds {
     result_.outcomes.resize(all_.size());
   }
 
-  Induction run() {
-    attempt(all_);
+  Induction run(bool inherit) {
+    const auto to_prove = filtered(all_, [&](std::size_t i) {
+      return !inherit || system_.properties[i].origin != Property::Origin::Inherited;
+    });
+    attempt(to_prove);
     for (const std::size_t i : all_) {
       Induction::Outcome& outcome = result_.outcomes[i];
       append(result_.first_attempts, outcome.attempts);
@@ -28,7 +31,7 @@ class InductionRounds {
       }
     }
     while (drop_failed()) {
-      const auto open = filtered(all_, [&](std::size_t i) { return result_.outcomes[i].proved; });
+      const auto open = filtered(to_prove, [&](std::size_t i) { return result_.outcomes[i].proved; });
       parallel_for(open.size(), resources_.jobs,
                    [&](std::size_t k) { forget_shaken_proofs(open[k]); });
       attempt(open);
@@ -50,10 +53,11 @@ class InductionRounds {
   }
 
   void attempt(const std::vector<std::size_t>& open) {
-    const Problem lemmas =
-        standing([&](std::size_t i) { return !system_.properties[i].is_safety; });
     discharge_for(open, [&](std::size_t i) {
       const Property& property = system_.properties[i];
+      // Only earlier claims, so that none can be implied in a circle.
+      const Problem lemmas =
+          standing([&](std::size_t j) { return j < i || !system_.properties[j].is_safety; });
       if (!property.is_safety || lemmas.empty() || has_attempt(i, Obligation::Kind::Initial)) {
         return std::vector<Obligation>();
       }
@@ -145,8 +149,8 @@ bool Induction::Outcome::holds_initially() const {
 
 bool Induction::proves_all() const { return std::ranges::all_of(outcomes, &Outcome::proved); }
 
-Induction run_induction(const System& system, const Resources& resources) {
-  return InductionRounds(system, resources).run();
+Induction run_induction(const System& system, const Resources& resources, bool inherit) {
+  return InductionRounds(system, resources).run(inherit);
 }
 
 }  // namespace railproof

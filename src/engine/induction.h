@@ -34,6 +34,7 @@ struct Induction {
 
 /// Proves the properties together. Those that fail are dropped, and the proofs that leaned on them
 /// are done again without, until the rest stands by itself.
-Induction run_induction(const System& system, const Resources& resources);
+/// With `inherit`, the inherited properties are taken as proved: the caller must justify that.
+Induction run_induction(const System& system, const Resources& resources, bool inherit = false);
 
 }  // namespace railproof

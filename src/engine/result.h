@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "engine/run.h"
+#include "system/system.h"
 #include "support/diagnostic.h"
 
 namespace railproof {
@@ -48,6 +49,14 @@ struct TransitionResult {
   std::optional<bool> can_happen;
 };
 
+struct ContractResult : Contract {
+  /// The properties from which it is proved.
+  std::vector<std::string> rests_on;
+  /// The properties, of the assuming component or the top level, that are proved from it and from
+  /// that component's own.
+  std::vector<std::string> carries;
+};
+
 /// All that `check` has to say about one input.
 struct Result {
   std::string input;
@@ -61,6 +70,7 @@ struct Result {
   std::vector<ObligationResult> obligations;
   /// The labels of the clauses that no proof of anything else used, if that was asked for.
   std::optional<std::vector<std::string>> unused;
+  std::vector<ContractResult> contracts;
   std::optional<bool> consistent;
   std::vector<TransitionResult> transitions;
   std::vector<Warning> warnings;

@@ -8,6 +8,7 @@
 #include "support/text.h"
 #include "system/doubts.h"
 #include "system/premises.h"
+#include "system/time_locks.h"
 
 namespace railproof {
 namespace {
@@ -77,6 +78,20 @@ std::optional<Structure> check_consistency(const System& system, const Resources
        "the axioms, assumptions and initial condition may contradict each other: " + reply.reason,
        clauses.empty() ? Span() : clauses.front().where});
   return std::nullopt;
+}
+
+void check_time(const System& system, const Resources& resources, Result& result) {
+  const std::vector<Doubt> doubts = doubts_about_time(system);
+  const auto query_for = [](const Doubt& d) { return Query{d.warning.message, d.problem, Effort::Small}; };
+  const std::vector<Reply> replies = answer_all(mapped(doubts, query_for), resources);
+  for (std::size_t i = 0; i < doubts.size(); ++i) {
+    if (replies[i].answer == Answer::Sat) result.warnings.push_back(doubts[i].warning);
+    if (replies[i].answer != Answer::Unknown) continue;
+    result.warnings.push_back({"time-unknown",
+                               fmt::format("it is undecided whether {} can stop time: {}",
+                                           system.deadlines[i].label, replies[i].reason),
+                               doubts[i].warning.where});
+  }
 }
 
 void check_transitions(const System& system, const std::optional<Structure>& example,

@@ -18,4 +18,7 @@ std::optional<Structure> check_consistency(const System& system, const Resources
 void check_transitions(const System& system, const std::optional<Structure>& example,
                        const Resources& resources, Result& result);
 
+/// Warns of timing constraints that can stop time.
+void check_time(const System& system, const Resources& resources, Result& result);
+
 }  // namespace railproof

@@ -77,6 +77,14 @@ Json json_of(const TransitionResult& transition) {
   return {{"name", transition.name}, {"can_happen", json_of(transition.can_happen)}};
 }
 
+Json json_of(const ContractResult& contract) {
+  return {{"name", contract.label},
+          {"assumed_by", contract.assumed_by},
+          {"guaranteed_by", contract.guaranteed_by},
+          {"rests_on", contract.rests_on},
+          {"carries", contract.carries}};
+}
+
 Json json_of(const Warning& warning) {
   return located({{"code", warning.code}, {"message", warning.message}}, warning.where);
 }
@@ -106,6 +114,7 @@ std::string json_report(const Result& result) {
               {"obligations", json_list(result.obligations)},
               {"transitions", json_list(result.transitions)},
               {"warnings", json_list(result.warnings)}};
+  if (!result.contracts.empty()) object["contracts"] = json_list(result.contracts);
   if (result.unused) object["unused"] = *result.unused;
   return as_line(object);
 }

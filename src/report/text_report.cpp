@@ -64,6 +64,15 @@ std::string properties_as_text(const std::vector<Finding>& properties) {
                  "  ");
 }
 
+std::string contract_as_text(const ContractResult& contract) {
+  const auto named = [](const std::string& name) { return name.empty() ? "the top level" : name; };
+  return fmt::format(
+      "{} assumes {} of {}.\n  It is proved {}, and carries {}.\n", named(contract.assumed_by),
+      contract.label, in_prose(mapped(contract.guaranteed_by, named)),
+      contract.rests_on.empty() ? "without invariants" : "from " + in_prose(contract.rests_on),
+      contract.carries.empty() ? "no proof by itself" : in_prose(contract.carries));
+}
+
 std::string sanity_as_text(const Result& result) {
   if (result.consistent != true || result.verdict() < Verdict::Violated) return "";
   const auto live = std::ranges::count(result.transitions, true, &TransitionResult::can_happen);
@@ -89,7 +98,8 @@ std::string text_report(const Result& result, bool verbose) {
                             fmt::format("{} [{}]", warning.message, warning.code)) +
             "\n";
   }
-  text += properties_as_text(result.properties) + sanity_as_text(result);
+  text += properties_as_text(result.properties);
+  text += join(mapped(result.contracts, contract_as_text), "") + sanity_as_text(result);
   if (verbose && !result.assumed.empty()) text += "Assumed: " + join(result.assumed, ", ") + "\n";
   if (!result.options.empty()) text += "Options: " + join(result.options, " ") + "\n";
   return text + fmt::format("{}: {} ({}, {}, {})\n", result.input, to_string(result.verdict()),

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "logic/build.h"
+#include "system/doubts.h"
 #include "system/premises.h"
 
 namespace railproof {
@@ -51,6 +52,9 @@ std::string to_string(Obligation::Kind kind) {
     case Obligation::Kind::WellDefined: return "well-defined";
     case Obligation::Kind::Implied: return "implies-safe";
     case Obligation::Kind::Initial: return "initial";
+    case Obligation::Kind::Assumption: return "assumption";
+    case Obligation::Kind::Refinement: return "refinement";
+    case Obligation::Kind::NonInterference: return "non-interference";
     case Obligation::Kind::Preserved: break;
   }
   return "preserved";
@@ -120,6 +124,20 @@ Obligation preserved_obligation(const System& system, const Clause& property,
           property.label,
           &transition,
           rename_symbols(property.is_defined(), renaming)};
+}
+
+std::vector<Obligation> obligations_of(const System& system, const StepClaim& claim) {
+  return mapped(claim.cases, [&](const StepClaim::Case& which) {
+    const Transition* step = which.transition ? &system.transitions[*which.transition] : nullptr;
+    const Problem hypotheses = step == nullptr ? initial_state(system) : can_happen(system, *step);
+    return Obligation{claim.kind,
+                      claim.label + "/" + which.name,
+                      which.description,
+                      claim.where,
+                      with_goal(hypotheses, claim.label, which.formula),
+                      claim.label,
+                      step};
+  });
 }
 
 }  // namespace railproof

@@ -11,7 +11,7 @@ namespace railproof {
 
 /// A claim about a system. It holds if `problem`, which ends in the negated goal, has no model.
 struct Obligation {
-  enum class Kind { WellDefined, Implied, Initial, Preserved };
+  using Kind = ObligationKind;
 
   Kind kind;
   std::string name;
@@ -42,5 +42,8 @@ Obligation initial_obligation(const System& system, const Clause& property);
 /// That a step from a state within `invariant` leads to one with the property.
 Obligation preserved_obligation(const System& system, const Clause& property,
                                 const Transition& transition, const Problem& invariant);
+
+/// One for each case, from a state with all properties.
+std::vector<Obligation> obligations_of(const System& system, const StepClaim& claim);
 
 }  // namespace railproof

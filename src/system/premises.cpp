@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "logic/build.h"
+
 namespace railproof {
 namespace {
 
@@ -58,6 +60,25 @@ SymbolMap after(const System& system, const Transition& transition) {
     renaming.emplace(symbol, symbol.primed());
   }
   return renaming;
+}
+
+Term after_step(const Transition& transition, Term term) {
+  std::vector<Definition> values = transition.updates;
+  for (const Symbol variable : transition.changed) {
+    const std::vector<Term> place = parameters_of(variable);
+    values.push_back({variable, place, call(variable.primed(), place)});
+  }
+  return expand(term, values);
+}
+
+Term for_some_arguments(const Transition& transition, Term formula) {
+  std::vector<Term> variables;
+  TermMap opened;
+  for (const Symbol argument : transition.arguments) {
+    variables.push_back(Term::variable(transition.name + "." + argument.name(), argument.result()));
+    opened.emplace(call(argument), variables.back());
+  }
+  return exists(variables, replace(formula, opened));
 }
 
 Problem renamed(const Problem& problem, const SymbolMap& renaming,

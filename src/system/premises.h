@@ -32,6 +32,11 @@ Problem step_of(const System& system, const Transition& transition);
 
 /// Makes a formula speak of the state after the step. Only what can change is primed.
 SymbolMap after(const System& system, const Transition& transition);
+/// The value of a term after the step, by the state before, the arguments and the primed `changed`
+/// variables. Inputs stay as they are.
+Term after_step(const Transition& transition, Term term);
+/// That the formula holds for some values of the transition's arguments.
+Term for_some_arguments(const Transition& transition, Term formula);
 Problem renamed(const Problem& problem, const SymbolMap& renaming, const std::string& label_suffix);
 
 }  // namespace railproof

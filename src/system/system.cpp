@@ -14,8 +14,17 @@ std::vector<Symbol> Transition::written() const {
   return concatenated(mapped(updates, &Definition::symbol), changed);
 }
 
+std::vector<Symbol> Transition::declared_arguments() const {
+  return filtered(arguments, [](Symbol a) { return a.origin() == Symbol::Origin::Argument; });
+}
+
+std::optional<Symbol> System::main_control() const {
+  const auto found = std::ranges::find_if(controls, &Symbol::is_constant);
+  return found == controls.end() ? std::nullopt : std::optional(*found);
+}
+
 std::vector<Term> System::locations_after(const Transition& transition, Term location) const {
-  const Term here = call(control.value());
+  const Term here = call(main_control().value());
   if (replace(conjunction(transition.guards), {{here, location}}).is_false()) return {};
   const auto update = std::ranges::find(transition.updates, here.symbol(), &Definition::symbol);
   const Term next =
@@ -27,11 +36,11 @@ std::string System::print(Term term, Dialect dialect) const {
   return to_string(
       term,
       [&](Term part) -> std::optional<std::string> {
-        if (!control || !part.is(Op::Equal) || !contains(part.operands(), call(*control)))
-          return {};
-        const Term location = part[0] == call(*control) ? part[1] : part[0];
-        if (!location.is(Op::Literal)) return {};
-        return "at " + to_string(location);
+        if (!part.is(Op::Equal) || part[0].is(Op::Literal) == part[1].is(Op::Literal)) return {};
+        const Term location = part[part[0].is(Op::Literal) ? 0 : 1];
+        const Term here = part[part[0].is(Op::Literal) ? 1 : 0];
+        if (!here.is(Op::Apply) || !contains(controls, here.symbol())) return {};
+        return "at " + to_string(location) + to_string(here).substr(here.symbol().name().size());
       },
       dialect);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -35,6 +36,16 @@ struct Clause {
 struct Property : Clause {
   /// A claim that matters, as opposed to a lemma.
   bool is_safety = false;
+  /// The one that states it, as in "Trains.Monitor"; empty at the top level.
+  std::string component;
+  enum class Origin {
+    Written,
+    /// Reports leave it out if it is proved.
+    Generated,
+    /// From the abstraction. It needs no proof of its own if that and the refinement are proved.
+    Inherited,
+  };
+  Origin origin = Origin::Written;
 };
 
 struct Transition {
@@ -56,9 +67,64 @@ struct Transition {
   /// These speak of changed variables by their primed symbols.
   std::vector<Term> effects;
   std::vector<StatementCondition> side_conditions;
+  /// Events that share no owner may happen at the same time.
+  std::vector<Term> owners;
+  bool by_environment = false;
 
+  /// The arguments but those that the prover added.
+  std::vector<Symbol> declared_arguments() const;
   /// The updated and the changed variables.
   std::vector<Symbol> written() const;
+};
+
+enum class ObligationKind { WellDefined, Implied, Initial, Preserved, Assumption, Refinement, NonInterference };
+
+/// A claim about steps, which no clause about states can express.
+struct StepClaim {
+  using Kind = ObligationKind;
+  struct Case {
+    std::string name;
+    /// Its position in the system. Without one, the formula is about the initial states.
+    std::optional<std::size_t> transition;
+    /// Over the state before, the arguments and the primed `changed` variables.
+    Term formula;
+    /// In words: the claim, and what is so after a step that breaks it.
+    std::string description;
+    std::string failure;
+    /// The formula is claimed for all their values.
+    std::vector<Symbol> further_arguments;
+  };
+
+  Kind kind;
+  std::string label;
+  Span where;
+  std::vector<Case> cases;
+};
+
+/// The property or step claim of this label is one component's assumption about others.
+struct Contract {
+  std::string label;
+  std::string assumed_by;
+  std::vector<std::string> guaranteed_by;
+};
+
+/// How a timing constraint can keep time from passing.
+struct Deadline {
+  std::string label;
+  Span where;
+  Term is_due;
+  Term is_met;
+  /// It has no last moment, and so counts as due while it is still some time off.
+  bool is_open = false;
+  /// The free variables of the formulas: which instance of a component.
+  std::vector<Term> instance;
+};
+
+struct System;
+
+struct Abstraction {
+  std::string name;
+  std::shared_ptr<const System> system;
 };
 
 /// A transition constraint system: what every front end for discrete systems builds.
@@ -68,9 +134,9 @@ struct System {
   std::vector<Symbol> variables;
   /// These take any values in each state, within the assumptions.
   std::vector<Symbol> inputs;
-  /// The variable that holds the current process, if there are processes. It starts at the first
-  /// value of its enum.
-  std::optional<Symbol> control;
+  /// The variables that hold the current process of a component. Each starts at the first value of
+  /// its enum.
+  std::vector<Symbol> controls;
   /// The user's own vocabulary. It is already expanded everywhere.
   std::vector<Definition> abbreviations;
 
@@ -79,13 +145,22 @@ struct System {
   std::vector<Clause> initial;
   std::vector<Property> properties;
   std::vector<Transition> transitions;
+  std::vector<StepClaim> claims;
+  std::vector<Contract> contracts;
+  std::vector<Deadline> deadlines;
+  /// The labels of assumptions that became guards, since no component is there to meet them.
+  std::vector<std::string> assumed_of_events;
+  /// What it refines.
+  std::optional<Abstraction> abstraction;
 
   /// Messages on what the reader left out.
   std::vector<std::string> notes;
 
   /// Variables, then inputs.
   std::vector<Symbol> state_symbols() const { return concatenated(variables, inputs); }
-  /// Where the transition may pass control from `location`; nowhere if it cannot happen there.
+  /// The first of the controls that has no arguments.
+  std::optional<Symbol> main_control() const;
+  /// Where the transition may pass that control from `location`; nowhere if it cannot happen there.
   std::vector<Term> locations_after(const Transition& transition, Term location) const;
   /// A formula in the user's notation.
   std::string print(Term term, Dialect dialect = Dialect::Rail) const;

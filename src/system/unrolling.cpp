@@ -21,7 +21,7 @@ Symbol chosen_in(Symbol symbol, std::size_t step) { return symbol.copy(fmt::form
 Unrolling::Unrolling(const System& system, std::size_t steps,
                      const std::vector<const Transition*>& last_steps)
     : system_(system), states_(1), problem_(initial_state(system)) {
-  if (system.control) locations_ = {element_of(system.control->result().sort, 0)};
+  if (const auto control = system.main_control()) locations_ = {element_of(control->result().sort, 0)};
   while (states_.size() < steps) add_step(advance_control());
   add_step(
       filtered(advance_control(), [&](const Transition* t) { return contains(last_steps, t); }));
@@ -31,7 +31,7 @@ std::vector<const Transition*> Unrolling::advance_control() {
   std::vector<const Transition*> possible;
   std::vector<Term> reached;
   for (const Transition& transition : system_.transitions) {
-    if (!system_.control) possible.push_back(&transition);
+    if (!system_.main_control()) possible.push_back(&transition);
     for (const Term location : locations_) {
       const std::vector<Term> next = system_.locations_after(transition, location);
       if (!next.empty()) add_once(possible, &transition);

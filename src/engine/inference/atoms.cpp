@@ -165,8 +165,8 @@ void collect_near_failures(const System& system, const Induction& induction,
   for (const Definition& abbreviation : system.abbreviations) {
     if (abbreviation.body.sort().is_bool()) collector.keep(abbreviation.body);
   }
-  if (system.control) {
-    const Term here = call(*system.control);
+  for (const Symbol control : filtered(system.controls, &Symbol::is_constant)) {
+    const Term here = call(control);
     for (const Term location : enum_values(here.sort())) collector.keep(equal(here, location));
   }
   for (std::size_t i = 0; i < system.properties.size(); ++i) {

@@ -5,7 +5,6 @@
 #include "logic/build.h"
 #include "read/limits.h"
 #include "read/rail/conditions.h"
-#include "read/rail/processes.h"
 #include "support/diagnostic.h"
 #include "support/text.h"
 
@@ -71,7 +70,7 @@ Checked Expressions::number(const Syntax& syntax) {
 Checked Expressions::phrase(const Syntax& syntax, std::optional<Sort> hint) {
   const std::string& keyword = syntax.keyword();
   if (keyword == "true" || keyword == "false") return {truth(keyword == "true")};
-  if (keyword == "at") return {processes_.at(syntax[1])};
+  if (keyword == "at") return location(syntax[1]);
   if (keyword == "if") return conditional(syntax, hint);
   if (keyword == "null") {
     if (hint && hint->has_elements()) return {null_of(*hint)};
@@ -128,6 +127,19 @@ Checked Expressions::reference(const Syntax& syntax) {
   }
   return {is_primed(syntax) ? call(primed(name, callee), values) : definition.at(values),
           conditions};
+}
+
+Checked Expressions::location(const Syntax& syntax) {
+  const Definition& test = scope_.location(syntax[0]);
+  Conditions conditions;
+  const Term term = test.at(arguments(syntax, test.symbol.parameters(), conditions));
+  return {term, conditions};
+}
+
+bool Expressions::is_timer(Symbol symbol) const {
+  const Entity* entity = scope_.find(symbol.name());
+  const auto* function = entity == nullptr ? nullptr : std::get_if<Function>(&entity->meaning);
+  return function != nullptr && function->role == Function::Role::Timer;
 }
 
 Symbol Expressions::primed(const Syntax& name, const Function& variable) const {

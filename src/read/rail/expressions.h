@@ -9,13 +9,10 @@
 
 namespace railproof::rail {
 
-class Processes;
-
 /// Type checks expressions and turns them into terms with their side conditions.
 class Expressions {
  public:
-  Expressions(const Scope& scope, const Processes& processes)
-      : scope_(scope), processes_(processes) {}
+  explicit Expressions(const Scope& scope) : scope_(scope) {}
 
   /// Where a value of this type is needed. An optional one gives the condition that it is not null.
   Checked read(const Syntax& syntax, const Type& type);
@@ -34,6 +31,7 @@ class Expressions {
   void unbind(std::size_t count);
   std::optional<Term> local(const std::string& name) const;
   const Function& function(const Syntax& name) const;
+  bool is_timer(Symbol symbol) const;
 
   /// The variables that may be primed; empty where no prime is allowed at all.
   std::optional<std::vector<Symbol>> primable;
@@ -44,6 +42,7 @@ class Expressions {
   Checked phrase(const Syntax& syntax, std::optional<Sort> hint);
   Checked conditional(const Syntax& syntax, std::optional<Sort> hint);
   Checked reference(const Syntax& syntax);
+  Checked location(const Syntax& syntax);
   Checked built_in(const Syntax& syntax);
   Symbol primed(const Syntax& name, const Function& variable) const;
   Checked chain(const Syntax& syntax);
@@ -55,7 +54,6 @@ class Expressions {
   static void check_alike(Term a, Term b, const Span& where);
 
   const Scope& scope_;
-  const Processes& processes_;
   std::vector<std::pair<std::string, Term>> locals_;
 };
 

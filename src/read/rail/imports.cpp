@@ -25,22 +25,32 @@ class ModuleLoader {
   std::unique_ptr<Module> load(const SourcePtr& source) {
     auto module = std::make_unique<Module>(Module{parse_spec(source)});
     open_.push_back(identity_of(source->name));
-    for (const Syntax& declaration : module->declarations.children) {
-      const Syntax* import = import_in(declaration);
-      if (import == nullptr) continue;
-      const fs::path path = locate((*import)[1], fs::path(source->name).parent_path());
-      check_limits((*import)[1], identity_of(path));
-      const bool is_plain =
-          import == &declaration && (*import)[2].size() == 0 && (*import)[3].size() == 0;
-      if (is_plain && contains(plainly_imported_, identity_of(path))) continue;
-      if (is_plain) plainly_imported_.push_back(identity_of(path));
-      module->imports[import] = load(read_source(path));
-    }
+    load_imports(module->declarations, *module);
     open_.pop_back();
     return module;
   }
 
  private:
+  void load_imports(const Syntax& declarations, Module& module) {
+    for (const Syntax& declaration : declarations.children) {
+      if (declaration.keyword() == "component") load_imports(declaration[3], module);
+      const bool refines = declaration.keyword() == "refines";
+      const Syntax* import = refines ? &declaration : import_in(declaration);
+      if (import == nullptr) continue;
+      const fs::path path = locate((*import)[1], fs::path(declaration.span.file()).parent_path());
+      check_limits((*import)[1], identity_of(path));
+      const bool is_plain = !refines && import == &declaration && (*import)[2].size() == 0 &&
+                            (*import)[3].size() == 0;
+      if (is_plain && contains(plainly_imported_, identity_of(path))) continue;
+      if (is_plain) plainly_imported_.push_back(identity_of(path));
+      // An abstract spec shares no names with this one.
+      std::vector<fs::path> outer;
+      if (refines) std::swap(outer, plainly_imported_);
+      module.imports[import] = load(read_source(path));
+      if (refines) std::swap(outer, plainly_imported_);
+    }
+  }
+
   static fs::path identity_of(const fs::path& path) {
     std::error_code ignored;
     return fs::weakly_canonical(path, ignored);
@@ -88,12 +98,12 @@ class ModuleLoader {
 
 }  // namespace
 
-std::vector<const Syntax*> Module::all_declarations() const {
+std::vector<const Syntax*> Module::members_of(const Syntax& list) const {
   std::vector<const Syntax*> all;
-  for (const Syntax& declaration : declarations.children) {
+  for (const Syntax& declaration : list.children) {
     all.push_back(&declaration);
     const auto imported = imports.find(import_in(declaration));
-    if (imported != imports.end()) append(all, imported->second->all_declarations());
+    if (imported != imports.end()) append(all, imported->second->members_of(imported->second->declarations));
   }
   return all;
 }

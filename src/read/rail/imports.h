@@ -12,11 +12,11 @@ namespace railproof::rail {
 /// A parsed file with the files that it imports.
 struct Module {
   Syntax declarations;
-  /// By `import` phrase. A plain import of a file that was imported before has no entry.
+  /// By `import` or `refines` phrase. A plain import of a file that was imported before has no entry.
   std::map<const Syntax*, std::unique_ptr<Module>> imports;
 
-  /// Its own declarations and those of all its imports.
-  std::vector<const Syntax*> all_declarations() const;
+  /// The declarations of a list in it, and of their imports, but none inside components.
+  std::vector<const Syntax*> members_of(const Syntax& list) const;
   /// The sorts and symbols that it declares itself, for which an importer may put its own.
   std::vector<std::string> bindable_names() const;
 };

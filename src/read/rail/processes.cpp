@@ -9,7 +9,7 @@
 
 namespace railproof::rail {
 
-Processes::Processes(const std::vector<const Syntax*>& declarations) {
+Processes::Processes(const std::vector<const Syntax*>& declarations, const std::string& component) {
   const Syntax* start = nullptr;
   std::vector<std::string> transitions;
   for (const Syntax* declaration : declarations) {
@@ -31,7 +31,7 @@ Processes::Processes(const std::vector<const Syntax*>& declarations) {
     const std::size_t from = index_of(locations_, process[1].text);
     for (const Syntax& branch : process[2].children) add_branch(from, branch, pending);
   }
-  control_ = Symbol("at", {}, {Sort::enumeration("Process", locations_)});
+  control_ = Symbol(component.empty() ? "at" : component + ".at", {}, {Sort::enumeration(component + (component.empty() ? "" : ".") + "Process", locations_)});
 }
 
 void Processes::check_names(const std::vector<std::string>& transitions) {
@@ -81,17 +81,21 @@ void Processes::add_branch(std::size_t from, const Syntax& branch,
   }
 }
 
-Term Processes::at(const Syntax& name) const {
-  definition_of(name);
-  if (!control_) throw InputError(name.span, "'at' needs a 'run' declaration");
-  if (!contains(locations_, name.text)) return truth(false);
-  return equal(call(*control_),
-               element_of(control_->result().sort, index_of(locations_, name.text)));
-}
-
-void Processes::add_control(System& system) const {
+void Processes::add_control(System& system, Scope& scope) const {
+  for (const auto& [name, process] : definitions_) {
+    Entity test{ProcessName{}};
+    if (control_) {
+      const std::size_t index = index_of(locations_, name);
+      const Term is_there = index == locations_.size()
+                                ? truth(false)
+                                : equal(call(*control_), element_of(control_->result().sort, index));
+      test.meaning = Function{Function::Role::Abbreviation,
+                              {Symbol("at " + name, {}, {Sort::boolean()}), {}, is_there}};
+    }
+    scope.declare({Syntax::Form::Name, (*process)[1].span, "at " + name}, test);
+  }
   if (!control_) return;
-  system.control = control_;
+  system.controls.push_back(*control_);
   system.variables.push_back(*control_);
   system.initial.push_back({"run " + locations_[0],
                             equal(call(*control_), element_of(control_->result().sort, 0)), run_});
@@ -112,7 +116,7 @@ void Processes::add_control(Transition& transition) const {
   });
   Term next = here;
   if (has_choice) {
-    next = generated_constant("next!process", {sort});
+    next = generated_constant("next!" + sort.name(), {sort});
     transition.arguments.push_back(next.symbol());
   }
   std::vector<Term> cases;

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "read/syntax.h"
+#include "read/rail/scope.h"
 #include "system/system.h"
 
 namespace railproof::rail {
@@ -13,13 +13,12 @@ namespace railproof::rail {
 /// The order of the transitions, as a control variable with guards and updates on it.
 class Processes {
  public:
-  /// From all declarations of a spec, since processes and transitions may be named before theirs.
-  explicit Processes(const std::vector<const Syntax*>& declarations);
+  /// From all declarations of a component, since processes and transitions may be named before
+  /// theirs. `component` is empty for the top level.
+  Processes(const std::vector<const Syntax*>& declarations, const std::string& component);
 
-  /// True while control is at the named process.
-  Term at(const Syntax& name) const;
-  /// Adds the control variable and its initial value, if the spec has a `run`.
-  void add_control(System& system) const;
+  /// Adds the control variable and its initial value, if there is a `run`, and declares "at P".
+  void add_control(System& system, Scope& scope) const;
   /// Makes the transition wait for its turn and pass control on. It must have no guards yet.
   void add_control(Transition& transition) const;
 

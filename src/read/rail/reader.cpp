@@ -7,19 +7,15 @@
 
 #include "logic/build.h"
 #include "read/limits.h"
+#include "read/rail/components.h"
 #include "read/rail/imports.h"
-#include "read/rail/processes.h"
-#include "read/rail/statements.h"
+#include "read/rail/mapping.h"
+#include "system/interference.h"
 #include "support/diagnostic.h"
 #include "support/text.h"
 
 namespace railproof::rail {
 namespace {
-
-std::string signature_of(Symbol symbol) {
-  const std::string domain = join(mapped(symbol.parameters(), &Type::name), ", ");
-  return (domain.empty() ? "" : "(" + domain + "): ") + symbol.result().name();
-}
 
 // What is bound to a theory's symbol may promise more than the theory asks.
 bool can_stand_for(Symbol given, Symbol wanted) {
@@ -30,16 +26,15 @@ bool can_stand_for(Symbol given, Symbol wanted) {
 
 class SpecReader {
  public:
-  explicit SpecReader(const Module& root) : processes_(root.all_declarations()) {
-    processes_.add_control(system_);
-  }
-
-  System take() { return std::move(system_); }
-
-  void read(const Module& module) {
-    for (const Syntax& declaration : module.declarations.children) {
-      within_limits(declaration.span, [&] { read(declaration, module); });
-    }
+  System read_spec(const Module& root) {
+    components_.open(nullptr, root.members_of(root.declarations));
+    read_all(root.declarations, root);
+    return within_limits(root.declarations.span, [&] {
+      System whole = components_.finish();
+      claim_non_interference(whole);
+      if (refines_ != nullptr) add_refinement(whole, *root.imports.at(refines_));
+      return whole;
+    });
   }
 
  private:
@@ -50,7 +45,39 @@ class SpecReader {
     std::vector<std::string> axiom_kinds{"axiom"};
     /// The bound names that it has not declared yet.
     std::map<std::string, Span> undeclared;
+    bool is_nested = false;
   };
+
+  System& system() { return components_.system(); }
+
+  void read_all(const Syntax& declarations, const Module& module) {
+    for (const Syntax& declaration : declarations.children) {
+      within_limits(declaration.span, [&] { read(declaration, module); });
+    }
+  }
+
+  void note_refinement(const Syntax& declaration) {
+    if (refines_ != nullptr || import_.is_nested || !components_.name().empty()) {
+      throw InputError(declaration[0].span,
+                       "'refines' stands once, at the top level of a spec that is not imported");
+    }
+    refines_ = &declaration;
+  }
+
+  void add_refinement(System& whole, const Module& module) {
+    const Abstraction abstraction{std::filesystem::path((*refines_)[1].text).stem(),
+                                  std::make_shared<System>(SpecReader().read_spec(module))};
+    claim_refinement(whole, abstraction,
+                     read_mapping(*refines_, *abstraction.system, whole, scope_, expressions_));
+  }
+
+  std::string new_label(const std::string& label, const Span& where) {
+    if (const auto [earlier, is_new] = labels_.emplace(label, where); !is_new) {
+      throw InputError(where, fmt::format("the label '{}' is already used at {}", label,
+                                          earlier->second.position()));
+    }
+    return label;
+  }
 
   void read(const Syntax& declaration, const Module& module) {
     const std::string& keyword = declaration.keyword();
@@ -67,8 +94,16 @@ class SpecReader {
     } else if (keyword == "define") {
       define(declaration);
     } else if (keyword == "transition") {
-      scope_.declare(declaration[1], {TransitionName{}});
-      system_.transitions.push_back(read_transition(declaration, expressions_, processes_));
+      for (const Clause& assumed : components_.add_transition(declaration, import_.label_prefix))
+        new_label(assumed.label, assumed.where);
+    } else if (keyword == "component") {
+      components_.open(&declaration, module.members_of(declaration[3]));
+      read_all(declaration[3], module);
+      components_.close();
+    } else if (keyword == "never") {
+      components_.add_timing(declaration, new_label(import_.label_prefix + declaration[1].text, declaration[1].span));
+    } else if (keyword == "refines") {
+      note_refinement(declaration);
     } else if (keyword == "process") {
       scope_.declare(declaration[1], {ProcessName{}});
     } else if (keyword != "run") {
@@ -90,7 +125,7 @@ class SpecReader {
   void declare_sort(const Syntax& name, Sort sort) {
     if (sort.is_uninterpreted() && bound<Sort>(name, "a sort") != nullptr) return;
     scope_.declare(name, {sort});
-    system_.sorts.push_back(sort);
+    system().sorts.push_back(sort);
   }
 
   void declare_enum(const Syntax& name, const Syntax& values) {
@@ -114,10 +149,11 @@ class SpecReader {
                                            : Function::Role::Input;
       const std::vector<Term> parameters = parameters_of(symbol);
       scope_.declare(name, {Function{role, {symbol, parameters, call(symbol, parameters)}}});
-      (keyword == "const" ? system_.constants
-       : keyword == "var" ? system_.variables
-                          : system_.inputs)
+      (keyword == "const" ? system().constants
+       : keyword == "var" ? system().variables
+                          : system().inputs)
           .push_back(symbol);
+      components_.own(symbol);
     }
   }
 
@@ -149,7 +185,7 @@ class SpecReader {
     const Function function = abbreviation(declaration[1].text, parameters, declaration[3]);
     expressions_.unbind(parameters.size());
     scope_.declare(declaration[1], {function});
-    system_.abbreviations.push_back(function.definition);
+    system().abbreviations.push_back(function.definition);
   }
 
   std::vector<std::string> kinds_of(const Syntax& declaration) const {
@@ -162,25 +198,22 @@ class SpecReader {
     const Syntax& label = declaration.children.back()[0];
     const Syntax& formula = declaration.children.back()[1];
     const Checked checked = expressions_.formula(formula);
-    const Clause clause{import_.label_prefix + label.text, checked.term, declaration.span,
+    const Clause clause{new_label(import_.label_prefix + label.text, label.span), checked.term, declaration.span,
                         checked.conditions};
-    if (const auto [earlier, is_new] = labels_.emplace(clause.label, label.span); !is_new) {
-      throw InputError(label.span, fmt::format("the label '{}' is already used at {}", clause.label,
-                                               earlier->second.position()));
-    }
     for (const std::string& kind : kinds_of(declaration)) {
       if (kind == "axiom") check_is_about_constants(clause, formula);
-      if (kind == "axiom") system_.axioms.push_back(clause);
-      if (kind == "assume") system_.assumptions.push_back(clause);
-      if (kind == "init") system_.initial.push_back(clause);
-      if (kind == "invariant" || kind == "safety")
-        system_.properties.push_back({clause, kind == "safety"});
+      if (kind == "axiom") system().axioms.push_back(clause);
+      if (kind == "assume") components_.add_assumption(clause);
+      if (kind == "init") system().initial.push_back(clause);
+      if (kind == "invariant" || kind == "safety" || kind == "guarantee")
+        system().properties.push_back({clause, kind != "invariant", components_.name()});
     }
   }
 
   void check_is_about_constants(const Clause& axiom, const Syntax& formula) const {
+    const std::vector<Symbol> constants = components_.declared().constants;
     for (const Symbol symbol : symbols_in({axiom.formula, axiom.is_defined()})) {
-      if (contains(system_.constants, symbol)) continue;
+      if (contains(constants, symbol)) continue;
       throw InputError(
           formula.span,
           fmt::format(
@@ -201,6 +234,7 @@ class SpecReader {
   void read_import(const Syntax& declaration, const Syntax& import, const Module& theory) {
     Import inner{import_.label_prefix,
                  &import == &declaration ? import_.axiom_kinds : kinds_of(declaration)};
+    inner.is_nested = true;
     if (import[2].size() > 0) inner.label_prefix += import[2][0].text + "_";
     Scope::Names aliases;
     for (const Syntax& binding : import[3].children) {
@@ -213,7 +247,7 @@ class SpecReader {
     std::swap(scope_.aliases, aliases);
     check_bound_names(theory);
     try {
-      read(theory);
+      read_all(theory.declarations, theory);
     } catch (const InputError& error) {
       throw InputError(error, import[1].span, "imported here");
     }
@@ -230,10 +264,10 @@ class SpecReader {
     }
   }
 
-  System system_;
   Scope scope_;
-  Processes processes_;
-  Expressions expressions_{scope_, processes_};
+  Expressions expressions_{scope_};
+  Components components_{scope_, expressions_};
+  const Syntax* refines_ = nullptr;
   std::map<std::string, Span> labels_;
   Import import_;
 };
@@ -242,10 +276,7 @@ class SpecReader {
 
 System read_spec(const SourcePtr& source,
                  const std::vector<std::filesystem::path>& theory_folders) {
-  const std::unique_ptr<Module> root = load_module(source, theory_folders);
-  SpecReader reader(*root);
-  reader.read(*root);
-  return reader.take();
+  return SpecReader().read_spec(*load_module(source, theory_folders));
 }
 
 }  // namespace railproof::rail

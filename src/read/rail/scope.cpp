@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "support/diagnostic.h"
+#include "support/text.h"
 
 namespace railproof::rail {
 
@@ -10,14 +11,21 @@ std::string kind_of(const Entity& entity) {
   if (std::holds_alternative<Sort>(entity.meaning)) return "a type";
   if (std::holds_alternative<ProcessName>(entity.meaning)) return "a process";
   if (std::holds_alternative<TransitionName>(entity.meaning)) return "a transition";
+  if (std::holds_alternative<ComponentName>(entity.meaning)) return "a component";
   const auto& function = std::get<Function>(entity.meaning);
   switch (function.role) {
     case Function::Role::Constant: return "a constant";
     case Function::Role::Variable: return "a variable";
     case Function::Role::Input: return "an input";
+    case Function::Role::Timer: return "a part of a timing constraint";
     case Function::Role::Abbreviation: break;
   }
   return function.definition.body.is(Op::Literal) ? "a fixed value" : "a definition";
+}
+
+std::string signature_of(Symbol symbol) {
+  const std::string domain = join(mapped(symbol.parameters(), &Type::name), ", ");
+  return (domain.empty() ? "" : "(" + domain + "): ") + symbol.result().name();
 }
 
 Scope::Scope() {
@@ -34,6 +42,12 @@ void Scope::declare(const Syntax& name, Entity entity) {
   }
   entity.declared = name.span;
   names_.emplace(name.text, std::move(entity));
+}
+
+void Scope::for_each_function(const std::function<void(Function&)>& visit) {
+  for (auto& [name, entity] : names_) {
+    if (auto* function = std::get_if<Function>(&entity.meaning)) visit(*function);
+  }
 }
 
 const Entity* Scope::find(const std::string& name) const {
@@ -63,6 +77,19 @@ const Meaning& Scope::lookup(const Syntax& name, const char* kind,
 
 const Function& Scope::function(const Syntax& name, const std::vector<std::string>& more) const {
   return lookup<Function>(name, "value", more);
+}
+
+const Definition& Scope::location(const Syntax& name) const {
+  if (const Entity* entity = find("at " + name.text)) {
+    if (const auto* test = std::get_if<Function>(&entity->meaning)) return test->definition;
+    throw InputError(name.span, "'at' needs a 'run' declaration");
+  }
+  std::vector<std::string> known;
+  for (const auto& [other, entity] : names_) {
+    if (other.starts_with("at ")) known.push_back(other.substr(3));
+  }
+  throw InputError(
+      name.span, fmt::format("unknown process '{}'{}", name.text, spelling_hint(name.text, known)));
 }
 
 Type Scope::type(const Syntax& type) const {

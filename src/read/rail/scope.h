@@ -18,7 +18,7 @@ struct Checked {
 
 /// A symbol, an enum's value or a `define`: something that gives a term, perhaps from arguments.
 struct Function {
-  enum class Role { Constant, Variable, Input, Abbreviation };
+  enum class Role { Constant, Variable, Input, Timer, Abbreviation };
 
   Role role;
   /// For all but abbreviations, the body applies the symbol to the parameters.
@@ -28,14 +28,15 @@ struct Function {
 
 struct ProcessName {};
 struct TransitionName {};
+struct ComponentName {};
 
 /// What a declared name stands for.
 struct Entity {
-  std::variant<Sort, Function, ProcessName, TransitionName> meaning;
+  std::variant<Sort, Function, ProcessName, TransitionName, ComponentName> meaning;
   Span declared;
 };
 
-/// The declared names of a spec.
+/// The declared names of a spec. "at P" is among them for each process P that is run.
 class Scope {
  public:
   using Names = std::map<std::string, Entity>;
@@ -48,6 +49,10 @@ class Scope {
   /// These throw a located error, with a likely spelling from the scope or from `more`.
   const Function& function(const Syntax& name, const std::vector<std::string>& more = {}) const;
   Type type(const Syntax& type) const;
+  /// The test whether control is at the named process.
+  const Definition& location(const Syntax& name) const;
+
+  void for_each_function(const std::function<void(Function&)>& visit);
 
   /// While a theory is read, some of its names stand for the importer's.
   Names aliases;
@@ -61,5 +66,7 @@ class Scope {
 
 /// "a sort", "a variable" and so on.
 std::string kind_of(const Entity& entity);
+/// For instance "(Train): real".
+std::string signature_of(Symbol symbol);
 
 }  // namespace railproof::rail

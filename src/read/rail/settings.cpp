@@ -5,7 +5,6 @@
 #include "logic/build.h"
 #include "read/rail/expressions.h"
 #include "read/rail/parser.h"
-#include "read/rail/processes.h"
 #include "support/diagnostic.h"
 
 namespace railproof::rail {
@@ -33,8 +32,7 @@ Scope constants_of(const System& system) {
 
 void add_settings(System& system, const std::vector<std::string>& settings) {
   const Scope scope = constants_of(system);
-  const Processes none({});
-  Expressions expressions(scope, none);
+  Expressions expressions(scope);
   const auto names = mapped(filtered(system.constants, &Symbol::is_constant), &Symbol::name);
   std::vector<Clause> axioms;
   for (const std::string& setting : settings) {

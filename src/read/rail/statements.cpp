@@ -6,7 +6,6 @@
 
 #include "logic/build.h"
 #include "read/rail/conditions.h"
-#include "read/rail/processes.h"
 #include "support/diagnostic.h"
 
 namespace railproof::rail {
@@ -16,8 +15,20 @@ bool is_assignment(const Syntax& statement) { return statement.is(Syntax::Form::
 
 class TransitionReader {
  public:
-  TransitionReader(Transition& transition, Expressions& expressions)
-      : transition_(transition), expressions_(expressions) {}
+  TransitionReader(Part& part, Expressions& expressions)
+      : transition_(part.transition), assumptions_(part.assumptions), expressions_(expressions) {}
+
+  void read_owners(const Syntax& owners) {
+    for (const Syntax& owner : owners.children) {
+      if (owner.is_bare_name() && owner[0].text == "environment") {
+        transition_.by_environment = true;
+        continue;
+      }
+      const Checked checked = expressions_.infer(owner);
+      demand(checked.conditions, truth(true));
+      transition_.owners.push_back(checked.term);
+    }
+  }
 
   void read(const Syntax& body) {
     for (const Syntax& statement : body.children) {
@@ -27,6 +38,10 @@ class TransitionReader {
       const std::string keyword = is_assignment(statement) ? "" : statement.keyword();
       if (keyword == "require" || keyword == "ensure") {
         constrain(statement[1], keyword == "ensure");
+      } else if (keyword == "assume") {
+        const Checked checked = expressions_.formula(statement[2]);
+        demand(checked.conditions, truth(true));
+        assumptions_.push_back({statement[1].text, checked.term, statement.span});
       } else if (keyword != "changes") {
         update(statement, truth(true));
       }
@@ -149,24 +164,28 @@ class TransitionReader {
   }
 
   Transition& transition_;
+  std::vector<Clause>& assumptions_;
   Expressions& expressions_;
   std::vector<Term> loop_variables_;
 };
 
 }  // namespace
 
-Transition read_transition(const Syntax& declaration, Expressions& expressions,
+Part read_transition(const Syntax& declaration, Expressions& expressions,
                            const Processes& processes) {
-  Transition transition{declaration[1].text, span_over(declaration[0], declaration[1])};
+  Part part{{declaration[1].text, span_over(declaration[0], declaration[1])}};
+  Transition& transition = part.transition;
   const auto parameters = expressions.binders(declaration[2]);
   for (const auto& [name, type] : parameters) {
     transition.arguments.emplace_back(name, std::vector<Type>(), type, Symbol::Origin::Argument);
     expressions.bind(name, call(transition.arguments.back()));
   }
   processes.add_control(transition);
-  TransitionReader(transition, expressions).read(declaration[3]);
+  TransitionReader reader(part, expressions);
+  reader.read(declaration[4]);
+  reader.read_owners(declaration[3]);
   expressions.unbind(parameters.size());
-  return transition;
+  return part;
 }
 
 }  // namespace railproof::rail

@@ -1,11 +1,13 @@
 #pragma once
 
 #include "read/rail/expressions.h"
+#include "read/rail/processes.h"
+#include "system/composition.h"
 
 namespace railproof::rail {
 
 /// A `transition` declaration. Its assignments become one case-defined update for each variable.
-Transition read_transition(const Syntax& declaration, Expressions& expressions,
+Part read_transition(const Syntax& declaration, Expressions& expressions,
                            const Processes& processes);
 
 }  // namespace railproof::rail

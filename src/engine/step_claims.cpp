@@ -1,0 +1,104 @@
+#include "engine/step_claims.h"
+
+#include "engine/findings.h"
+#include "logic/build.h"
+#include "support/text.h"
+#include "system/premises.h"
+
+namespace railproof {
+namespace {
+
+// The case as a property: a flag that can only fall where the case fails.
+System with_monitor(System system, const StepClaim& claim, const StepClaim::Case& which) {
+  const Symbol flag("kept so far", {}, {Sort::boolean()}, Symbol::Origin::Generated);
+  system.variables.push_back(flag);
+  Term start = call(flag);
+  if (which.transition) {
+    Transition& step = system.transitions[*which.transition];
+    append(step.arguments, which.further_arguments);
+    step.changed.push_back(flag);
+    step.effects.push_back(implication(which.formula, call(flag.primed())));
+  } else {
+    start = implication(which.formula, start);
+  }
+  system.initial.push_back({flag.name(), start});
+  system.properties.push_back({{claim.label + "/" + which.name, call(flag), claim.where}, true});
+  return system;
+}
+
+Finding refutation_of(const System& original, const StepClaim& claim, const StepClaim::Case& which,
+                      Induction induction, std::optional<std::size_t> depth,
+                      const Resources& resources) {
+  const System system = with_monitor(original, claim, which);
+  const Property& flag = system.properties.back();
+  std::vector<Obligation> obligations{initial_obligation(system, flag)};
+  std::vector<const Transition*> breaking;
+  if (which.transition) {
+    breaking.push_back(&system.transitions[*which.transition]);
+    obligations.push_back(
+        preserved_obligation(system, flag, *breaking[0], premises_of(system.properties)));
+  }
+  const std::vector<Attempt> attempts = discharge(obligations, resources);
+  if (std::ranges::none_of(attempts, &Attempt::is_refuted))
+    return {flag.label, Verdict::Unknown, claim.where, "its counterexample was not found again"};
+  induction.outcomes.push_back({false, attempts, {}, breaking});
+  Finding finding =
+      judge_properties(system, induction, {original.properties.size()}, depth, resources)[0];
+  if (!finding.run) return finding;
+  finding.run->failure = which.failure;
+  for (Run::Frame& frame : finding.run->frames) {
+    std::erase_if(frame.state, [&](const Run::Field& field) {
+      return field.name == system.variables.back().name();
+    });
+  }
+  return finding;
+}
+
+// The failed properties without which the proofs fall.
+std::vector<std::string> lost_lemmas(const System& system, const Induction& induction,
+                                     const std::vector<Attempt>& proofs,
+                                     const Resources& resources) {
+  std::vector<std::string> failed;
+  for (std::size_t i = 0; i < system.properties.size(); ++i) {
+    if (!induction.outcomes[i].proved) failed.push_back(system.properties[i].label);
+  }
+  if (failed.empty()) return {};
+  std::vector<std::string> lost;
+  Context context;
+  for (const Attempt& proof : proofs) {
+    context.stop_after(resources.timeout_seconds);
+    for (const std::string& label : proof.leaned_on(context, false)) {
+      if (contains(failed, label)) add_once(lost, label);
+    }
+  }
+  return lost;
+}
+
+}  // namespace
+
+ClaimAttempts attempt_claims(const System& system, const Resources& resources) {
+  return mapped(system.claims, [&](const StepClaim& claim) {
+    return discharge(obligations_of(system, claim), resources);
+  });
+}
+
+std::vector<Finding> judge_claim(const System& system, const StepClaim& claim,
+                                 const std::vector<Attempt>& attempts, const Induction& induction,
+                                 std::optional<std::size_t> depth, const Resources& resources) {
+  std::vector<Finding> findings;
+  for (std::size_t i = 0; i < attempts.size(); ++i) {
+    if (attempts[i].is_proved()) continue;
+    findings.push_back(
+        attempts[i].is_refuted()
+            ? refutation_of(system, claim, claim.cases[i], induction, depth, resources)
+            : Finding{attempts[i].obligation.name, Verdict::Unknown, claim.where,
+                      why_undecided(attempts[i])});
+  }
+  if (findings.size() == 1 && attempts.size() == 1) findings[0].name = claim.label;
+  if (!findings.empty()) return findings;
+  const std::vector<std::string> lost = lost_lemmas(system, induction, attempts, resources);
+  if (lost.empty()) return {{claim.label, Verdict::Proved, claim.where}};
+  return {{claim.label, Verdict::Unknown, claim.where, "its proof leans on " + in_prose(lost)}};
+}
+
+}  // namespace railproof

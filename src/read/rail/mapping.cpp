@@ -1,0 +1,167 @@
+#include "read/rail/mapping.h"
+
+#include <fmt/core.h>
+
+#include "logic/build.h"
+#include "read/rail/conditions.h"
+#include "support/diagnostic.h"
+#include "support/text.h"
+
+namespace railproof::rail {
+namespace {
+
+const Transition& transition_named(const Syntax& name, const System& system, const char* which) {
+  const auto found = std::ranges::find(system.transitions, name.text, &Transition::name);
+  if (found != system.transitions.end()) return *found;
+  throw InputError(
+      name.span, fmt::format("{} has no transition '{}'{}", which, name.text,
+                             spelling_hint(name.text, mapped(system.transitions, &Transition::name))));
+}
+
+Mapping::Step with_namesake_arguments(const Transition& image, const Transition& step) {
+  const auto namesake = [&](Symbol argument) -> std::optional<Term> {
+    if (contains(step.arguments, argument)) return call(argument);
+    return std::nullopt;
+  };
+  return {&image, mapped(image.arguments, namesake), truth(true)};
+}
+
+class MappingReader {
+ public:
+  MappingReader(const Syntax& declaration, const System& abstract, const System& concrete,
+                const Scope& scope, Expressions& expressions)
+      : abstract_(abstract),
+        concrete_(concrete),
+        scope_(scope),
+        expressions_(expressions),
+        mapping_{span_over(declaration[0], declaration[1])} {
+    for (const Syntax& line : declaration[2].children) {
+      const std::string key = line.keyword() == "at" ? "at " + line[1].text : line[0].text;
+      if (!lines_.emplace(key, &line).second)
+        throw InputError(line.span, fmt::format("'{}' is mapped twice", key));
+    }
+  }
+
+  Mapping read() {
+    for (const Symbol symbol : concatenated(abstract_.constants, abstract_.state_symbols())) {
+      const Term value = contains(abstract_.controls, symbol) ? control_for(symbol)
+                                                              : value_for(symbol.name(), symbol);
+      check_stability(symbol, value);
+      mapping_.symbols.push_back({symbol, parameters_of(symbol), value});
+    }
+    for (const Transition& step : concrete_.transitions) mapping_.steps[step.name] = images_of(step);
+    for (const auto& [key, line] : lines_) {
+      if ((*line)[1].is_word("->")) transition_named((*line)[0], concrete_, "this spec");
+      throw InputError(line->span, fmt::format("the abstract spec has no '{}'{}", key,
+                                               spelling_hint(key, asked_)));
+    }
+    return std::move(mapping_);
+  }
+
+ private:
+  const Syntax* take_line(const std::string& key, bool for_a_step) {
+    asked_.push_back(key);
+    const auto found = lines_.find(key);
+    if (found == lines_.end() || (*found->second)[1].is_word("->") != for_a_step) return nullptr;
+    return lines_.extract(found).mapped();
+  }
+
+  // Over the parameters of `wanted`.
+  Term value_for(const std::string& key, Symbol wanted) {
+    Function given = namesake_or_line(key, wanted);
+    const Symbol symbol = given.definition.symbol;
+    const Term value = given.definition.body;
+    if (symbol.parameters() != wanted.parameters() ||
+        widened(value, wanted.result().sort).sort() != wanted.result().sort ||
+        (symbol.result().optional && !wanted.result().optional)) {
+      throw InputError(mapping_.where,
+                       fmt::format("the abstract '{}' has the type {}, but here it has {}", key,
+                                   signature_of(wanted), signature_of(symbol)));
+    }
+    merge(mapping_.side_conditions, generalised(given.definition.parameters, given.conditions));
+    return widened(given.definition.at(parameters_of(wanted)), wanted.result().sort);
+  }
+
+  Function namesake_or_line(const std::string& key, Symbol wanted) {
+    if (const Syntax* line = take_line(key, false)) {
+      const std::vector<Term> parameters = expressions_.bind((*line)[line->size() - 2]);
+      const Checked value = expressions_.read(line->children.back(), wanted.result());
+      expressions_.unbind(parameters.size());
+      const Symbol symbol(key, mapped(parameters, &Term::type), wanted.result());
+      return {Function::Role::Abbreviation, {symbol, parameters, value.term}, value.conditions};
+    }
+    const Entity* entity = scope_.find(key);
+    if (const auto* found = entity == nullptr ? nullptr : std::get_if<Function>(&entity->meaning))
+      return *found;
+    throw InputError(mapping_.where, fmt::format("say what the abstract '{}' is here", key));
+  }
+
+  Term control_for(Symbol control) {
+    const Sort sort = control.result().sort;
+    const bool is_mapped = lines_.contains("at " + sort.values()[0]);
+    if (!is_mapped && contains(concrete_.controls, control))
+      return call(control, parameters_of(control));
+    Term location = element_of(sort, sort.values().size() - 1);
+    for (std::size_t i = sort.values().size(); i-- > 0;) {
+      const Symbol test("at", control.parameters(), {Sort::boolean()});
+      const Term is_there = value_for("at " + sort.values()[i], test);
+      location = if_then_else(is_there, element_of(sort, i), location);
+    }
+    return location;
+  }
+
+  void check_stability(Symbol symbol, Term value) const {
+    const bool is_constant = contains(abstract_.constants, symbol);
+    if (contains(abstract_.inputs, symbol) ||
+        !mentions(value, is_constant ? concrete_.state_symbols() : concrete_.inputs))
+      return;
+    throw InputError(mapping_.where,
+                     fmt::format("the abstract '{}' is a {}, so it cannot depend on {}",
+                                 symbol.name(), is_constant ? "constant" : "variable",
+                                 is_constant ? "the state" : "inputs"));
+  }
+
+  std::vector<Mapping::Step> images_of(const Transition& step) {
+    if (const Syntax* line = take_line(step.name, true)) {
+      return mapped((*line)[2].children, [&](const Syntax& image) { return read_image(image, step); });
+    }
+    const auto namesake = std::ranges::find(abstract_.transitions, step.name, &Transition::name);
+    if (namesake == abstract_.transitions.end()) return {};
+    return {with_namesake_arguments(*namesake, step)};
+  }
+
+  Mapping::Step read_image(const Syntax& reference, const Transition& step) {
+    const Transition& image = transition_named(reference[0], abstract_, "the abstract spec");
+    if (reference.is_bare_name()) return with_namesake_arguments(image, step);
+    for (const Symbol argument : step.arguments) expressions_.bind(argument.name(), call(argument));
+    Conditions conditions;
+    const std::vector<Term> values = expressions_.arguments(
+        reference, mapped(image.declared_arguments(), &Symbol::result), conditions);
+    expressions_.unbind(step.arguments.size());
+    Mapping::Step result{&image, {}, conjunction(mapped(conditions, &SideCondition::formula))};
+    auto value = values.begin();
+    for (const Symbol argument : image.arguments) {
+      result.arguments.emplace_back();
+      if (argument.origin() == Symbol::Origin::Argument) result.arguments.back() = *value++;
+    }
+    return result;
+  }
+
+  const System& abstract_;
+  const System& concrete_;
+  const Scope& scope_;
+  Expressions& expressions_;
+  Mapping mapping_;
+  /// Those not used so far, by what they map.
+  std::map<std::string, const Syntax*> lines_;
+  std::vector<std::string> asked_;
+};
+
+}  // namespace
+
+Mapping read_mapping(const Syntax& declaration, const System& abstract, const System& concrete,
+                     const Scope& scope, Expressions& expressions) {
+  return MappingReader(declaration, abstract, concrete, scope, expressions).read();
+}
+
+}  // namespace railproof::rail

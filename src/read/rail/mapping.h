@@ -1,0 +1,12 @@
+#pragma once
+
+#include "read/rail/expressions.h"
+#include "system/refinement.h"
+
+namespace railproof::rail {
+
+/// The body of a `refines` declaration. What it leaves out maps to its namesake in `scope`.
+Mapping read_mapping(const Syntax& declaration, const System& abstract, const System& concrete,
+                     const Scope& scope, Expressions& expressions);
+
+}  // namespace railproof::rail

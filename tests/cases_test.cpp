@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <iomanip>
-#include <regex>
 #include <set>
 #include <sstream>
 
@@ -12,10 +11,18 @@
 namespace railproof::testing {
 namespace {
 
+struct Edit {
+  /// Relative to the folder that the test copies.
+  std::string file;
+  std::string old;
+  std::string replacement;
+};
+
 struct Variant {
   std::string name;
-  fs::path file;
-  std::string text;
+  /// A file, or the folder of a plan.
+  fs::path input;
+  std::vector<Edit> edits;
   std::vector<std::string> options;
   std::string verdict;
   std::vector<std::pair<std::string, std::string>> properties;
@@ -23,23 +30,14 @@ struct Variant {
   std::optional<std::set<std::string>> warnings;
 };
 
-std::vector<std::string> words_of(const std::string& text) {
-  std::istringstream stream(text);
-  return {std::istream_iterator<std::string>(stream), {}};
-}
-
-std::string unescaped(const std::string& text) {
-  return std::regex_replace(text, std::regex(R"(\\n)"), "\n");
-}
-
 void apply_directive(const std::string& key, const std::string& value, Variant& variant) {
   if (key == "spec") {
-    variant.file = project_file("specs/" + value);
-    variant.text = contents(variant.file);
-  } else if (key == "replace") {
-    const std::size_t arrow = value.find(" ==>");
-    variant.text = replaced(variant.text, unescaped(value.substr(0, arrow)),
-                            unescaped(value.substr(arrow + 4)));
+    variant.input = project_file("specs/" + value);
+  } else if (key.starts_with("replace")) {
+    const std::string text = replaced_all(value, "\\n", "\n");
+    const std::size_t arrow = text.find(" ==>");
+    const std::string file = key == "replace" ? variant.input.filename().string() : split(key, " ").back();
+    variant.edits.push_back({file, text.substr(0, arrow), text.substr(arrow + 4)});
   } else if (key == "options") {
     std::istringstream stream(value);
     variant.options.clear();
@@ -47,7 +45,7 @@ void apply_directive(const std::string& key, const std::string& value, Variant& 
   } else if (key == "output") {
     variant.output.push_back(value);
   } else if (key == "warnings") {
-    const std::vector<std::string> codes = words_of(value == "none" ? "" : value);
+    const std::vector<std::string> codes = split(value == "none" ? "" : value, " ");
     variant.warnings.emplace(codes.begin(), codes.end());
   } else if (const std::size_t is = value.rfind(" is "); is != std::string::npos) {
     variant.properties.emplace_back(value.substr(0, is), value.substr(is + 4));
@@ -56,30 +54,42 @@ void apply_directive(const std::string& key, const std::string& value, Variant& 
   }
 }
 
-// The input as it stands comes first.
-std::vector<Variant> variants_in(const fs::path& file) {
-  static const std::regex directive(
-      R"((?://|#|/\*) (spec|twin|replace|options|output|warnings|expect): (.*?)(?: \*/)?)");
-  std::vector<std::pair<std::string, std::string>> directives;
+std::optional<std::pair<std::string, std::string>> directive_in(std::string line) {
+  static const std::set<std::string> keys{"spec", "twin", "replace", "options", "output", "warnings", "expect"};
+  if (line.ends_with(" */")) line.resize(line.size() - 3);
+  const std::size_t start = line.find(' ') + 1;
+  const std::size_t colon = line.find(": ");
+  const bool is_comment = line.starts_with("// ") || line.starts_with("# ") || line.starts_with("/* ");
+  if (!is_comment || colon == std::string::npos) return std::nullopt;
+  const std::string key = line.substr(start, colon - start);
+  if (!keys.contains(key) && !key.starts_with("replace in ")) return std::nullopt;
+  return std::pair(key, line.substr(colon + 2));
+}
+
+// With its directives blanked out, so that no edit hits one.
+std::string input_text(const fs::path& file) {
   std::string text;
   std::istringstream lines(contents(file));
-  for (std::string line; std::getline(lines, line);) {
-    std::smatch match;
-    if (std::regex_match(line, match, directive)) directives.emplace_back(match[1], match[2]);
-    text += (match.empty() ? line : "") + "\n";
-  }
+  for (std::string line; std::getline(lines, line);) text += (directive_in(line) ? "" : line) + "\n";
+  return text;
+}
+
+// The input as it stands comes first.
+std::vector<Variant> variants_in(const fs::path& file) {
   const std::string stem = file.parent_path().filename().string() + "_" + file.stem().string();
-  std::vector<Variant> variants{{stem, file, text}};
-  for (const auto& [key, value] : directives) {
-    if (key == "twin") {
-      variants.push_back(
-          {join({stem, value}, "__"), variants[0].file, variants[0].text, variants[0].options});
-    } else {
-      apply_directive(key, value, variants.back());
+  std::vector<Variant> variants{{stem, file}};
+  for (const std::string& line : split(contents(file), "\n")) {
+    const auto directive = directive_in(line);
+    if (directive && directive->first == "twin") {
+      variants.push_back({join({stem, directive->second}, "__"), variants[0].input, variants[0].edits, variants[0].options});
+    } else if (directive) {
+      apply_directive(directive->first, directive->second, variants.back());
     }
   }
   return variants;
 }
+
+fs::path folder_of(const Variant& variant) { return fs::is_directory(variant.input) ? variant.input : variant.input.parent_path(); }
 
 std::vector<fs::path> case_files() {
   std::vector<fs::path> files;
@@ -97,7 +107,7 @@ std::vector<Variant> all_variants() {
 }
 
 // NOLINTNEXTLINE(readability-identifier-naming): GoogleTest looks for this name.
-void PrintTo(const Variant& variant, std::ostream* out) { *out << variant.file; }
+void PrintTo(const Variant& variant, std::ostream* out) { *out << variant.input; }
 
 class Cases : public ::testing::TestWithParam<Variant> {};
 
@@ -121,14 +131,27 @@ void check_json(const Variant& variant, const Outcome& outcome) {
   }
 }
 
+// Sets the variant up in the folder.
+std::vector<std::string> arguments_for(const Variant& variant, const Scratch& scratch) {
+  fs::copy(folder_of(variant), scratch.path(), fs::copy_options::recursive);
+  const std::string input = fs::is_directory(variant.input)
+                                ? scratch.path()
+                                : scratch.write(variant.input.filename(), input_text(variant.input));
+  for (const auto& [file, old, replacement] : variant.edits) {
+    const std::string text = fs::exists(scratch.path(file)) ? contents(scratch.path(file)) : "";
+    scratch.write(file, old.empty() ? text + replacement : replaced(text, old, replacement));
+  }
+  std::vector<std::string> arguments{"check", "--jobs", "1", input};
+  for (const std::string& option : variant.options) {
+    arguments.push_back(replaced_all(replaced_all(option, "{here}/", scratch.path()), "{project}/", project_file("").string()));
+  }
+  return arguments;
+}
+
 TEST_P(Cases, MeetTheirExpectations) {
   const Variant& variant = GetParam();
   const Scratch scratch;
-  fs::copy(variant.file.parent_path(), scratch.path(), fs::copy_options::recursive);
-  const auto arguments =
-      concatenated(std::vector<std::string>{"check", "--jobs", "1",
-                                            scratch.write(variant.file.filename(), variant.text)},
-                   variant.options);
+  const std::vector<std::string> arguments = arguments_for(variant, scratch);
   if (variant.verdict != "error") {
     const Outcome outcome = run(concatenated(arguments, std::vector{"--json"}));
     ASSERT_NE(outcome.out, "") << outcome.err;
@@ -142,7 +165,9 @@ TEST_P(Cases, MeetTheirExpectations) {
 }
 
 std::string name_of_case(const ::testing::TestParamInfo<Variant>& info) {
-  return std::regex_replace(info.param.name, std::regex("[^A-Za-z0-9]"), "_");
+  std::string name = info.param.name;
+  std::ranges::replace_if(name, [](unsigned char c) { return std::isalnum(c) == 0; }, '_');
+  return name;
 }
 
 INSTANTIATE_TEST_SUITE_P(All, Cases, ::testing::ValuesIn(all_variants()), name_of_case);
@@ -157,10 +182,14 @@ TEST(CaseFiles, GiveEachProofAFaultyTwin) {
 }
 
 TEST(CaseFiles, CoverEverySpec) {
-  const std::vector<fs::path> covered = mapped(all_variants(), &Variant::file);
+  const std::vector<fs::path> covered = mapped(all_variants(), &Variant::input);
   for (const auto& entry : fs::recursive_directory_iterator(project_file("specs"))) {
-    if (!entry.is_regular_file() || entry.path().extension() == ".md") continue;
-    EXPECT_TRUE(contains(covered, entry.path())) << entry.path();
+    const fs::path& file = entry.path();
+    if (file.filename() == "control.csv") {
+      EXPECT_TRUE(contains(covered, file.parent_path())) << file;
+    } else if (entry.is_regular_file() && file.extension() != ".md" && file.extension() != ".csv") {
+      EXPECT_TRUE(contains(covered, file)) << file;
+    }
   }
 }
 

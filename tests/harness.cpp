@@ -7,6 +7,7 @@
 
 #include "cli/command_line.h"
 #include "read/rail/reader.h"
+#include "read/tracks/reader.h"
 #include "support/files.h"
 
 namespace railproof::testing {
@@ -40,6 +41,16 @@ std::string replaced(std::string text, const std::string& old, const std::string
   const std::size_t at = text.find(old);
   if (at == std::string::npos) throw std::invalid_argument("the text has no '" + old + "'");
   return text.replace(at, old.size(), replacement);
+}
+
+bool is_thorough() { return std::getenv("RAILPROOF_THOROUGH") != nullptr; }  // NOLINT(concurrency-mt-unsafe)
+
+Layout layout_in(const std::string& folder) { return tracks::read_layout(tracks::load_sheets(project_file("specs/" + folder))); }
+
+Layout layout_of(const std::map<std::string, std::string>& tables) {
+  tracks::Sheets sheets;
+  for (const auto& [name, text] : tables) sheets[name] = make_source(name + ".csv", text);
+  return tracks::read_layout(sheets);
 }
 
 System spec(const std::string& text) {

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "rail/layout.h"
 #include "system/system.h"
 
 namespace railproof::testing {
@@ -34,6 +35,13 @@ fs::path project_file(const std::string& relative);
 std::string contents(const fs::path& path);
 /// The text with `old`, which must occur in it, replaced once.
 std::string replaced(std::string text, const std::string& old, const std::string& replacement);
+
+/// RAILPROOF_THOROUGH=1 makes the sampling tests take all their cases, or many more.
+bool is_thorough();
+
+/// From a folder under specs/, or from the text of each table.
+Layout layout_in(const std::string& folder);
+Layout layout_of(const std::map<std::string, std::string>& tables);
 
 System spec(const std::string& text);
 /// The formula of `safety goal: <formula>` after these declarations.

@@ -2,7 +2,7 @@
 
 #include <cstdlib>
 
-#include "solver/isolated_query.h"
+#include "engine/queries.h"
 
 int main(int argc, char** argv) {
   railproof::prepare_solver_process(argc, argv);

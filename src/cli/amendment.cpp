@@ -42,7 +42,7 @@ ExitCode Amendment::present(Result result, const Options& options, const Console
   if (!proved && !text_.empty())
     console.err << "These were found, but do not complete the proof:\n" << text_;
   console.err << (text_.empty() ? "With nothing appended:\n" : "With these appended:\n")
-              << text_report(result, false);
+              << text_report(result, {});
   if (proved) return ExitCode::Success;
   return result.verdict() <= Verdict::Violated ? ExitCode::Refuted : ExitCode::Unknown;
 }

@@ -4,6 +4,7 @@
 #include "hybrid/story.h"
 #include "logic/build.h"
 #include "read/kyx/reader.h"
+#include "report/html/html_report.h"
 #include "report/json_report.h"
 #include "support/files.h"
 
@@ -37,6 +38,16 @@ class BrakingModel {
     return {train.name, train.speed, least_gap(delayed_, numbers), least_gap(ramp_, numbers)};
   }
 
+  /// At rising speeds, up to its own.
+  std::vector<StoppingDistances> curve(const Train& train) const {
+    constexpr std::size_t speeds = 20;
+    return mapped(indices_below(speeds + 1), [&](std::size_t i) {
+      Train slower = train;
+      slower.speed = train.speed * i / speeds;
+      return distances(slower);
+    });
+  }
+
  private:
   static Term variable(const char* name) { return Term::variable(name, {Sort::real()}); }
 
@@ -56,10 +67,16 @@ class BrakingModel {
 }  // namespace
 
 ExitCode braking_command(const Options& options, const Console& console) {
+  const FileLog log;
+  if (!options.html.empty()) refuse_foreign_file(options.html, html::signature);
   const std::vector<Train> trains = read_trains(options.figures, options.trains);
   const BrakingModel model(read_source(
       options.model.empty() ? data_path(RAILPROOF_BRAKING_MODEL).string() : options.model));
   const auto distances = mapped(trains, [&](const Train& train) { return model.distances(train); });
+  if (!options.html.empty()) {
+    const auto curves = mapped(trains, [&](const Train& train) { return model.curve(train); });
+    write_file(options.html, html::braking_page(log.files(), curves));
+  }
   console.out << (options.json ? distances_as_json(distances) : distances_as_text(distances));
   return ExitCode::Success;
 }

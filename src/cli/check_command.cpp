@@ -1,68 +1,56 @@
-#include <algorithm>
-#include <array>
+#include <charconv>
+#include <mutex>
 
+#include "cli/checking.h"
 #include "cli/inputs.h"
-#include "engine/check.h"
-#include "hybrid/check.h"
-#include "read/kyx/reader.h"
-#include "report/json_report.h"
-#include "report/text_report.h"
+#include "cli/presenter.h"
+#include "cli/project.h"
+#include "report/shards.h"
+#include "support/parallel.h"
 
 namespace railproof {
 namespace {
 
-ExitCode exit_code_of(const Result& result, bool strict) {
-  if (result.verdict() < Verdict::Unknown || (strict && !result.warnings.empty())) {
-    return ExitCode::Refuted;
-  }
-  return result.verdict() == Verdict::Unknown ? ExitCode::Unknown : ExitCode::Success;
+Shard shard_named(const std::string& text) {
+  Shard shard{0, 0};
+  const char* end = text.data() + text.size();
+  const char* slash = std::from_chars(text.data(), end, shard.number).ptr;
+  const bool is_read = slash != end && *slash == '/' && std::from_chars(slash + 1, end, shard.count).ptr == end;
+  if (is_read && shard.number >= 1 && shard.number <= shard.count) return shard;
+  throw InputError("--shard " + text, "expected K/N, with K from 1 to N");
 }
 
-ExitCode graver(ExitCode a, ExitCode b) {
-  constexpr std::array gravest_first{ExitCode::BadInput, ExitCode::Refuted, ExitCode::Unknown};
-  return index_of(gravest_first, a) < index_of(gravest_first, b) ? a : b;
-}
-
-Result result_for(const Input& input, const Options& options, const Console& console) {
-  const CheckOptions how{options.resources, options.only, options.depth, options.explain,
-                         options.json || options.verbose};
-  if (input.dialect == Dialect::Kyx) {
-    std::vector<hybrid::Entry> entries = kyx::read_archive(input.source);
-    kyx::add_settings(entries, options.settings);
-    check_only(input, options, mapped(entries, &hybrid::Entry::title));
-    return hybrid::check(entries, how);
+Report report_on(const std::string& input, const Options& options) {
+  try {
+    return check_input(input, options);
+  } catch (const InputError& error) {
+    return {.result = {input}, .error = error.what()};
   }
-  const System system = read_system(input, options);
-  for (const std::string& note : system.notes) console.err << note;
-  return check(system, how);
-}
-
-ExitCode check_input(const std::string& input, const Options& options, const Console& console) {
-  Result result = result_for(load_input(input), options, console);
-  result.input = input;
-  result.options = recorded_options(options);
-  if (result.properties.empty()) {
-    result.warnings.push_back({"no-properties", "there is no invariant or safety claim to prove",
-                               Span{make_source(input, "")}});
-  }
-  console.out << (options.json ? json_report(result) : text_report(result, options.verbose))
-              << std::flush;
-  return exit_code_of(result, options.strict);
 }
 
 }  // namespace
 
 ExitCode check_command(const Options& options, const Console& console) {
-  ExitCode code = ExitCode::Success;
-  for (const std::string& input : options.inputs) {
-    try {
-      code = graver(code, check_input(input, options, console));
-    } catch (const InputError& error) {
-      console.err << error.what();
-      code = ExitCode::BadInput;
-    }
+  std::vector<std::string> inputs = inputs_in(options.inputs);
+  Presenter presenter(options, console);
+  if (!options.shard.empty()) {
+    const Shard shard = shard_named(options.shard);
+    console.out << shard_heading(shard, inputs, recorded_options(options)) << std::flush;
+    inputs = mapped(filtered(indices_below(inputs.size()), [&](std::size_t i) { return shard.has(i); }),
+                    [&](std::size_t i) { return inputs[i]; });
   }
-  return code;
+
+  // They are checked side by side, and reported in order.
+  std::vector<std::optional<Report>> reports(inputs.size());
+  std::size_t reported = 0;
+  std::mutex mutex;
+  parallel_for(inputs.size(), options.resources.jobs, [&](std::size_t i) {
+    Report report = report_on(inputs[i], options);
+    const std::scoped_lock lock(mutex);
+    reports[i] = std::move(report);
+    for (; reported < reports.size() && reports[reported]; ++reported) presenter.add(std::move(*reports[reported]));
+  });
+  return presenter.finish();
 }
 
 }  // namespace railproof

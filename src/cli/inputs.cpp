@@ -4,7 +4,9 @@
 
 #include <filesystem>
 
+#include "rail/vital/criteria.h"
 #include "read/pyv/reader.h"
+#include "read/tracks/reader.h"
 #include "read/rail/reader.h"
 #include "read/rail/settings.h"
 #include "support/files.h"
@@ -34,14 +36,39 @@ System read_system(const Input& input, const Options& options) {
                       ? pyv::read_model(input.source)
                       : rail::read_spec(input.source, {data_path("theories")});
   rail::add_settings(system, options.settings);
-  check_only(input, options, concatenated(mapped(system.properties, &Clause::label), mapped(system.claims, &StepClaim::label)));
+  check_only(input.source->name, options, concatenated(mapped(system.properties, &Clause::label), mapped(system.claims, &StepClaim::label)));
   return system;
 }
 
-void check_only(const Input& input, const Options& options,
+bool is_layout(const std::string& path) {
+  std::error_code ignored;
+  return std::filesystem::is_directory(path, ignored) || lower_case(path).ends_with(".xlsx");
+}
+
+Layout load_layout(const std::string& path) { return tracks::read_layout(tracks::load_sheets(path)); }
+
+std::string criteria_text(const Layout& layout, const Options& options) {
+  vital::CriteriaOptions how{.flashing_yellow = options.flashing_yellow, .extended = options.extended};
+  for (const std::string& setting : options.naming) {
+    const std::size_t equals = setting.find('=');
+    const auto kind = how.naming.find(setting.substr(0, equals));
+    if (kind == how.naming.end() || setting.find("{}") == std::string::npos) {
+      const auto kinds = mapped(how.naming, [](const auto& entry) { return entry.first; });
+      throw InputError("--name " + setting, "expected a kind and a pattern, as in red={}_RGE; the kinds are " + in_prose(kinds));
+    }
+    kind->second = setting.substr(equals + 1);
+  }
+  return join(mapped(vital::criteria_for(layout, how), &vital::Requirement::text), "");
+}
+
+void print_warnings(const std::vector<Warning>& warnings, const Console& console) {
+  for (const Warning& warning : warnings) console.err << warning.text();
+}
+
+void check_only(const std::string& input, const Options& options,
                 const std::vector<std::string>& properties) {
   if (!options.only || contains(properties, *options.only)) return;
-  throw InputError(input.source->name, fmt::format("--only names no property '{}'{}", *options.only,
+  throw InputError(input, fmt::format("--only names no property '{}'{}", *options.only,
                                                    spelling_hint(*options.only, properties)));
 }
 
@@ -52,6 +79,17 @@ std::vector<std::string> recorded_options(const Options& options) {
   if (options.resources.timeout_seconds != Resources().timeout_seconds) {
     recorded.push_back(fmt::format("--timeout {}", options.resources.timeout_seconds));
   }
+  if (!options.network.empty()) recorded.push_back("--network " + options.network);
+  if (!options.layout.empty()) recorded.push_back("--layout " + options.layout);
+  if (!options.requirements.empty()) recorded.push_back("--requirements " + options.requirements);
+  if (options.direction == Direction::Backward) recorded.emplace_back("--direction backward");
+  for (const auto& [name, method] : plan_methods) {
+    if (method == options.method && method != PlanMethod::Whole) recorded.push_back("--method " + name);
+  }
+  for (const std::string& naming : options.naming) recorded.push_back("--name " + naming);
+  if (options.flashing_yellow) recorded.emplace_back("--flashing-yellow");
+  if (options.extended) recorded.emplace_back("--extended");
+  if (options.resources.memory_megabytes > 0) recorded.push_back(fmt::format("--memory {}", options.resources.memory_megabytes));
   if (options.ignore_invariants) recorded.emplace_back("--ignore-invariants");
   if (options.strict) recorded.emplace_back("--strict");
   return recorded;

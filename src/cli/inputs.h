@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "cli/commands.h"
+#include "support/files.h"
 #include "system/system.h"
 
 namespace railproof {
@@ -19,8 +20,16 @@ Input load_input(const std::string& path);
 /// Also applies the options to it.
 System read_system(const Input& input, const Options& options);
 
+/// Whether it is a folder or a workbook.
+bool is_layout(const std::string& path);
+Layout load_layout(const std::string& path);
+/// What `criteria` prints.
+std::string criteria_text(const Layout& layout, const Options& options);
+
+void print_warnings(const std::vector<Warning>& warnings, const Console& console);
+
 /// Throws `InputError` if `--only` names none of them.
-void check_only(const Input& input, const Options& options,
+void check_only(const std::string& input, const Options& options,
                 const std::vector<std::string>& properties);
 
 /// A file or folder that comes with railproof, such as "theories".

@@ -1,9 +1,16 @@
+#include <unistd.h>
+
+#include <csignal>
 #include <iostream>
 
 #include "cli/command_line.h"
-#include "solver/isolated_query.h"
+#include "cli/terminal.h"
+#include "engine/queries.h"
 
 int main(int argc, char** argv) {
   railproof::prepare_solver_process(argc, argv);
-  return railproof::run_command_line({argv + 1, argv + argc}, std::cout, std::cerr);
+  std::signal(SIGXFSZ, SIG_IGN);  // A file that is too large then fails like one on a full disk.
+  railproof::catch_interrupts();
+  const railproof::ProgressLine progress;
+  return railproof::run_command_line({argv + 1, argv + argc}, std::cout, std::cerr, isatty(STDOUT_FILENO) != 0);
 }

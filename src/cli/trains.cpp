@@ -47,7 +47,7 @@ class WrittenTrain {
         std::ranges::find(train_figures(), name, &TrainFigure::name)->dimension;
     if (!has(name))
       throw InputError(where, fmt::format("the {} is missing: {}", name, describe(wanted)));
-    const auto& [text, place] = figures.at(name);
+    const auto& [text, place, column] = figures.at(name);
     const Quantity quantity = parse_quantity(text, place);
     if (quantity.dimension == wanted) return quantity.value;
     if (wanted == dimension::acceleration && quantity.dimension == dimension::force)

@@ -2,9 +2,10 @@
 
 #include <algorithm>
 
-#include "locality/model_search.h"
+#include "locality/small_worlds.h"
 #include "logic/build.h"
 #include "support/parallel.h"
+#include "support/progress.h"
 #include "system/premises.h"
 #include "system/unrolling.h"
 
@@ -14,6 +15,8 @@ namespace {
 constexpr std::size_t default_depth = 20;
 constexpr Work work_for_a_claim = 3'000'000;
 constexpr Work work_for_a_lemma = 400'000;
+constexpr Work work_in_small_worlds = 12'000'000;
+constexpr std::size_t small_world_size = 3;
 
 class RunSearcher {
  public:
@@ -34,16 +37,47 @@ class RunSearcher {
       if (outcome.holds_initially()) searches_[i].safe_below = outcome.proved ? depth + 1 : 1;
     }
     std::erase_if(open, [&](std::size_t i) { return induction_.outcomes[i].proved; });
-    for (std::size_t steps = 1; steps <= depth && !open.empty(); ++steps) {
+    const auto claims = filtered(open, [&](std::size_t i) { return system_.properties[i].is_safety; });
+    std::vector<std::optional<Trace>> small(searches_.size());
+    parallel_for(claims.size(), resources_.jobs,
+                 [&](std::size_t k) { small[claims[k]] = search_small_worlds(claims[k], depth); });
+    for (std::size_t steps = 1; steps <= depth && !open.empty() && !is_interrupted(); ++steps) {
+      std::erase_if(open, [&](std::size_t i) { return small[i] && small[i]->steps.size() <= steps; });
       const auto safe_below = mapped(searches_, &RunSearch::safe_below);
       parallel_for(open.size(), resources_.jobs,
                    [&](std::size_t k) { search(open[k], steps, safe_below); });
       std::erase_if(open, [&](std::size_t i) { return searches_[i].trace || work_left_[i] <= 0; });
     }
+    for (const std::size_t i : claims) {
+      if (!searches_[i].trace) searches_[i].trace = std::move(small[i]);
+    }
     return std::move(searches_);
   }
 
  private:
+  static Problem ending_broken(const Unrolling& unrolling, std::size_t steps, const Property& property) {
+    return {{"defined", unrolling.at(steps, property.is_defined())},
+            {"broken", negation(unrolling.at(steps, property.formula))}};
+  }
+
+  // This reaches much longer runs, but cannot show that there is none.
+  std::optional<Trace> search_small_worlds(std::size_t index, std::size_t depth) const {
+    const Property& property = system_.properties[index];
+    Context context;
+    context.stop_after(resources_.timeout_seconds);
+    context.limit_work(work_in_small_worlds);
+    for (std::size_t steps = 1; steps <= depth && !context.is_exhausted(); ++steps) {
+      const Unrolling unrolling(system_, steps, last_steps(index, false, true));
+      const Problem problem = concatenated(unrolling.problem(), ending_broken(unrolling, steps, property));
+      if (!has_only_elements(problem)) break;
+      const std::optional<Structure> model = find_small_world(context, problem, small_world_size);
+      if (!model) continue;
+      Trace trace = unrolling.trace_in(*model);
+      if (replays(trace, system_, premises_of(system_.initial), property)) return trace;
+    }
+    return std::nullopt;
+  }
+
   // What shorter searches have shown keeps the solver from finding it again.
   Problem known(const Unrolling& unrolling, std::size_t steps,
                 const std::vector<std::size_t>& safe_below) const {
@@ -74,21 +108,16 @@ class RunSearcher {
     const Unrolling unrolling(
         system_, steps,
         last_steps(index, std::ranges::min(safe_below) >= steps, safe_below[index] >= steps));
-    Problem problem = concatenated(unrolling.problem(), known(unrolling, steps, safe_below));
-    problem.push_back({"defined", unrolling.at(steps, property.is_defined())});
-    problem.push_back({"broken", negation(unrolling.at(steps, property.formula))});
+    const Problem problem = concatenated(unrolling.problem(), known(unrolling, steps, safe_below), ending_broken(unrolling, steps, property));
 
-    Context context;
-    context.stop_after(resources_.timeout_seconds);
-    if (!exhaustive_) context.limit_work(work_left_[index]);
-    const Decision decision = decide(context, problem, Effort::SmallModelsFirst);
-    if (!exhaustive_)
-      work_left_[index] = decision.answer == Answer::Unknown ? 0 : context.work_left();
-    if (decision.answer == Answer::Unsat && result.safe_below == steps) ++result.safe_below;
-    if (!decision.model) return;
+    Query query{.problem = problem, .effort = Effort::SmallModelsFirst, .wants_simple_model = true};
+    if (!exhaustive_) query.work = work_left_[index];
+    const Reply reply = answer_all({query}, resources_)[0];
+    if (!exhaustive_ && reply.method != Decision::Method::Syntax) work_left_[index] = reply.answer == Answer::Unknown ? 0 : reply.work_left;
+    if (reply.answer == Answer::Unsat && result.safe_below == steps) ++result.safe_below;
+    if (!reply.model) return;
 
-    context.limit_work(work_for_a_claim);
-    Trace trace = unrolling.trace_in(simplify_model(context, problem, *decision.model));
+    Trace trace = unrolling.trace_in(*reply.model);
     if (replays(trace, system_, premises_of(system_.initial), property))
       result.trace = std::move(trace);
   }

@@ -15,6 +15,7 @@ namespace {
 Run::Field field_of(const Structure& state, Symbol symbol, bool is_constant) {
   Run::Field field{symbol.name(), is_constant, mapped(symbol.parameters(), &Type::name),
                    symbol.takes_numbers()};
+  field.range = symbol.result().sort.name();
   const auto& [table, otherwise] = state.functions.at(symbol);
   if (otherwise) {
     const std::vector<Term> parameters = parameters_of(symbol);
@@ -28,6 +29,7 @@ Run::Field field_of(const Structure& state, Symbol symbol, bool is_constant) {
   }
   for (const auto& [arguments, value] : table) {
     Run::Field::Entry entry{{}, to_string(value, symbol.result().sort)};
+    if (const auto* number = std::get_if<Number>(&value)) entry.number = number->approximation();
     for (std::size_t i = 0; i < arguments.size(); ++i) {
       entry.arguments.push_back(to_string(arguments[i], symbol.parameters()[i].sort));
     }
@@ -41,6 +43,11 @@ std::vector<Run::Field> fields_of(const System& system, const Structure& state) 
       mapped(system.constants, [&](Symbol symbol) { return field_of(state, symbol, true); }),
       mapped(system.state_symbols(),
              [&](Symbol symbol) { return field_of(state, symbol, false); }));
+}
+
+void list_elements(const System& system, const Structure& state, Run& run) {
+  for (const Sort sort : filtered(system.sorts, &Sort::is_uninterpreted))
+    run.elements[sort.name()] = mapped(state.values_of({sort}), [&](const Value& value) { return to_string(value, sort); });
 }
 
 Run::Bindings arguments_of(const Transition& transition, const std::vector<Value>& values) {
@@ -118,6 +125,7 @@ Run describe(const System& system, const Trace& trace, Term broken, bool from_st
     run.frames[i + 1].event = transition->name;
     run.frames[i + 1].arguments = arguments_of(*transition, arguments);
   }
+  list_elements(system, trace.states[0], run);
   run.failure = FailureFinder(system, trace.states.back()).explain(broken);
   return run;
 }
@@ -129,7 +137,9 @@ Run describe_undefined(const System& system, const Structure& model, const Trans
     frame.arguments =
         arguments_of(*transition, step_in(model, system, *transition).steps[0].arguments);
   }
-  return {false, {frame}, FailureFinder(system, model).explain(condition)};
+  Run run{false, {frame}, FailureFinder(system, model).explain(condition)};
+  list_elements(system, model, run);
+  return run;
 }
 
 }  // namespace railproof

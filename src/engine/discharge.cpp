@@ -44,6 +44,10 @@ ObligationResult Attempt::summary(bool with_fragment) const {
   if (is_refuted()) result.verdict = verdict_if_refuted(obligation.kind);
   result.method = to_string(reply.method);
   result.reason = reply.reason;
+  result.description = obligation.description;
+  result.where = obligation.where;
+  result.is_cached = reply.is_cached;
+  result.query = std::make_shared<const DecidingQuery>(DecidingQuery{obligation.problem, reply});
   const bool is_syntactic = reply.method == Decision::Method::Syntax;
   result.instances = is_syntactic ? 0 : reply.instances.size();
   if (with_fragment) {

@@ -1,28 +1,31 @@
 #include "engine/queries.h"
 
+#include <malloc.h>
+
 #include <atomic>
 #include <chrono>
 #include <map>
 
+#include "engine/cache.h"
+#include "engine/decider.h"
+#include "solver/isolated_query.h"
 #include "support/parallel.h"
+#include "support/progress.h"
 
 namespace railproof {
 namespace {
 
-Decision decide_query(Context& context, const Query& query) {
-  if (!query.guess.empty()) {
-    Decision guessed = decide(context, concatenated(query.problem, query.guess), Effort::Least);
-    if (guessed.model) return {Answer::Sat, std::move(guessed.model)};
-  }
-  return decide(context, query.problem, query.effort);
-}
-
-Reply reply_to(const Query& query, Context& context, const Resources& resources) {
+Reply reply_to(const Query& query, Decider& decider, const Resources& resources) {
   const auto start = std::chrono::steady_clock::now();
-  context.stop_after(resources.timeout_seconds);
-  Decision decision = decide_query(context, query);
-  const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-  return {std::move(decision), taken.count()};
+  std::optional<Reply> reply;
+  if (auto plain = plain_contradiction(query.problem)) reply = {std::move(*plain)};
+  std::optional<CacheEntry> entry;
+  if (!reply && !resources.cache.empty()) reply = entry.emplace(resources.cache, query).load();
+  if (!reply) reply = decider.ask(query);
+  if (entry && !reply->is_cached) entry->store(*reply);
+  reply->seconds = query.seconds_spent + std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  progress().advance();
+  return std::move(*reply);
 }
 
 }  // namespace
@@ -34,9 +37,10 @@ std::vector<Reply> answer_all(const std::vector<Query>& queries, const Resources
   std::ranges::stable_sort(groups, std::greater(), &std::vector<std::size_t>::size);
 
   std::vector<Reply> replies(queries.size());
+  progress().expect(queries.size());
   parallel_for(groups.size(), resources.jobs, [&](std::size_t group) {
-    Context context;
-    for (const std::size_t i : groups[group]) replies[i] = reply_to(queries[i], context, resources);
+    Decider decider(resources);
+    for (const std::size_t i : groups[group]) replies[i] = reply_to(queries[i], decider, resources);
   });
   return replies;
 }
@@ -44,13 +48,14 @@ std::vector<Reply> answer_all(const std::vector<Query>& queries, const Resources
 std::vector<Reply> answer_until_refuted(const std::vector<Query>& queries,
                                         const Resources& resources) {
   std::vector<Reply> replies(queries.size());
+  progress().expect(queries.size());
   std::atomic<bool> refuted = false;
   // Queries start in order, so all before the first with a model are answered, whatever the timing.
   parallel_for(
       queries.size(), resources.jobs,
       [&](std::size_t i) {
-        Context context;
-        replies[i] = reply_to(queries[i], context, resources);
+        Decider decider(resources);
+        replies[i] = reply_to(queries[i], decider, resources);
         if (replies[i].model) refuted = true;
       },
       &refuted);
@@ -59,6 +64,15 @@ std::vector<Reply> answer_until_refuted(const std::vector<Query>& queries,
   replies.resize(queries.size(),
                  {{.reason = "it was not tried, since another obligation failed"}, 0, true});
   return replies;
+}
+
+void prepare_solver_process(int argc, const char* const* argv) {
+  // Each Z3 context takes megabytes; keeping them for the next saves most of its cost.
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);   // NOLINT(concurrency-mt-unsafe)
+  mallopt(M_TRIM_THRESHOLD, 256 << 20);  // NOLINT(concurrency-mt-unsafe)
+  const std::string_view role = argc == 2 ? argv[1] : "";
+  if (role == Decider::role) Decider::serve();
+  if (role == one_shot_role) serve_isolated_queries();
 }
 
 }  // namespace railproof

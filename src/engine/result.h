@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "engine/run.h"
+#include "locality/decide.h"
 #include "system/system.h"
 #include "support/diagnostic.h"
 
@@ -27,6 +28,12 @@ struct Finding {
   std::optional<Run> run;
 };
 
+/// What was put to the solver. Its instances are empty if the problem is ground as it stands.
+struct DecidingQuery {
+  Problem problem;
+  Decision decision;
+};
+
 struct ObligationResult {
   std::string name;
   std::string kind;
@@ -41,6 +48,12 @@ struct ObligationResult {
   std::string reason;
   /// The labels of the clauses that its proof used, if that was asked for.
   std::optional<std::vector<std::string>> used;
+  /// The claim in words.
+  std::string description;
+  Span where;
+  std::shared_ptr<const DecidingQuery> query;
+  /// Its answer came from the cache.
+  bool is_cached = false;
 };
 
 struct TransitionResult {
@@ -64,6 +77,8 @@ struct Result {
   std::vector<std::string> options;
   /// The labels of the axioms and assumptions on which any proof rests.
   std::vector<std::string> assumed;
+  /// Those are sentences, which every report shows.
+  bool states_assumptions = false;
   /// What is wrong with the input as a whole, or undecided about it.
   std::vector<Finding> faults;
   std::vector<Finding> properties;
@@ -71,6 +86,10 @@ struct Result {
   /// The labels of the clauses that no proof of anything else used, if that was asked for.
   std::optional<std::vector<std::string>> unused;
   std::vector<ContractResult> contracts;
+  /// The clauses of the invariants that the prover found by itself.
+  std::vector<std::string> inferred;
+  /// What a reader must know beside the verdicts, a sentence each.
+  std::vector<std::string> remarks;
   std::optional<bool> consistent;
   std::vector<TransitionResult> transitions;
   std::vector<Warning> warnings;

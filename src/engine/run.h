@@ -1,9 +1,12 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
+
+#include "support/source.h"
 
 namespace railproof {
 
@@ -14,6 +17,8 @@ struct Run {
     struct Entry {
       std::vector<std::string> arguments;
       std::string value;
+      /// For pictures, if the value is a number.
+      std::optional<double> number;
       bool operator==(const Entry&) const = default;
     };
 
@@ -23,7 +28,11 @@ struct Run {
     std::vector<std::string> domain;
     /// A function over numbers has one entry, with variables for arguments and a formula for value.
     bool is_formula = false;
+    /// An input has none in a cycle in which it does not matter.
     std::vector<Entry> entries;
+    bool is_input = false;
+    /// The sort of its values.
+    std::string range;
   };
 
   using Bindings = std::vector<std::pair<std::string, std::string>>;
@@ -33,6 +42,8 @@ struct Run {
     std::optional<std::string> event;
     Bindings arguments;
     std::vector<Field> state;
+    /// The step as a sentence.
+    std::string narration;
   };
 
   /// Whether the first frame is an initial state.
@@ -40,6 +51,24 @@ struct Run {
   std::vector<Frame> frames;
   /// What is false in the last frame, for which elements, and with which values.
   std::string failure;
+
+  /// How it is best shown.
+  enum class Kind { States, Railway, Cycles, Motion };
+  Kind kind = Kind::States;
+  /// For a railway: the track of the accident.
+  std::string scene;
+  /// For a spec: those of each sort.
+  std::map<std::string, std::vector<std::string>> elements;
+  /// For a hybrid program: the variables that are a position and its speed, and the position that the
+  /// claim allows.
+  struct Motion {
+    std::string position;
+    std::string speed;
+    std::optional<double> limit;
+  };
+  std::optional<Motion> motion;
+  /// The lines of the input that bear on the failure.
+  std::vector<Span> involved;
 };
 
 }  // namespace railproof

@@ -8,6 +8,7 @@
 #include "logic/evaluator.h"
 #include "solver/ground_solver.h"
 #include "solver/nonlinear.h"
+#include "support/progress.h"
 
 namespace railproof::hybrid {
 namespace {
@@ -84,7 +85,9 @@ bool Arithmetic::entails(const std::vector<Term>& facts, Term goal) {
   const auto [entry, is_new] = entailments_.try_emplace(conjunction(formulas), false);
   if (!is_new) return entry->second;
   context_.stop_after(resources_.timeout_seconds);
-  const Decision decision = decide(context_, arithmetic_problem(formulas), Effort::Least);
+  const Problem problem = arithmetic_problem(formulas);
+  const Decision decision = decide(context_, problem, Effort::Least);
+  if (decision.answer == Answer::Unsat && decision.method != Decision::Method::Syntax) lemmas_.push_back({problem, decision});
   has_unconfirmed_ |= decision.single_configuration;
   return entry->second = decision.answer == Answer::Unsat;
 }
@@ -116,6 +119,15 @@ std::optional<Structure> Arithmetic::model_of(const std::vector<Term>& formulas)
     if (model || numbers.empty()) return model;
   }
   return std::nullopt;
+}
+
+bool Arithmetic::draw_models(const std::vector<Term>& formulas, Sampler sampler, std::size_t draws, const std::function<bool(Structure)>& accept) {
+  for (; draws > 0 && context_.work_left() > 0 && !is_interrupted(); --draws) {
+    const std::optional<TermMap> numbers = sampler.draw();
+    std::optional<Structure> model = numbers ? model_at(formulas, *numbers) : std::nullopt;
+    if (model && accept(std::move(*model))) return true;
+  }
+  return false;
 }
 
 std::optional<Structure> Arithmetic::model_at(const std::vector<Term>& formulas,

@@ -5,6 +5,8 @@
 #include <vector>
 
 #include "engine/queries.h"
+#include "engine/result.h"
+#include "hybrid/sampler.h"
 #include "logic/traverse.h"
 
 namespace railproof::hybrid {
@@ -32,6 +34,11 @@ class Arithmetic {
   std::optional<Structure> model_at(const std::vector<Term>& formulas, const TermMap& numbers);
 
   Context& context() { return context_; }
+  /// Offers `accept` models at drawn numbers until it takes one, the draws are over, or the work is.
+  bool draw_models(const std::vector<Term>& formulas, Sampler sampler, std::size_t draws, const std::function<bool(Structure)>& accept);
+
+  /// The proofs behind `entails`, but for the plain ones.
+  const std::vector<DecidingQuery>& lemmas() const { return lemmas_; }
   /// Whether any `entails` rested on one solver configuration alone.
   bool has_unconfirmed() const { return has_unconfirmed_; }
 
@@ -39,6 +46,7 @@ class Arithmetic {
   const Resources& resources_;
   Context context_;
   std::unordered_map<Term, bool> entailments_;
+  std::vector<DecidingQuery> lemmas_;
   bool has_unconfirmed_ = false;
 };
 

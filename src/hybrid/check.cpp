@@ -12,6 +12,7 @@
 #include "logic/build.h"
 #include "logic/evaluator.h"
 #include "logic/print.h"
+#include "support/progress.h"
 #include "support/text.h"
 
 namespace railproof::hybrid {
@@ -41,7 +42,7 @@ class EntryChecker {
                      "its premises contradict each other, so anything would follow");
     const ProofAttempt attempt = attempt_proof(entry_, options_.resources);
     append(result_.warnings, attempt.warnings);
-    record(attempt.obligations);
+    record(attempt);
     if (!attempt.is_proof()) return refute(attempt.obligations);
     warn_of_dead_branches(attempt.obligations);
     return finding(Verdict::Proved, "");
@@ -64,21 +65,25 @@ class EntryChecker {
                                truth(false));
   }
 
-  void record(const std::vector<Obligation>& obligations) {
-    for (std::size_t i = 0; i < obligations.size(); ++i) {
-      const auto& [goal, role, reply] = obligations[i];
+  void record(const ProofAttempt& attempt) {
+    std::size_t number = 0;
+    const auto add = [&](const std::string& kind, const Span& where, const Problem& problem, const Reply& reply, const std::string& claim) {
       const Verdict failed = reply.answer == Answer::Sat ? Verdict::NotInductive : Verdict::Unknown;
       result_.obligations.push_back(
-          {fmt::format("{}/{}-{}", entry_.title, kind_of(role), i + 1), kind_of(role),
-           obligations[i].is_proved() ? Verdict::Proved : failed, reply.seconds,
-           reply.instances.size(), to_string(reply.method), "real arithmetic", reply.reason});
-    }
+          {fmt::format("{}/{}-{}", entry_.title, kind, ++number), kind, reply.answer == Answer::Unsat ? Verdict::Proved : failed,
+           reply.seconds, reply.instances.size(), to_string(reply.method), "real arithmetic", reply.reason, {}, claim, where,
+           std::make_shared<const DecidingQuery>(DecidingQuery{problem, reply}), reply.is_cached});
+    };
+    for (const Obligation& o : attempt.obligations)
+      add(kind_of(o.role), o.goal.where, o.problem, o.reply, to_string(o.goal.condition, {}, Dialect::Kyx) + " holds on one path");
+    for (const auto& [problem, decision] : attempt.lemmas)
+      add("lemma", entry_.where, problem, {decision}, "a side condition or a step of a differential invariant holds");
   }
 
   Finding refute(const std::vector<Obligation>& obligations) {
     const Obligation& open = *std::ranges::find_if(
         obligations, [](const Obligation& o) { return !o.is_proved() && !o.reply.skipped; });
-    if (options_.depth != 0) {
+    if (options_.depth != 0 && !is_interrupted()) {
       if (auto run = find_violation(entry_, open, options_.resources)) {
         return finding(Verdict::Violated, "a run from an initial state breaks it", std::move(run));
       }
@@ -93,7 +98,7 @@ class EntryChecker {
           failed.role == Role::Step
               ? "one round of a loop breaks its invariant, from a state that may be unreachable"
               : "a loop's invariant admits a state that breaks what follows; it may be unreachable",
-          tell(failed.goal, *model, entry_.variables, false));
+          tell(failed.goal, *model, entry_, false));
     }
     return finding(Verdict::Unknown, why_open(open));
   }
@@ -113,6 +118,8 @@ class EntryChecker {
     const std::string place = open.goal.where.position();
     if (open.reply.answer == Answer::Unknown)
       return fmt::format("the condition at {} is undecided: {}", place, open.reply.reason);
+    if (open.role == Role::Claim && open.goal.path.is_exact)
+      return fmt::format("the condition at {} seems false, but no run that breaks it was confirmed", place);
     if (open.role == Role::Entry && open.goal.path.is_exact)
       return fmt::format("the invariant at {} does not hold when its loop starts", place);
     return fmt::format(

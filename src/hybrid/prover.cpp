@@ -51,6 +51,7 @@ class Prover : Executor {
            "part of this proof was found by one solver configuration, and no other could decide it",
            entry_.where});
     }
+    result_.lemmas = arithmetic_.lemmas();
     return std::move(result_);
   }
 
@@ -61,8 +62,13 @@ class Prover : Executor {
     std::vector<Obligation> outer = std::exchange(raised_, {});
     generate();
     std::vector<Obligation> obligations = std::exchange(raised_, std::move(outer));
-    if (effort != Effort::Full || !is_quickly_refuted(obligations))
+    const auto has_failed = [](const Obligation& o) { return o.is_final && !o.is_proved(); };
+    if (std::ranges::any_of(obligations, has_failed)) {
+      for (Obligation& other : obligations) other.reply.skipped = other.reply.skipped || (!other.is_final && !other.is_proved());
+    } else if (effort != Effort::Full || !is_quickly_refuted(obligations)) {
       decide_open(obligations, effort);
+    }
+    for (Obligation& obligation : obligations) obligation.is_final = obligation.is_final || effort == Effort::Full;
     return obligations;
   }
 
@@ -73,16 +79,12 @@ class Prover : Executor {
     for (Obligation& open : obligations) {
       if (open.reply.answer != Answer::Unknown || open.reply.skipped) continue;
       const std::vector<Term> formulas = open.goal.counterexample_formulas();
-      Sampler sampler(formulas, {});
-      for (std::size_t i = 0; i < most_draws; ++i) {
-        const std::optional<TermMap> numbers = sampler.draw();
-        auto model = numbers ? arithmetic_.model_at(formulas, *numbers) : std::nullopt;
-        if (!model) continue;
-        for (Obligation& other : obligations)
-          other.reply.skipped = other.reply.answer != Answer::Unsat;
+      const auto take = [&](Structure model) {
+        for (Obligation& other : obligations) other.reply.skipped = other.reply.answer != Answer::Unsat;
         open.reply = {{Answer::Sat, std::move(model)}, open.reply.seconds};
         return true;
-      }
+      };
+      if (arithmetic_.draw_models(formulas, Sampler(formulas, {}), most_draws, take)) return true;
     }
     return false;
   }
@@ -90,11 +92,10 @@ class Prover : Executor {
   // The facts about the inside of a flow come in only where a goal fails without them.
   void decide_open(std::vector<Obligation>& obligations, Effort effort,
                    bool inside_flows = true) const {
-    const auto query_for = [&](const Goal& goal, const std::vector<Term>& more) {
-      return Query{"",
-                   arithmetic_problem(
-                       concatenated(goal.path.facts, more, std::vector{negation(goal.formula())})),
-                   effort};
+    const auto query_for = [&](Obligation* obligation, const std::vector<Term>& more) {
+      const Goal& goal = obligation->goal;
+      obligation->problem = arithmetic_problem(concatenated(goal.path.facts, more, std::vector{negation(goal.formula())}));
+      return Query{.problem = obligation->problem, .effort = effort, .seconds_spent = obligation->reply.seconds};
     };
     std::vector<Obligation*> open;
     for (Obligation& obligation : obligations) {
@@ -102,14 +103,14 @@ class Prover : Executor {
     }
     while (!open.empty()) {
       const auto queries =
-          mapped(open, [&](const Obligation* o) { return query_for(o->goal, {}); });
+          mapped(open, [&](Obligation* o) { return query_for(o, {}); });
       std::vector<Reply> replies = answer_until_refuted(queries, resources_);
       for (std::size_t i = 0; i < open.size(); ++i) open[i]->reply = std::move(replies[i]);
       for (Obligation* obligation : open) {
         const std::vector<Term>& flow_facts = obligation->goal.path.flow_facts;
         if (obligation->is_proved() || obligation->reply.skipped) continue;
         if (inside_flows && !flow_facts.empty())
-          obligation->reply = answer_all({query_for(obligation->goal, flow_facts)}, resources_)[0];
+          obligation->reply = answer_all({query_for(obligation, flow_facts)}, resources_)[0];
         if (!obligation->is_proved()) return;
       }
       std::erase_if(open, std::mem_fn(&Obligation::is_proved));

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "engine/queries.h"
+#include "engine/result.h"
 #include "hybrid/path.h"
 #include "support/diagnostic.h"
 
@@ -17,6 +18,10 @@ struct Obligation {
   Goal goal;
   Role role;
   Reply reply;
+  /// As it was last put to the solver.
+  Problem problem;
+  /// It has had all the effort that there is.
+  bool is_final = false;
 
   bool is_proved() const { return reply.answer == Answer::Unsat; }
 };
@@ -26,6 +31,8 @@ struct ProofAttempt {
   std::vector<Obligation> obligations;
   /// Divisors and radicands that were not shown safe, and proofs by one solver configuration.
   std::vector<Warning> warnings;
+  /// What was proved on the way, such as that a flow keeps a formula.
+  std::vector<DecidingQuery> lemmas;
 
   bool is_proof() const;
 };

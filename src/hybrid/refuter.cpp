@@ -46,10 +46,11 @@ class Refuter : Executor {
                                [&](const Arrival& a) { return rank(a.path); });
       std::ranges::stable_sort(frontier.goals, {}, [&](const Goal& g) { return rank(g.path); });
       if (auto run = rounds <= 1 ? drawn_violation_among(frontier.goals) : std::nullopt) return run;
-      for (const bool by_drawing : {true, false}) {
+      for (const auto pursue : {&Refuter::pursue_by_drawing, &Refuter::pursue_by_solving}) {
         arithmetic_.context().limit_work(work_per_stage);
         for (const Arrival& arrival : frontier.arrivals) {
-          if (auto run = pursue(arrival, by_drawing)) return run;
+          const auto formulas = doom_of(arrival);
+          if (auto run = formulas ? (this->*pursue)(arrival, *formulas) : std::nullopt) return run;
         }
       }
       arithmetic_.context().limit_work(work_per_stage);
@@ -122,7 +123,7 @@ class Refuter : Executor {
       if (arithmetic_.context().is_exhausted()) break;
       const auto formulas = goal.counterexample_formulas();
       if (const auto model = arithmetic_.model_of(formulas))
-        return tell(goal, *model, entry_.variables, true);
+        return tell(goal, *model, entry_, true);
     }
     return std::nullopt;
   }
@@ -132,12 +133,11 @@ class Refuter : Executor {
     for (const Goal& goal : goals) {
       if (goal.path.rounds == 0 || rank(goal.path) > 0) continue;
       const auto formulas = goal.counterexample_formulas();
-      Sampler sampler(formulas, bystanders_);
-      for (std::size_t i = 0; i < draws_per_suspect / 2 && !arithmetic_.context().is_exhausted();
-           ++i) {
-        const std::optional<TermMap> numbers = sampler.draw();
-        if (const auto model = numbers ? arithmetic_.model_at(formulas, *numbers) : std::nullopt)
-          return tell(goal, *model, entry_.variables, true);
+      std::optional<Run> run;
+      const auto take = [&](const Structure& model) { return (run = tell(goal, model, entry_, true)).has_value(); };
+      for (const bool at_extremes : {true, false}) {
+        const Sampler sampler(formulas, at_extremes ? bystanders_ : std::vector<Term>(), at_extremes);
+        if (arithmetic_.draw_models(formulas, sampler, draws_per_suspect / 2, take)) return run;
       }
     }
     return std::nullopt;
@@ -155,21 +155,23 @@ class Refuter : Executor {
 
   // Each round has a model of its own, so a function without a definition could differ between
   // them.
-  std::optional<Run> pursue(const Arrival& arrival, bool by_drawing) {
+  std::optional<std::vector<Term>> doom_of(const Arrival& arrival) {
     const std::optional<Term> doomed = is_doomed(arrival);
-    if (!doomed || entry_.has_open_symbols || arithmetic_.context().is_exhausted())
-      return std::nullopt;
-    const auto formulas = concatenated(arrival.path.all_facts(), std::vector{*doomed});
-    if (!by_drawing) return play_out(arrival, arithmetic_.model_of(formulas));
-    if (rank(arrival.path) > 0 || plainly_fail(formulas)) return std::nullopt;
+    if (!doomed || entry_.has_open_symbols || arithmetic_.context().is_exhausted()) return std::nullopt;
+    return concatenated(arrival.path.all_facts(), std::vector{*doomed});
+  }
+
+  std::optional<Run> pursue_by_solving(const Arrival& arrival, const std::vector<Term>& doom) {
+    return play_out(arrival, arithmetic_.model_of(doom));
+  }
+
+  std::optional<Run> pursue_by_drawing(const Arrival& arrival, const std::vector<Term>& doom) {
+    if (rank(arrival.path) > 0 || plainly_fail(doom)) return std::nullopt;
     const WorkLimit limit(arithmetic_.context(), work_per_stage / 3);
-    Sampler sampler(formulas, bystanders_);
-    for (std::size_t i = 0; i < draws_per_suspect && !arithmetic_.context().is_exhausted(); ++i) {
-      const std::optional<TermMap> numbers = sampler.draw();
-      if (!numbers) continue;
-      if (auto run = play_out(arrival, arithmetic_.model_at(formulas, *numbers))) return run;
-    }
-    return std::nullopt;
+    std::optional<Run> run;
+    arithmetic_.draw_models(doom, Sampler(doom, bystanders_), draws_per_suspect,
+                            [&](const Structure& model) { return (run = play_out(arrival, model)).has_value(); });
+    return run;
   }
 
   bool plainly_fail(const std::vector<Term>& formulas) {

@@ -9,8 +9,8 @@
 
 namespace railproof::hybrid {
 
-Sampler::Sampler(const std::vector<Term>& formulas, std::vector<Term> mostly_zero)
-    : mostly_zero_(std::move(mostly_zero)) {
+Sampler::Sampler(const std::vector<Term>& formulas, std::vector<Term> mostly_zero, bool at_extremes)
+    : mostly_zero_(std::move(mostly_zero)), at_extremes_(at_extremes) {
   for (const Term part : conjuncts(conjunction(formulas))) {
     const std::vector<Term> constants = applications_in({part});
     const auto is_constant = [](Term term) { return term.operands().empty(); };
@@ -45,7 +45,7 @@ bool Sampler::fill(const Slot& slot, TermMap& numbers) {
   const std::vector<Term> bounds = without(applications_in(slot.constraints), slot.constant);
   for (int tries = 0; tries < most_tries; ++tries) {
     // Margins fail first at the extremes, such as a cycle of full length.
-    const bool at_bound = !bounds.empty() && random_() % 2 == 0;
+    const bool at_bound = at_extremes_ && !bounds.empty() && random_() % 2 == 0;
     numbers.insert_or_assign(
         slot.constant, at_bound ? numbers.at(bounds[random_() % bounds.size()]) : small_number());
     if (std::ranges::all_of(slot.constraints, is_met)) return true;

@@ -14,7 +14,7 @@ namespace railproof::hybrid {
 class Sampler {
  public:
   /// Those of `mostly_zero` are zero wherever their constraints allow.
-  Sampler(const std::vector<Term>& formulas, std::vector<Term> mostly_zero);
+  Sampler(const std::vector<Term>& formulas, std::vector<Term> mostly_zero, bool at_extremes = true);
 
   /// Numbers that meet the linear constraints, unless this draw got stuck.
   std::optional<TermMap> draw();
@@ -31,6 +31,8 @@ class Sampler {
 
   std::vector<Slot> slots_;
   std::vector<Term> mostly_zero_;
+  /// Whether it often gives a constant the value of one that bounds it.
+  bool at_extremes_;
   std::minstd_rand random_;  // NOLINT(cert-msc32-c,cert-msc51-cpp)
 };
 

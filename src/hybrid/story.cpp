@@ -35,8 +35,8 @@ Term with_roots_taken(const Structure& model, Term term) {
 std::vector<Run::Field> fields_in(const Store& store, const Structure& model,
                                   const std::vector<Term>& variables) {
   return mapped(variables, [&](Term variable) {
-    return Run::Field{.name = variable.symbol().name(),
-                      .entries = {{{}, value_in(model, store(variable)).to_string()}}};
+    const Number value = value_in(model, store(variable));
+    return Run::Field{.name = variable.symbol().name(), .entries = {{{}, value.to_string(), value.approximation()}}};
   });
 }
 
@@ -62,6 +62,37 @@ std::string margins_of(const Goal& goal, const Structure& model) {
   }
   const std::string condition = to_string(goal.condition, {}, Dialect::Kyx);
   return margins.empty() ? condition + " is false" : "the condition is false: " + in_prose(margins);
+}
+
+// The variables whose rate in some flow is another variable, with that one.
+void collect_motions(const ProgramPtr& program, const FormulaPtr& formula, std::vector<std::pair<Term, Term>>& motions) {
+  if (formula) collect_motions(formula->program, nullptr, motions);
+  for (const FormulaPtr& part : formula ? formula->parts : std::vector<FormulaPtr>()) collect_motions(nullptr, part, motions);
+  if (!program) return;
+  for (std::size_t i = 0; program->kind == Program::Kind::Flow && i < program->terms.size(); ++i) {
+    if (program->terms[i].is(Op::Variable)) motions.emplace_back(program->variables[i], program->terms[i]);
+  }
+  for (const ProgramPtr& part : program->parts) collect_motions(part, nullptr, motions);
+}
+
+// The position is the rate of no other, and its limit is where a comparison of the claim turns.
+std::optional<Run::Motion> motion_in(const Entry& entry, const Goal& goal, const Structure& model) {
+  std::vector<std::pair<Term, Term>> motions;
+  collect_motions(nullptr, entry.claim, motions);
+  const auto found = std::ranges::find_if(motions, [&](const auto& motion) {
+    return contains(entry.variables, motion.first) && contains(entry.variables, motion.second) &&
+           !contains(mapped(motions, &std::pair<Term, Term>::second), motion.first);
+  });
+  if (found == motions.end()) return std::nullopt;
+  const auto [position, speed] = *found;
+  Run::Motion motion{position.symbol().name(), speed.symbol().name()};
+  try {
+    const std::vector<Term> bounds = goal.condition.has_quantifier() ? std::vector<Term>() : boundaries(position, goal.condition);
+    if (!bounds.empty() && goal.path.store(bounds[0]).is_closed()) motion.limit = value_in(model, goal.path.store(bounds[0])).approximation();
+  } catch (const LimitExceeded&) {
+    motion.limit.reset();
+  }
+  return motion;
 }
 
 }  // namespace
@@ -92,11 +123,12 @@ std::optional<Path> made_concrete(const Path& path, const Structure& model) {
   return rational ? std::optional(std::move(concrete)) : std::nullopt;
 }
 
-Run tell(const Goal& goal, const Structure& model, const std::vector<Term>& variables,
-         bool from_start) {
+Run tell(const Goal& goal, const Structure& model, const Entry& entry, bool from_start) {
+  const std::vector<Term>& variables = entry.variables;
   Run run{from_start,
           {{{}, {}, fields_in(goal.path.start, model, variables)}},
-          margins_of(goal, model)};
+          margins_of(goal, model), Run::Kind::Motion};
+  run.motion = motion_in(entry, goal, model);
   for (const auto& [decisions, choices, end] : goal.path.history()) {
     Run::Frame frame{
         decisions.empty() ? "run" : join(decisions, " > "), {}, fields_in(end, model, variables)};

@@ -23,22 +23,9 @@ constexpr Pass quick_pass{{300'000, 40, 0}, 6, 3, 200'000};
 constexpr Pass large_pass{{2'000'000, 60, 0}, 6, 4, 1'000'000};
 constexpr Pass thorough_pass{{20'000'000, 100, 2}, 12, 7, 8'000'000};
 
-// A premise is false, or the last is the negation of another, as when a step does not touch a
-// clause.
-std::optional<Decision> plain_contradiction(const Problem& problem) {
-  if (problem.empty()) return std::nullopt;
-  const std::vector<Term> formulas = formulas_of(problem);
-  const std::size_t same =
-      std::min(index_of(formulas, negation(formulas.back())), index_of(formulas, truth(false)));
-  if (same == problem.size()) return std::nullopt;
-  return Decision{.answer = Answer::Unsat,
-                  .instances = {{same, truth(false)}},
-                  .method = Decision::Method::Syntax};
-}
-
-class Decider {
+class Strategy {
  public:
-  Decider(Context& context, const Problem& problem)
+  Strategy(Context& context, const Problem& problem)
       : context_(context), problem_(problem), reduction_(context, problem) {}
 
   Decision decide(Effort effort) {
@@ -133,6 +120,17 @@ class Decider {
 
 }  // namespace
 
+std::optional<Decision> plain_contradiction(const Problem& problem) {
+  if (problem.empty()) return std::nullopt;
+  const std::vector<Term> formulas = formulas_of(problem);
+  const std::size_t same =
+      std::min(index_of(formulas, negation(formulas.back())), index_of(formulas, truth(false)));
+  if (same == problem.size()) return std::nullopt;
+  return Decision{.answer = Answer::Unsat,
+                  .instances = {{same, truth(false)}},
+                  .method = Decision::Method::Syntax};
+}
+
 std::string to_string(Decision::Method method) {
   if (method == Decision::Method::Syntax) return "syntax";
   return method == Decision::Method::Reduction ? "reduction" : "quantifier engine";
@@ -141,7 +139,7 @@ std::string to_string(Decision::Method method) {
 Decision decide(Context& context, const Problem& problem, Effort effort) {
   if (auto plain = plain_contradiction(problem)) return std::move(*plain);
   try {
-    return Decider(context, problem).decide(effort);
+    return Strategy(context, problem).decide(effort);
   } catch (const LimitExceeded& limit) {
     return {.reason = limit.what()};
   } catch (const SolverError& error) {

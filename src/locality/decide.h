@@ -43,6 +43,9 @@ struct Decision {
 
 std::string to_string(Decision::Method method);
 
+/// A premise is false, or the last is the negation of another, as when a step does not touch a clause.
+std::optional<Decision> plain_contradiction(const Problem& problem);
+
 /// Decides a problem by the lazy reduction. Where that does not end, it tries closed forms, more
 /// instances, small finite models and Z3's quantifier engine.
 Decision decide(Context& context, const Problem& problem, Effort effort);

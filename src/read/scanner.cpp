@@ -145,6 +145,10 @@ Syntax Scanner::token_at(Position at) const {
     return Syntax{form, span(at, at + length), std::string(rest.substr(0, length))};
   };
   if (rest.empty()) return token(Form::Word, 0);
+  if (lexicon_.name_length != nullptr) {
+    const std::size_t length = lexicon_.name_length(rest);
+    return length > 0 ? token(Form::Name, length) : symbol_at(at);
+  }
   if (starts_with_letter(rest)) return token(Form::Name, name_length(rest));
   if (is_digit(rest[0])) return token(Form::Number, number_length(rest));
   if (rest[0] != '"') return symbol_at(at);

@@ -1,15 +1,13 @@
 #include "report/json_report.h"
 
 #include <cmath>
-#include <nlohmann/json.hpp>
 
+#include "report/json.h"
 #include "solver/context.h"
 #include "support/collections.h"
 
 namespace railproof {
 namespace {
-
-using Json = nlohmann::ordered_json;
 
 constexpr int format_version = 1;
 
@@ -25,8 +23,8 @@ Json json_of(const Run::Field& field) {
   if (field.is_formula) {
     return {{"parameters", field.entries.at(0).arguments}, {"formula", field.entries[0].value}};
   }
-  Json table;
-  for (const auto& [arguments, value] : field.entries) {
+  Json table = field.domain.empty() ? Json() : Json::object();
+  for (const auto& [arguments, value, number] : field.entries) {
     Json* place = &table;
     for (const std::string& argument : arguments) place = &(*place)[argument];
     *place = value;
@@ -38,7 +36,10 @@ Json json_of(const Run::Frame& frame) {
   Json object{{"event", frame.event ? Json(*frame.event) : Json()}};
   if (frame.event || !frame.arguments.empty()) object["arguments"] = json_of(frame.arguments);
   Json& state = object["state"] = Json::object();
-  for (const Run::Field& field : frame.state) state[field.name] = json_of(field);
+  for (const Run::Field& field : frame.state) {
+    if (!field.is_input || !field.entries.empty()) state[field.name] = json_of(field);
+  }
+  if (!frame.narration.empty()) object["narration"] = frame.narration;
   return object;
 }
 
@@ -55,6 +56,7 @@ Json json_of(const Finding& finding) {
   if (!finding.message.empty()) object["message"] = finding.message;
   if (finding.run) {
     object["failure"] = finding.run->failure;
+    for (const Span& row : finding.run->involved) object["involved"].push_back(located(Json::object(), row));
     object["run"] = mapped(finding.run->frames, [](const Run::Frame& f) { return json_of(f); });
   }
   return object;
@@ -69,6 +71,7 @@ Json json_of(const ObligationResult& obligation) {
               {"method", obligation.method},
               {"fragment", obligation.fragment}};
   if (!obligation.reason.empty()) object["reason"] = obligation.reason;
+  if (obligation.is_cached) object["cached"] = true;
   if (obligation.used) object["used"] = *obligation.used;
   return object;
 }
@@ -94,11 +97,6 @@ Json json_list(const std::vector<Item>& items) {
   return mapped(items, [](const Item& item) { return json_of(item); });
 }
 
-// A file's name need not be valid UTF-8.
-std::string as_line(const Json& object) {
-  return object.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
-}
-
 }  // namespace
 
 std::string json_report(const Result& result) {
@@ -115,14 +113,17 @@ std::string json_report(const Result& result) {
               {"transitions", json_list(result.transitions)},
               {"warnings", json_list(result.warnings)}};
   if (!result.contracts.empty()) object["contracts"] = json_list(result.contracts);
+  if (!result.remarks.empty()) object["remarks"] = result.remarks;
   if (result.unused) object["unused"] = *result.unused;
-  return as_line(object);
+  return as_text(object);
 }
+
+std::string finding_as_json(const Finding& finding) { return as_text(json_of(finding), 1); }
 
 std::string distances_as_json(const std::vector<StoppingDistances>& trains) {
   std::string lines;
   for (const StoppingDistances& train : trains) {
-    lines += as_line({{"format", format_version},
+    lines += as_text({{"format", format_version},
                       {"name", train.train},
                       {"delayed_m", train.delayed.approximation()},
                       {"ramp_m", train.ramp.approximation()},
@@ -133,10 +134,30 @@ std::string distances_as_json(const std::vector<StoppingDistances>& trains) {
   return lines;
 }
 
+std::string decomposition_as_json(const std::string& input, const Network& network, const Decomposition& parts) {
+  const auto names = [&](const Ids& segments) { return mapped(segments, [&](Id s) { return network.track_names[s]; }); };
+  const auto line = [&](const Decomposition::Line& l) { return Json{{"name", l.name}, {"segments", names(l.segments)}}; };
+  // Json looks for a key from the first one on, which is too slow for thousands of them.
+  std::vector<std::pair<const std::string, Json>> ids;
+  for (Id segment = 0; segment < parts.ids.size() && !parts.obstacle; ++segment) {
+    if (parts.ids[segment] > 0) ids.emplace_back(network.track_names[segment], parts.ids[segment]);
+  }
+  Json object{{"format", format_version},
+              {"input", input},
+              {"tracks", mapped(parts.tracks, line)},
+              {"common", mapped(parts.common, line)},
+              {"ids", Json::object_t(ids.begin(), ids.end())}};
+  if (const auto& obstacle = parts.obstacle) {
+    object[obstacle->is_cycle ? "cycle" : "merge"] = names(obstacle->segments);
+    object["message"] = obstacle->message;
+  }
+  return as_text(object);
+}
+
 std::string json_line(const std::string& input, const Run::Bindings& fields) {
   Json object{{"format", format_version}, {"input", input}, {"solver", solver_version()}};
   object.update(json_of(fields));
-  return as_line(object);
+  return as_text(object);
 }
 
 }  // namespace railproof

@@ -18,6 +18,15 @@ namespace {
 constexpr const char* typing_heading =
     "What the types say: null is no element, and an enum has just its own, distinct values.";
 
+  std::string origin_of(const Problem& problem, const Instance& instance) {
+    std::vector<std::string> bindings;
+    for (std::size_t i = 0; i < instance.terms.size(); ++i) {
+      bindings.push_back(to_string(instance.variables[i]) + " = " + to_string(instance.terms[i]));
+    }
+    const std::string& label = problem[instance.premise].label;
+    return bindings.empty() ? label : label + " at " + join(bindings, ", ");
+  }
+
 class ReductionWriter {
  public:
   ReductionWriter(const std::string& name, const std::string& meaning, const Problem& problem,
@@ -105,15 +114,6 @@ class ReductionWriter {
     return 1 + static_cast<std::size_t>(found - fragment_.levels.begin());
   }
 
-  std::string origin_of(const Instance& instance) const {
-    std::vector<std::string> bindings;
-    for (std::size_t i = 0; i < instance.terms.size(); ++i) {
-      bindings.push_back(to_string(instance.variables[i]) + " = " + to_string(instance.terms[i]));
-    }
-    const std::string& label = problem_[instance.premise].label;
-    return bindings.empty() ? label : label + " at " + join(bindings, ", ");
-  }
-
   template <class Transform>
   void write_instances(SmtLibScript& script, const Transform& transform) const {
     if (decision_.method == Decision::Method::Syntax) {
@@ -132,7 +132,7 @@ class ReductionWriter {
                          ? "The ground part."
                          : "Instances of the " + heading_of(fragment_.levels[level - 1]) + ".");
       for (const Instance& instance : instances) {
-        script.comment(origin_of(instance));
+        script.comment(origin_of(problem_, instance));
         script.add(transform(instance.formula));
         append(facts, typing.needed_for(instance.formula));
       }
@@ -150,10 +150,28 @@ class ReductionWriter {
 
 }  // namespace
 
+std::string deciding_query(const std::string& name, const std::string& claim, const Problem& problem, const Decision& decision) {
+  SmtLibScript script;
+  script.introduce(fmt::format("railproof evidence for {}\n{}\n", name, claim));
+  const bool is_reduced = decision.method == Decision::Method::Reduction && !decision.instances.empty();
+  const Problem asked = !is_reduced ? problem : mapped(decision.instances, [&](const Instance& instance) {
+    return Premise{origin_of(problem, instance), instance.formula};
+  });
+  const Untyped untyped = is_reduced ? Untyped{formulas_of(asked), TypingFacts().needed_for(Term::compound(Op::And, formulas_of(asked)))}
+                                     : spell_out_types(formulas_of(asked));
+  for (std::size_t i = 0; i < asked.size(); ++i) {
+    script.comment(asked[i].label);
+    script.add(untyped.formulas[i]);
+  }
+  if (!untyped.facts.empty()) script.section(typing_heading);
+  for (const Term fact : untyped.facts) script.add(fact);
+  return script.text(to_string(decision.answer));
+}
+
 std::vector<OutputFile> reduction_files(const std::string& name, const std::string& meaning,
                                         const Problem& problem, const Decision& decision) {
-  std::string stem = name;
-  std::ranges::replace(stem, '/', '.');
+  std::string stem = as_file_name(name);
+  if (stem != replaced_all(name, "/", ".")) stem += "." + sha256(name).substr(0, 8);
   const ReductionWriter writer(name, meaning, problem, decision);
   return {{stem + ".1-quantified.smt2", writer.as_it_stands()},
           {stem + ".2-instantiated.smt2", writer.instantiated()},

@@ -14,24 +14,11 @@ namespace {
 using Field = Run::Field;
 using Rows = std::vector<std::vector<std::string>>;
 
-constexpr std::size_t line_width = 96;
+constexpr std::string_view state_indent = "    ";
 
 std::string place_of(const Field& field, const Field::Entry& entry) {
   if (entry.arguments.empty()) return field.name;
   return fmt::format("{}({})", field.name, join(entry.arguments, ", "));
-}
-
-// Items with commas between them, broken into indented lines.
-std::string wrapped(const std::vector<std::string>& items) {
-  std::string text;
-  std::string line;
-  for (const std::string& item : items) {
-    if (!line.empty() && character_count(line + item) > line_width) {
-      text += "    " + std::exchange(line, "") + ",\n";
-    }
-    line += (line.empty() ? "" : ", ") + item;
-  }
-  return line.empty() ? text : text + "    " + line + "\n";
 }
 
 bool fits_table(const Field& field) { return field.domain.size() == 1 && !field.is_formula; }
@@ -73,10 +60,10 @@ std::string state_as_text(const std::vector<Field>& state) {
     } else if (fits_table(field)) {
       add_once(sorts, field.domain[0]);
     } else {
-      others += wrapped(entries_of(field));
+      others += wrapped(entries_of(field), state_indent);
     }
   }
-  std::string text = wrapped(constants) + wrapped(variables) + others;
+  std::string text = wrapped(constants, state_indent) + wrapped(variables, state_indent) + others;
   for (const std::string& sort : sorts) text += table_of(sort, state);
   return text;
 }
@@ -99,9 +86,39 @@ std::string arguments_as_text(const Run::Bindings& arguments) {
   return join(mapped(arguments, [](const auto& a) { return a.first + " = " + a.second; }), ", ");
 }
 
+std::string events_as_text(const Run& run) {
+  Rows rows;
+  for (std::size_t i = 1; i < run.frames.size(); ++i) rows.push_back({fmt::format("{:>3}", i), run.frames[i].narration});
+  return aligned(rows, " ");
+}
+
+std::string cycles_as_text(const Run& run) {
+  Rows rows{{"cycle"}};
+  for (std::size_t i = 1; i < run.frames.size(); ++i) {
+    rows[0].push_back(std::to_string(i));
+    std::size_t row = 1;
+    for (const Field& field : run.frames[i].state) {
+      if (rows.size() == row) rows.push_back({field.name + (field.is_input ? " (input)" : "")});
+      const bool is_true = !field.entries.empty() && field.entries[0].value == "true";
+      rows[row++].emplace_back(field.entries.empty() ? "-" : is_true ? "1" : "0");
+    }
+  }
+  return aligned(rows, "    ");
+}
+
+std::string involved_as_text(const Run& run) {
+  const Rows rows = mapped(run.involved, [](const Span& where) {
+    return std::vector{fmt::format("{}:{}", where.file(), where.line()), single_spaced(where.whole_lines())};
+  });
+  return rows.empty() ? "" : fmt::format("  The {} involved\n{}", run.kind == Run::Kind::Cycles ? "equations" : "rows", aligned(rows, "    "));
+}
+
 }  // namespace
 
 std::string run_as_text(const Run& run) {
+  if (run.kind == Run::Kind::Railway || run.kind == Run::Kind::Cycles) {
+    return fmt::format("{}  Then {}\n{}", run.kind == Run::Kind::Cycles ? cycles_as_text(run) : events_as_text(run), run.failure, involved_as_text(run));
+  }
   const Run::Frame& first = run.frames.front();
   const bool has_steps = run.frames.size() > 1;
   std::string text = run.from_start ? "  Initial state"

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
+#include "report/advice.h"
 #include "report/run_text.h"
 #include "solver/context.h"
 #include "support/collections.h"
@@ -23,7 +25,8 @@ std::string finding_as_text(const Finding& finding, const std::string& subject) 
   const std::string message = subject + indented_after_first_line(finding.message);
   std::string text = located_message(finding.where, to_string(finding.verdict), message);
   if (finding.run) text += run_as_text(*finding.run);
-  return text + "\n";
+  const std::string advice = advice_on(finding);
+  return text + (advice.empty() ? "" : "  Next: " + advice + "\n") + "\n";
 }
 
 bool needs_paragraph(const Finding& property) {
@@ -54,14 +57,40 @@ std::string explanation_as_text(const Result& result) {
       aligned(rows, "  "), result.unused->empty() ? "nothing" : join(*result.unused, ", "));
 }
 
-std::string properties_as_text(const std::vector<Finding>& properties) {
-  return aligned(mapped(properties,
-                        [](const Finding& property) {
-                          const std::string note =
-                              needs_paragraph(property) ? "" : property.message;
-                          return std::vector{to_string(property.verdict), property.name, note};
-                        }),
-                 "  ");
+std::string painted(Verdict verdict, const TextStyle& style) {
+  const int colour = verdict == Verdict::Proved ? 32 : verdict == Verdict::Unknown ? 33 : 31;
+  return style.has_colour ? fmt::format("\x1b[1;{}m{}\x1b[0m", colour, to_string(verdict)) : to_string(verdict);
+}
+
+// Of very many, it shows the gravest and counts the rest.
+std::string properties_as_text(std::vector<Finding> properties, const TextStyle& style) {
+  const std::size_t most = style.verbose ? properties.size() : style.fits_screen ? 16 : 100;
+  if (properties.size() > most) {
+    std::ranges::stable_sort(properties, {}, &Finding::verdict);
+    const auto open = properties.size() - static_cast<std::size_t>(std::ranges::count(properties, Verdict::Proved, &Finding::verdict));
+    const std::size_t shown = std::min(open, most - 4);
+    std::map<Verdict, std::size_t> rest;
+    for (std::size_t i = shown; i < properties.size(); ++i) ++rest[properties[i].verdict];
+    properties.resize(shown);
+    for (const auto& [verdict, count] : rest)
+      properties.push_back({fmt::format("{} {}", count, shown > 0 ? "more" : "properties"), verdict, {}, "-v lists them"});
+  }
+  std::size_t widest = 0;
+  for (const Finding& property : properties) widest = std::max(widest, to_string(property.verdict).size());
+  const auto row = [&](const Finding& property) {
+    return std::vector{painted(property.verdict, style) + std::string(widest - to_string(property.verdict).size(), ' '), property.name,
+                       needs_paragraph(property) ? "" : property.message};
+  };
+  return aligned(mapped(properties, row), "  ");
+}
+
+// The first few; `noun` names the rest.
+std::string paragraphs(std::vector<std::string> all, const char* noun, const TextStyle& style) {
+  const std::size_t most = style.fits_screen ? 8 : 100;
+  if (style.verbose || all.size() <= most) return join(all, "");
+  const std::size_t rest = all.size() - most;
+  all.resize(most);
+  return join(all, "") + fmt::format("-v shows {}.\n\n", counted(rest, std::string("more ") + noun));
 }
 
 std::string contract_as_text(const ContractResult& contract) {
@@ -86,23 +115,21 @@ std::string sanity_as_text(const Result& result) {
 
 }  // namespace
 
-std::string text_report(const Result& result, bool verbose) {
+std::string text_report(const Result& result, const TextStyle& style) {
+  const bool verbose = style.verbose;
   std::string text = verbose ? obligations_as_text(result.obligations) : "";
   text += explanation_as_text(result);
-  for (const Finding& fault : result.faults) text += finding_as_text(fault, "");
-  for (const Finding& property : filtered(result.properties, needs_paragraph)) {
-    text += finding_as_text(property, property.name + ": ");
-  }
-  for (const Warning& warning : result.warnings) {
-    text += located_message(warning.where, "warning",
-                            fmt::format("{} [{}]", warning.message, warning.code)) +
-            "\n";
-  }
-  text += properties_as_text(result.properties);
+  const auto failures = concatenated(mapped(result.faults, [](const Finding& f) { return finding_as_text(f, ""); }),
+                                     mapped(filtered(result.properties, needs_paragraph), [](const Finding& f) { return finding_as_text(f, f.name + ": "); }));
+  text += paragraphs(failures, "failure", style);
+  text += paragraphs(mapped(result.warnings, [](const Warning& warning) { return warning.text() + "\n"; }), "warning", style);
+  text += properties_as_text(result.properties, style);
   text += join(mapped(result.contracts, contract_as_text), "") + sanity_as_text(result);
-  if (verbose && !result.assumed.empty()) text += "Assumed: " + join(result.assumed, ", ") + "\n";
+  for (const std::string& remark : result.remarks) text += remark + "\n";
+  if (result.states_assumptions) text += "Assumed:\n  " + join(result.assumed, "\n  ") + "\n";
+  if (verbose && !result.states_assumptions && !result.assumed.empty()) text += "Assumed: " + join(result.assumed, ", ") + "\n";
   if (!result.options.empty()) text += "Options: " + join(result.options, " ") + "\n";
-  return text + fmt::format("{}: {} ({}, {}, {})\n", result.input, to_string(result.verdict()),
+  return text + fmt::format("{}: {} ({}, {}, {})\n", result.input, painted(result.verdict(), style),
                             counted(result.obligations.size(), "obligation"),
                             counted(result.warnings.size(), "warning"), solver_version());
 }

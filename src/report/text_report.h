@@ -6,8 +6,14 @@
 
 namespace railproof {
 
-/// The failures and warnings, then the summary, which ends in the verdict. `verbose` also lists
-/// every obligation.
-std::string text_report(const Result& result, bool verbose);
+struct TextStyle {
+  /// It also lists every obligation, and leaves nothing out.
+  bool verbose = false;
+  bool fits_screen = false;
+  bool has_colour = false;
+};
+
+/// The failures and warnings, then the summary, which ends in the verdict.
+std::string text_report(const Result& result, const TextStyle& style);
 
 }  // namespace railproof

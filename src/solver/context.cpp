@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "solver/z3_session.h"
+#include "support/progress.h"
 
 namespace railproof {
 namespace {
@@ -18,9 +19,14 @@ std::string to_string(Answer answer) {
   return answer == Answer::Sat ? "sat" : "unsat";
 }
 
-Context::Context() : z3_(std::make_unique<Z3Session>()) { stop_after(longest_wait_seconds); }
+Context::Context() { stop_after(longest_wait_seconds); }
 
 Context::~Context() = default;
+
+Z3Session& Context::z3() {
+  if (!z3_) z3_ = std::make_unique<Z3Session>();
+  return *z3_;
+}
 
 void Context::stop_after(double seconds) {
   const std::chrono::duration<double> wait(std::min(seconds, longest_wait_seconds));
@@ -29,6 +35,7 @@ void Context::stop_after(double seconds) {
 }
 
 std::chrono::milliseconds Context::time_left() const {
+  if (is_interrupted()) return {};
   return std::chrono::ceil<std::chrono::milliseconds>(deadline_ - std::chrono::steady_clock::now());
 }
 

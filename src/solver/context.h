@@ -50,7 +50,8 @@ class Context {
   void charge(Work work) { work_left_ -= work; }
   bool is_exhausted() const { return work_left_ <= 0 || is_out_of_time(); }
 
-  Z3Session& z3() { return *z3_; }
+  /// It is set up when first asked for.
+  Z3Session& z3();
 
  private:
   std::unique_ptr<Z3Session> z3_;

@@ -1,10 +1,7 @@
 #include "solver/isolated_query.h"
 
-#include <malloc.h>
-
 #include <algorithm>
 #include <memory>
-#include <mutex>
 
 #include "solver/model_reader.h"
 #include "solver/one_shot_query.h"
@@ -20,24 +17,8 @@ constexpr Work overrun_factor = 6;
 constexpr Work work_per_request = 4'000;
 constexpr std::chrono::milliseconds grace(400);
 
-class WorkerPool {
- public:
-  std::unique_ptr<WorkerProcess> take() {
-    const std::scoped_lock lock(mutex_);
-    if (idle_.empty()) return std::make_unique<WorkerProcess>();
-    std::unique_ptr<WorkerProcess> worker = std::move(idle_.back());
-    idle_.pop_back();
-    return worker;
-  }
-
-  void give_back(std::unique_ptr<WorkerProcess> worker) {
-    const std::scoped_lock lock(mutex_);
-    idle_.push_back(std::move(worker));
-  }
-
- private:
-  std::mutex mutex_;
-  std::vector<std::unique_ptr<WorkerProcess>> idle_;
+struct OneShotWorker : WorkerProcess {
+  OneShotWorker() : WorkerProcess(one_shot_role) {}
 };
 
 IsolatedAnswer solve_here(Context& context, Configuration configuration, Budget budget,
@@ -78,7 +59,7 @@ std::string answer_request(const std::string& text) {
   reply.write(result.values);
   reply.write(result.candidate);
   WorkerProcess::limit_processor_time({});
-  return reply.text();
+  return reply.take_message();
 }
 
 }  // namespace
@@ -93,9 +74,9 @@ IsolatedAnswer ask_isolated(Context& context, Configuration configuration, Budge
   request.write(formulas);
   request.write(wanted);
 
-  static WorkerPool pool;
-  std::unique_ptr<WorkerProcess> worker = pool.take();
-  const std::optional<std::string> text = worker->ask(request.text(), context.time_left());
+  static Pool<OneShotWorker> pool;
+  std::unique_ptr<OneShotWorker> worker = pool.take();
+  const std::optional<std::string> text = worker->ask(request.take_message(), context.time_left());
   if (!text) {
     context.charge(std::chrono::microseconds(grace).count() + overrun_factor * allowed);
     return {};
@@ -106,13 +87,6 @@ IsolatedAnswer ask_isolated(Context& context, Configuration configuration, Budge
   return {static_cast<Answer>(reply.count()), reply.values(), reply.structure()};
 }
 
-void prepare_solver_process(int argc, const char* const* argv) {
-  // Each Z3 context takes megabytes; keeping them for the next saves most of its cost.
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);   // NOLINT(concurrency-mt-unsafe)
-  mallopt(M_TRIM_THRESHOLD, 256 << 20);  // NOLINT(concurrency-mt-unsafe)
-  if (argc == 2 && std::string_view(argv[1]) == WorkerProcess::argument) {
-    WorkerProcess::serve(answer_request);
-  }
-}
+void serve_isolated_queries() { WorkerProcess::serve(answer_request); }
 
 }  // namespace railproof

@@ -25,7 +25,8 @@ IsolatedAnswer ask_isolated(Context& context, Configuration configuration, Budge
                             const std::vector<Term>& formulas,
                             const std::vector<Term>& wanted = {});
 
-/// Every program that solves calls this first. If it was started as a worker, it does not return.
-void prepare_solver_process(int argc, const char* const* argv);
+/// A process that is started with this as its argument calls that.
+inline constexpr const char* one_shot_role = "--worker-process";
+[[noreturn]] void serve_isolated_queries();
 
 }  // namespace railproof

@@ -112,7 +112,7 @@ class NonlinearSearch {
   Answer search(const std::vector<Term>& parts) {
     if (is_refuted(parts)) return Answer::Unsat;
     Weakenings weakenings(parts);
-    for (const Valuation& model : models_) weakenings.record_model(model);
+    for (const TrueAtoms& model : models_) weakenings.record_model(model);
     while (const auto weakened = has_work_left() ? weakenings.next() : std::nullopt) {
       const Answer answer = ask(*weakened, concatenated(wanted_, literals_), Nlsat);
       if (answer == Answer::Unsat) return answer;
@@ -120,7 +120,7 @@ class NonlinearSearch {
         weakenings.record_too_hard();
         continue;
       }
-      const Valuation& model = take_model();
+      const TrueAtoms& model = take_model();
       if (satisfies(model, conjunction(parts_))) return answer;
       weakenings.record_model(model);
     }
@@ -128,8 +128,8 @@ class NonlinearSearch {
     return choice && has_work_left() ? split(parts, *choice) : Answer::Unknown;
   }
 
-  const Valuation& take_model() {
-    Valuation& model = models_.emplace_back();
+  const TrueAtoms& take_model() {
+    TrueAtoms& model = models_.emplace_back();
     for (std::size_t i = 0; i < literals_.size(); ++i) {
       if (values_[wanted_.size() + i] == Value(true)) model.insert(literals_[i]);
     }
@@ -187,7 +187,7 @@ class NonlinearSearch {
   Budget share_ = 0;
   Work stop_at_ = 0;
   /// Those of all weakenings so far; each saves many calls in other cases.
-  std::vector<Valuation> models_;
+  std::vector<TrueAtoms> models_;
   std::vector<Refutation> refutations_;
   std::vector<std::vector<Term>> refuted_by_cases_;
   std::vector<Value> values_;

@@ -21,7 +21,7 @@ std::vector<Term> literals_in(Term formula) {
   return found.items();
 }
 
-bool satisfies(const Valuation& model, Term formula) {
+bool satisfies(const TrueAtoms& model, Term formula) {
   const auto holds = [&](Term part) { return satisfies(model, part); };
   if (formula.is(Op::And)) return std::ranges::all_of(formula.operands(), holds);
   return formula.is(Op::Or) ? std::ranges::any_of(formula.operands(), holds)
@@ -52,7 +52,7 @@ std::optional<std::vector<Term>> Weakenings::next() {
   return std::nullopt;
 }
 
-void Weakenings::record_model(const Valuation& model) {
+void Weakenings::record_model(const TrueAtoms& model) {
   if (!std::ranges::all_of(cheap_, [&](Term part) { return satisfies(model, part); })) return;
   models_.push_back(filtered(indices_below(costly_.size()),
                              [&](std::size_t i) { return !satisfies(model, costly_[i]); }));

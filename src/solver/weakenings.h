@@ -11,11 +11,11 @@
 namespace railproof {
 
 /// The literals that are true in a model.
-using Valuation = std::unordered_set<Term>;
+using TrueAtoms = std::unordered_set<Term>;
 
 /// The literals of a formula in negation normal form.
 std::vector<Term> literals_in(Term formula);
-bool satisfies(const Valuation& model, Term formula);
+bool satisfies(const TrueAtoms& model, Term formula);
 
 /// Proposes subsets of a conjunction, cheapest first, in search of a small one that is
 /// contradictory. All have the cheap conjuncts. A costly one is switched on only when a model
@@ -27,7 +27,7 @@ class Weakenings {
   /// One that no recorded model satisfies, and that includes none that was too hard.
   std::optional<std::vector<Term>> next();
   /// Any model of the literals may be recorded, and that of a proposal must be.
-  void record_model(const Valuation& model);
+  void record_model(const TrueAtoms& model);
   void record_too_hard() { too_hard_.push_back(current_); }
   /// The disjunction that was in the most proposals that were too hard; the earliest of those.
   std::optional<Term> worst_disjunction() const;

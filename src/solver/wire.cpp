@@ -1,16 +1,19 @@
 #include "solver/wire.h"
 
-#include "logic/traverse.h"
 #include "solver/context.h"
 #include "support/collections.h"
 
 namespace railproof {
 
-void WireWriter::write(std::size_t count) { out_ << count << ' '; }
+// Seven bits at a time, lowest first.
+void WireWriter::write(std::size_t count) {
+  for (; count >= 0x80; count >>= 7U) out_ += static_cast<char>(count | 0x80U);
+  out_ += static_cast<char>(count);
+}
 
-void WireWriter::write_text(const std::string& text) {
+void WireWriter::write(const std::string& text) {
   write(text.size());
-  out_ << text;
+  out_ += text;
 }
 
 void WireWriter::write(const Value& value) {
@@ -20,18 +23,20 @@ void WireWriter::write(const Value& value) {
     write(static_cast<std::size_t>(element->index - Element::null_index));
   }
   if (const auto* number = std::get_if<Number>(&value)) {
+    write(number->is_rational() ? number->rational().get_str() : std::string());
+    if (number->is_rational()) return;
     const Univariate polynomial = number->polynomial();
     write(polynomial.coefficients().size());
-    for (const Rational& coefficient : polynomial.coefficients()) write_text(coefficient.get_str());
+    for (const Rational& coefficient : polynomial.coefficients()) write(coefficient.get_str());
     write(index_of(Number::roots_of(polynomial), *number));
   }
 }
 
 void WireWriter::write(Sort sort) {
   write(static_cast<std::size_t>(sort.kind()));
-  write_text(sort.name());
+  write(sort.name());
   write(sort.values().size());
-  for (const std::string& value : sort.values()) write_text(value);
+  for (const std::string& value : sort.values()) write(value);
 }
 
 void WireWriter::write_type(const Type& type) {
@@ -40,33 +45,35 @@ void WireWriter::write_type(const Type& type) {
 }
 
 void WireWriter::write(Symbol symbol) {
-  write_text(symbol.base_name());
+  const auto [entry, is_new] = symbols_.emplace(symbol, symbols_.size());
+  write(entry->second);
+  if (!is_new) return;
+  write(symbol.base_name());
   write(symbol.parameters().size());
   for (const Type& type : symbol.parameters()) write_type(type);
   write_type(symbol.result());
   write(static_cast<std::size_t>(symbol.origin()));
-  write_text(symbol.name().substr(symbol.base_name().size()));
+  write(symbol.name().substr(symbol.base_name().size()));
+}
+
+// Zero for a new term, or else one more than its number.
+void WireWriter::write_term(Term term) {
+  const auto known = terms_.find(term);
+  write(known == terms_.end() ? 0 : known->second + 1);
+  if (known != terms_.end()) return;
+  write(static_cast<std::size_t>(term.op()));
+  write(term.operands());
+  if (term.is(Op::Variable) || term.is(Op::Apply)) write(term.symbol());
+  if (term.is(Op::Literal)) {
+    write(term.sort());
+    write(term.value());
+  }
+  terms_.emplace(term, terms_.size());
 }
 
 void WireWriter::write(const std::vector<Term>& terms) {
-  std::unordered_map<Term, std::size_t> positions;
-  const auto write_positions = [&](const std::vector<Term>& list) {
-    write(list.size());
-    for (const Term term : list) write(positions.at(term));
-  };
-  const std::vector<Term> all = subterms(terms);
-  write(all.size());
-  for (const Term term : all) {
-    write(static_cast<std::size_t>(term.op()));
-    write_positions(term.operands());
-    if (term.is(Op::Variable) || term.is(Op::Apply)) write(term.symbol());
-    if (term.is(Op::Literal)) {
-      write(term.sort());
-      write(term.value());
-    }
-    positions.emplace(term, positions.size());
-  }
-  write_positions(terms);
+  write(terms.size());
+  for (const Term term : terms) write_term(term);
 }
 
 void WireWriter::write(const std::vector<Value>& values) {
@@ -88,6 +95,7 @@ void WireWriter::write(const Structure& structure) {
       write(arguments);
       write(value);
     }
+    write(function.otherwise ? std::vector{*function.otherwise} : std::vector<Term>());
   }
 }
 
@@ -96,24 +104,29 @@ auto WireReader::list(const Read& read) {
   return mapped(indices_below(count()), [&](std::size_t) { return read(); });
 }
 
-std::size_t WireReader::count() {
-  std::size_t result = 0;
-  if (!(in_ >> result)) throw SolverError("a message to or from a worker process is cut short");
-  in_.ignore();
-  return result;
+void WireReader::receive(std::string message) {
+  in_ = std::move(message);
+  at_ = 0;
 }
 
-std::string WireReader::text() {
-  std::string result(count(), '\0');
-  in_.read(result.data(), static_cast<std::streamsize>(result.size()));
-  return result;
+std::string_view WireReader::bytes(std::size_t size) {
+  if (size > in_.size() - at_) throw SolverError("a message to or from a worker process is cut short");
+  return std::string_view(in_).substr(std::exchange(at_, at_ + size), size);
 }
+
+std::size_t WireReader::count() {
+  const auto byte = static_cast<unsigned char>(bytes(1)[0]);
+  return byte < 0x80 ? byte : (byte & 0x7FU) | count() << 7U;
+}
+
+std::string WireReader::text() { return std::string(bytes(count())); }
 
 Value WireReader::value() {
   const std::size_t alternative = count();
   if (alternative == Value(false).index()) return count() != 0;
   if (alternative == Value(Element{}).index())
     return Element{static_cast<int>(count()) + Element::null_index};
+  if (const std::string rational = text(); !rational.empty()) return Number(Rational(rational));
   const Univariate polynomial(list([&] { return Rational(text()); }));
   return Number::roots_of(polynomial).at(count());
 }
@@ -135,14 +148,15 @@ Sort WireReader::sort() {
 Type WireReader::type() { return {sort(), count() != 0}; }
 
 Symbol WireReader::symbol() {
+  if (const std::size_t number = count(); number < symbols_.size()) return symbols_[number];
   const Symbol original{text(), list([&] { return type(); }), type(),
                         static_cast<Symbol::Origin>(count())};
-  return original.copy(text());
+  return symbols_.emplace_back(original.copy(text()));
 }
 
-Term WireReader::term(const std::vector<Term>& earlier) {
+Term WireReader::term() {
   const auto op = static_cast<Op>(count());
-  std::vector<Term> operands = list([&] { return earlier.at(count()); });
+  std::vector<Term> operands = terms();
   if (op == Op::Apply) return Term::application(symbol(), std::move(operands));
   if (op == Op::Variable) {
     const Symbol variable = symbol();
@@ -154,9 +168,11 @@ Term WireReader::term(const std::vector<Term>& earlier) {
 }
 
 std::vector<Term> WireReader::terms() {
-  std::vector<Term> all;
-  for (std::size_t left = count(); left > 0; --left) all.push_back(term(all));
-  return list([&] { return all.at(count()); });
+  return list([&] {
+    if (const std::size_t known = count(); known > 0) return terms_.at(known - 1);
+    const Term fresh = term();
+    return terms_.emplace_back(fresh);
+  });
 }
 
 std::vector<Value> WireReader::values() {
@@ -175,6 +191,7 @@ Structure WireReader::structure() {
       const std::vector<Value> arguments = values();
       function.table[arguments] = value();
     }
+    for (const Term otherwise : terms()) function.otherwise = otherwise;
   }
   return result;
 }

@@ -29,6 +29,9 @@ struct Warning {
   std::string code;
   std::string message;
   Span where;
+
+  /// As a located message that ends in its code.
+  std::string text() const;
 };
 
 /// "file:line:column: severity: message", then the line and a caret.

@@ -2,6 +2,7 @@
 
 #include <iconv.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <optional>
@@ -36,6 +37,13 @@ const char* likely_encoding(std::string_view bytes) {
   return "UTF-8";
 }
 
+// Western words hardly ever have four special letters in a row, as Cyrillic and East Asian ones do.
+bool looks_like_another_script(std::string_view bytes) {
+  constexpr int longest_run = 3;
+  int run = 0;
+  return std::ranges::any_of(bytes, [&](unsigned char c) { return (run = c > 0x7F && c != 0xA0 ? run + 1 : 0) > longest_run; });
+}
+
 std::string with_plain_spacing(std::string_view text) {
   static constexpr std::array<std::pair<std::string_view, std::string_view>, 8> replacements{{
       {"\r\n", "\n"},
@@ -66,9 +74,17 @@ std::string with_plain_spacing(std::string_view text) {
 
 }  // namespace
 
+std::string as_valid_utf8(std::string text) {
+  const auto is_beyond_ascii = [](unsigned char c) { return c > 0x7F; };
+  if (std::ranges::any_of(text, is_beyond_ascii) && !to_utf8(text, "UTF-8")) std::ranges::replace_if(text, is_beyond_ascii, '?');
+  return text;
+}
+
 std::string decode_text(std::string bytes, const std::string& name) {
   if (bytes.ends_with('\x1A')) bytes.pop_back();  // DOS end-of-file mark
   std::optional<std::string> text = to_utf8(bytes, likely_encoding(bytes));
+  if (!text && looks_like_another_script(bytes))
+    throw InputError(name, "this is not UTF-8, and does not read as Windows-1252 either; save it as UTF-8");
   if (!text) text = to_utf8(std::move(bytes), "WINDOWS-1252");
   if (!text || text->find('\0') != std::string::npos) {
     throw InputError(name, "not a text file in UTF-8, UTF-16 or Windows-1252");

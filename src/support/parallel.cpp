@@ -1,28 +1,58 @@
 #include "support/parallel.h"
 
-#include <algorithm>
 #include <atomic>
 #include <future>
 #include <vector>
 
 namespace railproof {
+namespace {
+
+/// Of the whole process, so that loops inside each other share the jobs. It starts with the main thread.
+std::atomic<int> threads_at_work = 1;
+
+/// While it lives, the count differs by this.
+struct CountChange {
+  explicit CountChange(int amount) : change(amount) { threads_at_work += change; }
+  CountChange(const CountChange&) = delete;
+  CountChange& operator=(const CountChange&) = delete;
+  ~CountChange() { threads_at_work -= change; }
+  int change;
+};
+
+class Loop {
+ public:
+  Loop(std::size_t count, unsigned jobs, const std::function<void(std::size_t)>& task, const std::atomic<bool>* stop)
+      : count_(count), jobs_(static_cast<int>(jobs)), task_(task), stop_(stop) {}
+
+  // Before each task it hires a helper, if a job has come free.
+  void work() {
+    std::vector<std::future<void>> helpers;
+    for (std::size_t i = 0; (stop_ == nullptr || !*stop_) && (i = next_++) < count_;) {
+      if (i + 1 < count_ && threads_at_work < jobs_) {
+        helpers.push_back(std::async(std::launch::async, [this, job = std::make_unique<CountChange>(1)]() mutable {
+          const auto held = std::move(job);
+          work();
+        }));
+      }
+      task_(i);
+    }
+    const CountChange idle(helpers.empty() ? 0 : -1);
+    for (std::future<void>& helper : helpers) helper.get();
+  }
+
+ private:
+  std::size_t count_;
+  int jobs_;
+  const std::function<void(std::size_t)>& task_;
+  const std::atomic<bool>* stop_;
+  std::atomic<std::size_t> next_ = 0;
+};
+
+}  // namespace
 
 void parallel_for(std::size_t count, unsigned jobs, const std::function<void(std::size_t)>& task,
                   const std::atomic<bool>* stop) {
-  std::atomic<std::size_t> next = 0;
-  const auto work = [&] {
-    while (stop == nullptr || !*stop) {
-      const std::size_t i = next++;
-      if (i >= count) return;
-      task(i);
-    }
-  };
-  std::vector<std::future<void>> workers;
-  for (std::size_t i = 1; i < std::min<std::size_t>(jobs, count); ++i) {
-    workers.push_back(std::async(std::launch::async, work));
-  }
-  work();
-  for (auto& worker : workers) worker.get();
+  Loop(count, jobs, task, stop).work();
 }
 
 }  // namespace railproof

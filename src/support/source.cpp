@@ -18,7 +18,9 @@ std::size_t line_start(const std::string& text, std::size_t offset) {
 }  // namespace
 
 SourcePtr make_source(std::string name, std::string text) {
-  return std::make_shared<const Source>(Source{std::move(name), std::move(text)});
+  std::vector<std::size_t> lines{0};
+  for (std::size_t at = text.find('\n'); at != std::string::npos; at = text.find('\n', at + 1)) lines.push_back(at + 1);
+  return std::make_shared<const Source>(Source{std::move(name), std::move(text), std::move(lines)});
 }
 
 std::size_t character_count(std::string_view text) {
@@ -27,8 +29,7 @@ std::size_t character_count(std::string_view text) {
 
 std::size_t Span::line() const {
   if (!source) return 0;
-  const std::string_view before = std::string_view(source->text).substr(0, begin);
-  return 1 + static_cast<std::size_t>(std::ranges::count(before, '\n'));
+  return static_cast<std::size_t>(std::ranges::upper_bound(source->lines, begin) - source->lines.begin());
 }
 
 std::size_t Span::column() const {
@@ -39,6 +40,12 @@ std::size_t Span::column() const {
 
 std::string_view Span::text() const {
   return source ? std::string_view(source->text).substr(begin, end - begin) : std::string_view();
+}
+
+std::string_view Span::whole_lines() const {
+  if (!source) return {};
+  const std::size_t first = line_start(source->text, begin);
+  return std::string_view(source->text).substr(first, source->text.find('\n', end) - first);
 }
 
 std::string Span::position() const { return fmt::format("{}:{}:{}", file(), line(), column()); }

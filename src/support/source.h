@@ -4,6 +4,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace railproof {
 
@@ -11,6 +12,8 @@ namespace railproof {
 struct Source {
   std::string name;
   std::string text;
+  /// The offset of each line.
+  std::vector<std::size_t> lines;
 };
 using SourcePtr = std::shared_ptr<const Source>;
 
@@ -28,6 +31,8 @@ struct Span {
   /// From 1, in characters.
   std::size_t column() const;
   std::string_view text() const;
+  /// The text, and the rest of its first and last line.
+  std::string_view whole_lines() const;
   /// "file:line:column".
   std::string position() const;
   /// The span's first line with a caret under it.

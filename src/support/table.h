@@ -11,6 +11,8 @@ struct Cell {
   /// Without quotes, and without space around it.
   std::string text;
   Span where;
+  /// The `column_key` of its header.
+  std::string column;
 };
 
 /// A table whose rows are all as long as its header.
@@ -26,5 +28,8 @@ std::string column_key(std::string_view name);
 /// with the most `known_columns`; rows above it and empty rows are passed over.
 /// Throws `InputError`.
 Table read_table(const SourcePtr& source, const std::vector<std::string>& known_columns);
+
+/// One row, quoted where that is needed.
+std::string csv_line(const std::vector<std::string>& cells);
 
 }  // namespace railproof

@@ -1,6 +1,7 @@
 #include "support/text.h"
 
 #include <algorithm>
+#include <utility>
 #include <cctype>
 
 #include "support/source.h"
@@ -23,6 +24,37 @@ std::string in_prose(const std::vector<std::string>& parts) {
 
 std::string counted(std::size_t count, std::string_view noun) {
   return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
+}
+
+std::vector<std::string> split(std::string_view text, std::string_view separators) {
+  std::vector<std::string> pieces;
+  for (std::size_t begin = text.find_first_not_of(separators); begin != std::string_view::npos;) {
+    const std::size_t end = text.find_first_of(separators, begin);
+    pieces.emplace_back(text.substr(begin, end - begin));
+    begin = text.find_first_not_of(separators, end);
+  }
+  return pieces;
+}
+
+std::string replaced_all(std::string_view text, std::string_view old, std::string_view replacement) {
+  std::string result;
+  for (std::size_t at = text.find(old); at != std::string_view::npos; at = text.find(old)) {
+    result.append(text.substr(0, at)).append(replacement);
+    text.remove_prefix(at + old.size());
+  }
+  return result.append(text);
+}
+
+std::string wrapped(const std::vector<std::string>& items, std::string_view indent) {
+  constexpr std::size_t line_width = 96;
+  std::string text;
+  std::string line;
+  for (const std::string& item : items) {
+    if (!line.empty() && character_count(line + item) > line_width)
+      text.append(indent).append(std::exchange(line, "")).append(",\n");
+    line += (line.empty() ? "" : ", ") + item;
+  }
+  return line.empty() ? text : text.append(indent).append(line).append("\n");
 }
 
 std::string lower_case(std::string_view text) {

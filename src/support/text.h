@@ -12,6 +12,11 @@ std::string join(const std::vector<std::string>& parts, std::string_view separat
 std::string in_prose(const std::vector<std::string>& parts);
 /// "1 step", "2 steps".
 std::string counted(std::size_t count, std::string_view noun);
+/// The pieces between any of these characters, but for empty ones.
+std::vector<std::string> split(std::string_view text, std::string_view separators);
+std::string replaced_all(std::string_view text, std::string_view old, std::string_view replacement);
+/// The items with commas between them, broken into lines that start with `indent`.
+std::string wrapped(const std::vector<std::string>& items, std::string_view indent);
 std::string lower_case(std::string_view text);
 /// The text on one line, with each run of white space as one space.
 std::string single_spaced(std::string_view text);

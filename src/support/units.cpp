@@ -50,7 +50,7 @@ const std::map<std::string, Quantity>& known_units() {
 void apply_unit(std::string name, int exponent, Quantity& quantity, const Span& where) {
   for (const std::string_view square : {"^2", "²", "2"}) {
     if (!name.ends_with(square)) continue;
-    name.resize(name.size() - square.size());
+    name.erase(name.size() - square.size());
     exponent *= 2;
     break;
   }
@@ -68,30 +68,38 @@ void apply_unit(std::string name, int exponent, Quantity& quantity, const Span& 
   quantity.dimension.time += exponent * of.time;
 }
 
+}  // namespace
+
 Rational parse_number(std::string digits, const Span& where) {
-  const std::size_t comma = digits.find(',');
+  constexpr int largest_exponent = 100;
+  const auto wrong = [&] { return InputError(where, "expected a number"); };
+  if (digits.size() > longest_quantity) throw wrong();
+  const std::size_t mark = std::min(digits.find_first_of("eE"), digits.size());
+  const std::string power = mark < digits.size() ? replaced_all(digits.substr(mark + 1), "+", "") : "0";
+  digits = replaced_all(digits.substr(0, mark), "−", "-");
+  // Where columns are not separated by commas, a point may mark thousands too.
+  const bool has_semicolons = where.source && where.begin > 0 && where.source->text[where.begin - 1] == ';';
+  const std::size_t comma = digits.find_first_of(has_semicolons ? ",." : ",");
   const std::string_view whole = std::string_view(digits).substr(0, comma);
-  if (comma != std::string::npos && digits.size() - comma == 4 && whole != "0" && whole != "-0") {
-    throw InputError(
-        where,
-        fmt::format(
-            "in {} the comma could mark thousands or decimals; write it without, or with a point",
-            digits));
+  if (comma != std::string::npos && digits.size() - comma == 4 && whole != "0" && whole != "-0" && whole.size() <= 3) {
+    throw InputError(where, fmt::format("in {} the {} could mark thousands or decimals; write it without, or add a 0",
+                                        digits, digits[comma] == ',' ? "comma" : "point"));
   }
   std::ranges::replace(digits, ',', '.');
   if (digits.starts_with('+')) digits.erase(0, 1);
   if (digits.starts_with('.')) digits.insert(0, "0");
-  if (const std::optional<Rational> value = parse_rational(digits)) return *value;
-  throw InputError(where, "expected a number and its unit");
+  std::optional<Rational> value = parse_rational(digits);
+  const std::optional<Rational> exponent = parse_rational(power);
+  if (!value || !exponent || exponent->get_den() != 1 || abs(*exponent) > largest_exponent) throw wrong();
+  for (int i = 0; i < abs(*exponent); ++i) *value *= *exponent > 0 ? Rational(10) : Rational(1, 10);
+  return *value;
 }
-
-}  // namespace
 
 Quantity parse_quantity(std::string_view text, const Span& where) {
   if (text.size() > longest_quantity) throw InputError(where, "expected a number and its unit");
   std::string plain = single_spaced(text);
   if (plain.starts_with("−")) plain = "-" + plain.substr(std::string_view("−").size());
-  const std::size_t split = std::min(plain.find_first_not_of("+-0123456789.,"), plain.size());
+  const std::size_t split = std::min(plain.find_first_not_of("+-0123456789.,eE"), plain.size());
   Quantity quantity{parse_number(plain.substr(0, split), where)};
   std::string unit = plain.substr(split);
   std::erase(unit, ' ');

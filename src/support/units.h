@@ -32,6 +32,10 @@ struct Quantity {
   Dimension dimension;
 };
 
+/// Reads "1500", "39.5", "39,5" or "1.2e3" exactly. Throws an `InputError` at `where` if it is no
+/// number, or if its comma could mark thousands.
+Rational parse_number(std::string digits, const Span& where);
+
 /// Reads a number with its unit, such as "60mph", "0.5 m/s2" or "5mph/min", exactly. Throws an
 /// `InputError` at `where` if the unit is missing or unknown, or the number is ambiguous.
 Quantity parse_quantity(std::string_view text, const Span& where);

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <spawn.h>
+#include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/time.h>
 #include <sys/wait.h>
@@ -11,12 +12,13 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
-#include <climits>
 #include <csignal>
 #include <cstdint>
 #include <cstring>
 #include <system_error>
 #include <thread>
+
+#include "support/progress.h"
 
 namespace railproof {
 namespace {
@@ -65,7 +67,7 @@ bool await(int socket, short events, int milliseconds) {
 
 }  // namespace
 
-WorkerProcess::WorkerProcess() {
+WorkerProcess::WorkerProcess(const char* role) {
   std::array<int, 2> ends{};
   if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
     throw std::system_error(errno, std::generic_category(), "cannot start a worker process");
@@ -76,7 +78,7 @@ WorkerProcess::WorkerProcess() {
   posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
   posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
   std::string name = "railproof";
-  std::string flag = argument;
+  std::string flag = role;
   const std::array<char*, 3> arguments{name.data(), flag.data(), nullptr};
   const int error =
       posix_spawn(&pid_, "/proc/self/exe", &actions, nullptr, arguments.data(), environ);
@@ -96,12 +98,18 @@ WorkerProcess::~WorkerProcess() {
 
 std::optional<std::string> WorkerProcess::ask(const std::string& request,
                                               std::chrono::milliseconds limit) const {
-  const auto wait = static_cast<int>(std::clamp<std::int64_t>(limit.count(), 0, INT_MAX));
-  if (!send_message(socket_, request) || !await(socket_, POLLIN, wait)) return std::nullopt;
+  constexpr int milliseconds_per_look = 50;
+  const auto deadline = std::chrono::steady_clock::now() + limit;
+  if (!send_message(socket_, request)) return std::nullopt;
+  while (!await(socket_, POLLIN, milliseconds_per_look)) {
+    if (is_interrupted() || std::chrono::steady_clock::now() > deadline) return std::nullopt;
+  }
   return receive_message(socket_);
 }
 
 void WorkerProcess::serve(const std::function<std::string(const std::string&)>& answer) {
+  const rlimit no_core_file{};
+  setrlimit(RLIMIT_CORE, &no_core_file);
   std::thread([] {
     await(STDIN_FILENO, POLLRDHUP, -1);
     _exit(0);
@@ -110,6 +118,16 @@ void WorkerProcess::serve(const std::function<std::string(const std::string&)>& 
     if (!send_message(STDIN_FILENO, answer(*request))) break;
   }
   _exit(0);
+}
+
+void WorkerProcess::limit_memory(std::size_t megabytes) {
+  static const rlimit inherited = [] {
+    rlimit limit{};
+    getrlimit(RLIMIT_DATA, &limit);
+    return limit;
+  }();
+  const rlimit limit{megabytes == 0 ? inherited.rlim_cur : std::min<rlim_t>(megabytes << 20U, inherited.rlim_cur), inherited.rlim_max};
+  setrlimit(RLIMIT_DATA, &limit);
 }
 
 void WorkerProcess::limit_processor_time(std::chrono::microseconds limit) {

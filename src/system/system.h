@@ -120,6 +120,14 @@ struct Deadline {
   std::vector<Term> instance;
 };
 
+/// Which of a spec's sorts and constants are a linear track.
+struct TrackShape {
+  Sort sort;
+  Symbol next;
+  std::optional<Symbol> previous;
+  std::optional<Symbol> id;
+};
+
 struct System;
 
 struct Abstraction {
@@ -150,6 +158,7 @@ struct System {
   std::vector<Deadline> deadlines;
   /// The labels of assumptions that became guards, since no component is there to meet them.
   std::vector<std::string> assumed_of_events;
+  std::optional<TrackShape> track;
   /// What it refines.
   std::optional<Abstraction> abstraction;
 

@@ -38,7 +38,7 @@ TEST(Term, SurvivesTheWayToAWorker) {
   WireWriter writer;
   writer.write(terms);
   writer.write(values);
-  WireReader reader(writer.text());
+  WireReader reader(writer.take_message());
   EXPECT_TRUE(reader.terms() == terms);
   EXPECT_TRUE(reader.values() == values);
 }

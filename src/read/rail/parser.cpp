@@ -36,7 +36,7 @@ const Lexicon lexicon{
                   {"’", "'"},
                   {"·", "*"},
                   {"×", "*"}},
-    .introducers = concatenated(declaration_keywords, std::vector<std::string_view>{"component", "never", "guarantee", "refines"}),
+    .introducers = concatenated(declaration_keywords, std::vector<std::string_view>{"component", "never", "guarantee", "refines", "network"}),
     .long_symbols = {"<->", "->", "<=", ">=", "!=", ":=", "[]", "==", "&&", "||", "=>"},
 };
 
@@ -107,6 +107,7 @@ const auto mapping =
 
 const auto declaration_def = phrase(
     (word("component") > name > parameters > nested(list(mark("{") > *declaration > described("a declaration or '}'", mark("}"))))) |
+    (word("network") > list(name_of("a sort")) > mark("with") > list(separated(list(name > mark("=") > name)))) |
     (word("never") > label > mark(":") > list(piece >> *(mark(";") > piece))) |
     (word("refines") > quoted > list(-(mark("{") > *mapping > described("a mapping or '}'", mark("}"))))) |
     (word("sort") > list(separated(name))) |

@@ -10,6 +10,7 @@
 #include "read/rail/components.h"
 #include "read/rail/imports.h"
 #include "read/rail/mapping.h"
+#include "read/rail/track_shape.h"
 #include "system/interference.h"
 #include "support/diagnostic.h"
 #include "support/text.h"
@@ -102,6 +103,10 @@ class SpecReader {
       components_.close();
     } else if (keyword == "never") {
       components_.add_timing(declaration, new_label(import_.label_prefix + declaration[1].text, declaration[1].span));
+    } else if (keyword == "network") {
+      if (system().track || !components_.name().empty())
+        throw InputError(declaration[0].span, "'network' stands once, at the top level");
+      system().track = read_track_shape(declaration, scope_);
     } else if (keyword == "refines") {
       note_refinement(declaration);
     } else if (keyword == "process") {

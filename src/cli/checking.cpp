@@ -1,0 +1,135 @@
+#include "cli/checking.h"
+
+#include <fmt/core.h>
+
+#include "cli/inputs.h"
+#include "cli/project.h"
+#include "hybrid/check.h"
+#include "rail/lines/check.h"
+#include "rail/vital/check.h"
+#include "read/kyx/reader.h"
+#include "read/vlc/reader.h"
+#include "support/progress.h"
+#include "support/text.h"
+
+namespace railproof {
+namespace {
+
+void refuse_option(bool is_given, const std::string& path, const std::string& option, const std::string& kind) {
+  if (is_given) throw InputError(path, option + " does not apply to " + kind);
+}
+
+class InputChecker {
+ public:
+  InputChecker(const std::string& path, Options options)
+      : path_(path),
+        options_(std::move(options)),
+        how_{options_.resources, options_.only, options_.depth, options_.explain,
+             options_.json || options_.verbose || !(options_.html + options_.shard + options_.evidence).empty()} {}
+
+  Report run() {
+    const FileLog log;
+    const std::string ending = lower_case(std::filesystem::path(path_).extension().string());
+    const bool has_requirements = !options_.layout.empty() || !options_.requirements.empty();
+    const bool is_ours = ending == ".rail" || ending == ".pyv" || ending == ".kyx";
+    if (is_layout(path_)) {
+      report_.result = of_plan();
+    } else if (ending == ".vlc" || (has_requirements && !is_ours)) {
+      report_.result = of_program();
+    } else {
+      const Input input = load_input(path_);
+      report_.result = input.dialect == Dialect::Kyx ? of_archive(input) : of_system(input);
+    }
+    report_.files = log.files();
+    report_.result.options = recorded_options(options_);
+    return std::move(report_);
+  }
+
+ private:
+  Result of_plan() {
+    refuse_option(!options_.settings.empty(), path_, "--set", "a scheme plan");
+    const Plan plan(report_.layout.emplace(load_layout(path_)));
+    check_only(path_, options_, mapped(all_hazards, [](Hazard hazard) { return to_string(hazard); }));
+    return check_plan(plan, options_.method, how_);
+  }
+
+  void use_files_beside_program() {
+    const std::filesystem::path folder = std::filesystem::path(path_).has_parent_path() ? std::filesystem::path(path_).parent_path() : ".";
+    std::error_code ignored;
+    if (has_track_table(folder)) options_.layout = folder;
+    if (std::filesystem::exists(folder / "requirements.txt", ignored)) options_.requirements = folder / "requirements.txt";
+    if (options_.layout.empty() && options_.requirements.empty())
+      throw InputError(path_, "a program needs --layout or --requirements, or a track.csv or requirements.txt beside it");
+  }
+
+  Result of_program() {
+    refuse_option(!options_.settings.empty(), path_, "--set", "a program");
+    const vital::Program program = vlc::read_program(read_source(path_));
+    if (options_.layout.empty() && options_.requirements.empty()) use_files_beside_program();
+    std::vector<vital::Requirement> requirements;
+    if (!options_.layout.empty()) {
+      // Read back, so that what is proved is what `criteria` prints.
+      const std::string text = criteria_text(report_.layout.emplace(load_layout(options_.layout)), options_);
+      requirements = vlc::read_requirements(make_source("criteria of " + options_.layout, text));
+    }
+    const std::vector<std::string> generated = mapped(requirements, &vital::Requirement::label);
+    if (!options_.requirements.empty()) {
+      for (vital::Requirement& written : vlc::read_requirements(read_source(options_.requirements))) {
+        if (contains(generated, written.label)) throw InputError(written.where, "a criterion of the layout has this label too");
+        requirements.push_back(std::move(written));
+      }
+    }
+    check_only(path_, options_, mapped(requirements, &vital::Requirement::label));
+    Result result = vital::check(program, requirements, how_);
+    if (report_.layout) append(result.warnings, report_.layout->warnings);
+    return result;
+  }
+
+  Result of_archive(const Input& input) {
+    refuse_option(!options_.network.empty(), path_, "--network", "an archive");
+    std::vector<hybrid::Entry> entries = kyx::read_archive(input.source);
+    kyx::add_settings(entries, options_.settings);
+    check_only(path_, options_, mapped(entries, &hybrid::Entry::title));
+    return hybrid::check(entries, how_);
+  }
+
+  Result of_system(const Input& input) {
+    const System system = read_system(input, options_);
+    report_.notes = join(system.notes, "");
+    if (options_.network.empty()) return check(system, how_);
+    if (!system.track)
+      throw InputError(path_, "--network needs a spec that says what its track is, as in 'network Segment with next = nexts'");
+    const Network network(report_.layout.emplace(load_layout(options_.network)));
+    Result result = check_on_network(system, network, options_.direction, how_);
+    append(result.warnings, report_.layout->warnings);
+    return result;
+  }
+
+  const std::string& path_;
+  Options options_;
+  CheckOptions how_;
+  Report report_;
+};
+
+}  // namespace
+
+Report check_input(const std::string& path, const Options& options) {
+  Report report = InputChecker(path, options).run();
+  Result& result = report.result;
+  result.input = path;
+  if (is_interrupted()) {
+    const auto is_open = [](const ObligationResult& o) { return o.verdict == Verdict::Unknown; };
+    result.remarks.push_back(fmt::format("Interrupted, with {} settled.", counted(filtered(result.obligations, std::not_fn(is_open)).size(), "obligation")));
+    for (Finding& finding : result.properties) {
+      if (finding.verdict == Verdict::Unknown) finding.message = "it was interrupted";
+    }
+    std::erase_if(result.warnings, [](const Warning& warning) { return warning.code.ends_with("-unknown"); });
+    if (result.verdict() == Verdict::Proved) result.faults.push_back({"interrupted", Verdict::Unknown, {}, "the checks for vacuous proofs may not have run"});
+  }
+  if (result.properties.empty()) {
+    result.warnings.push_back({"no-properties", "there is no invariant or safety claim to prove", Span{make_source(path, "")}});
+  }
+  return report;
+}
+
+}  // namespace railproof

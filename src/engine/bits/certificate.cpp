@@ -1,0 +1,176 @@
+#include "engine/bits/certificate.h"
+
+#include <fmt/core.h>
+
+#include <chrono>
+#include <set>
+
+#include "logic/build.h"
+#include "logic/print.h"
+#include "solver/propositional_query.h"
+
+namespace railproof::bits {
+namespace {
+
+/// Writes wires as terms. Large ones get a name, so that no term is deep or repeats itself.
+class Speller {
+ public:
+  explicit Speller(const Machine& machine) : machine_(machine) { terms_.emplace(0, truth(false)); }
+
+  Term spell(Wire wire) {
+    machine_.circuit.walk(
+        wire, [&](std::uint32_t node) { return terms_.contains(node); },
+        [&](std::uint32_t node) { terms_.emplace(node, spell_node(node)); });
+    return known(wire);
+  }
+
+  /// The formulas with the definitions of the names in them.
+  Problem with_definitions(Problem problem) const {
+    if (definitions_.empty()) return problem;
+    OrderedSet<Symbol> met;
+    for (std::size_t i = 0; i < problem.size(); ++i) {
+      for (const Symbol symbol : symbols_in({problem[i].formula})) {
+        if (definitions_.contains(symbol) && met.insert(symbol))
+          problem.push_back({"definition of " + symbol.name(), definitions_.at(symbol)});
+      }
+    }
+    return problem;
+  }
+
+ private:
+  static constexpr std::size_t largest_unnamed = 200;
+
+  Term known(Wire wire) const {
+    const Term term = terms_.at(wire.node());
+    return wire.is_negated() ? negation(term) : term;
+  }
+
+  Term constant(std::uint32_t node) {
+    const auto found = machine_.names.find(node);
+    std::string name = found == machine_.names.end() ? "gate" : found->second;
+    if (found == machine_.names.end() || !taken_.insert(name).second) name += fmt::format("#{}", node);
+    return call(Symbol(name, {}, {Sort::boolean()}));
+  }
+
+  Term spell_node(std::uint32_t node) {
+    if (!machine_.circuit.is_gate(node)) return constant(node);
+    const auto [a, b] = machine_.circuit.operands(node);
+    const Term term = conjunction({known(a), known(b)});
+    if (term.size() <= largest_unnamed) return term;
+    const Term name = constant(node);
+    definitions_.emplace(name.symbol(), equal(name, term));
+    return name;
+  }
+
+  const Machine& machine_;
+  std::unordered_map<std::uint32_t, Term> terms_;
+  std::unordered_map<Symbol, Term> definitions_;
+  std::unordered_set<std::string> taken_;
+};
+
+ObligationResult decided(Context& context, Problem problem, ObligationResult about) {
+  const auto start = std::chrono::steady_clock::now();
+  const Answer answer = ask_propositional(context, formulas_of(problem));
+  about.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  about.verdict = answer == Answer::Unsat ? Verdict::Proved : Verdict::Unknown;
+  about.method = "propositional";
+  about.fragment = "decidable: it has only Boolean constants";
+  if (answer != Answer::Unsat) about.reason = "Z3 did not confirm what the search found";
+  about.query = std::make_shared<const DecidingQuery>(DecidingQuery{std::move(problem), {answer}});
+  return about;
+}
+
+class Confirmer {
+ public:
+  Confirmer(Context& context, Machine& machine, const Certificate& certificate, std::string prefix)
+      : context_(context),
+        machine_(machine),
+        certificate_(certificate),
+        prefix_(std::move(prefix)),
+        members_(certificate.invariant.begin(), certificate.invariant.end()),
+        speller_(machine) {
+    for (const Wire lemma : certificate.invariant) {
+      result_.invariant.push_back(to_string(disjunction(disjuncts(speller_.spell(lemma)))));
+      for (const std::uint32_t bit : machine.circuit.support(lemma)) reading_[bit].push_back(lemma);
+    }
+  }
+
+  Confirmation run(const std::vector<Goal>& goals) {
+    confirm_start();
+    for (std::size_t i = 0; i < machine_.events.size(); ++i) confirm_event(i);
+    for (std::size_t i = 0; i < goals.size(); ++i) {
+      refute({"safety/" + goals[i].name, "implies-safe"}, "the invariant excludes " + goals[i].name,
+             certificate_.for_goals[i], {{goals[i].name, disjunction(spelt(goals[i].dangers))}});
+    }
+    return std::move(result_);
+  }
+
+ private:
+  std::vector<Term> spelt(const std::vector<Wire>& wires) {
+    return mapped(wires, [&](Wire wire) { return speller_.spell(wire); });
+  }
+
+  void confirm_start() {
+    const auto start = mapped(machine_.state, [](Wire bit) { return !bit; });
+    refute({"init/invariant", "initial"}, "the invariant holds at the start", {},
+           {{"the start", conjunction(spelt(start))},
+            {"negation of the invariant", negation(conjunction(spelt(certificate_.invariant)))}});
+  }
+
+  void confirm_event(std::size_t index) {
+    const Machine::Event& event = machine_.events[index];
+    std::set<Wire> touched;
+    for (const auto& [bit, value] : event.updates)
+      touched.insert(reading_[bit].begin(), reading_[bit].end());
+    Rewiring step = event.updates;
+    std::set<Wire> after;
+    for (const Wire lemma : touched) after.insert(machine_.circuit.rewired(lemma, step));
+    refute({event.name + "/invariant", "preserved"}, event.name + " preserves the invariant",
+           certificate_.for_events[index],
+           {{"guard of " + event.name, speller_.spell(event.guard)},
+            {"negation of the invariant after the step",
+             negation(conjunction(spelt({after.begin(), after.end()})))}});
+  }
+
+  void refute(ObligationResult about, std::string description, const std::vector<Wire>& lemmas,
+              const Problem& rest) {
+    Problem problem;
+    for (const Wire lemma : lemmas) {
+      if (members_.contains(lemma)) problem.push_back({"invariant", speller_.spell(lemma)});
+    }
+    about.name.insert(0, prefix_);
+    about.description = std::move(description);
+    result_.obligations.push_back(
+        decided(context_, speller_.with_definitions(concatenated(problem, rest)), std::move(about)));
+  }
+
+  Context& context_;
+  Machine& machine_;
+  const Certificate& certificate_;
+  std::string prefix_;
+  std::set<Wire> members_;
+  std::unordered_map<std::uint32_t, std::vector<Wire>> reading_;
+  Speller speller_;
+  Confirmation result_;
+};
+
+}  // namespace
+
+bool Confirmation::holds() const {
+  return std::ranges::all_of(obligations,
+                             [](const ObligationResult& o) { return o.verdict == Verdict::Proved; });
+}
+
+Confirmation confirm(Context& context, Machine& machine, const std::vector<Goal>& goals,
+                     const Certificate& certificate, const std::string& prefix) {
+  return Confirmer(context, machine, certificate, prefix).run(goals);
+}
+
+ObligationResult confirm_impossible(Context& context, const Machine& machine, Wire wire,
+                                    ObligationResult about) {
+  Speller speller(machine);
+  Problem problem{{"negation of the claim", speller.spell(wire)}};
+  return decided(context, speller.with_definitions(std::move(problem)), std::move(about));
+}
+
+}  // namespace railproof::bits

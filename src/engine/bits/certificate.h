@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "engine/bits/machine.h"
+#include "engine/result.h"
+
+namespace railproof::bits {
+
+/// An induction that a search has found. Nothing in it is trusted.
+struct Certificate {
+  std::vector<Wire> invariant;
+  /// The part of the invariant that the obligation of each event, and of each goal, needs.
+  std::vector<std::vector<Wire>> for_events;
+  std::vector<std::vector<Wire>> for_goals;
+};
+
+struct Confirmation {
+  std::vector<ObligationResult> obligations;
+  /// The clauses of the invariant, as text.
+  std::vector<std::string> invariant;
+
+  bool holds() const;
+};
+
+/// Puts the induction to Z3. `prefix` goes before the names of the obligations.
+Confirmation confirm(Context& context, Machine& machine, const std::vector<Goal>& goals,
+                     const Certificate& certificate, const std::string& prefix);
+
+/// Puts to Z3 that the wire is never true.
+ObligationResult confirm_impossible(Context& context, const Machine& machine, Wire wire,
+                                    ObligationResult about);
+
+}  // namespace railproof::bits

@@ -1,0 +1,48 @@
+#include "engine/bits/settle.h"
+
+#include "engine/bits/lemma_base.h"
+#include "engine/bits/reachability.h"
+#include "engine/bits/shortening.h"
+
+namespace railproof::bits {
+
+Settlement settle(Machine& machine, const std::vector<Goal>& goals, const Templates& templates,
+                  const Resources& resources) {
+  Simulation simulation = simulate(machine, goals, templates);
+  Settlement result{std::vector<bool>(goals.size()), std::move(simulation.paths)};
+  if (std::ranges::all_of(result.paths, &std::optional<Path>::has_value)) return result;
+
+  Context context;
+  context.stop_after(resources.timeout_seconds);
+  LemmaBase base(machine, context);
+  base.add(simulation.survivors);
+  if (!base.keep_inductive()) return result;
+
+  std::vector<std::size_t> safe;
+  for (std::size_t i = 0; i < goals.size(); ++i) {
+    if (result.paths[i]) continue;
+    context.stop_after(resources.timeout_seconds);
+    if (base.excludes(goals[i])) {
+      safe.push_back(i);
+      continue;
+    }
+    const Wire danger = machine.circuit.any(goals[i].dangers);
+    const Reachability found = reach(machine, context, danger, base.lemmas());
+    if (found.path)
+      result.paths[i] = shortened(machine, mapped(found.path->steps, &Path::Step::event), danger);
+    if (!found.lemmas) continue;
+    base.add(*found.lemmas);
+    safe.push_back(i);
+  }
+  if (safe.empty()) return result;
+
+  context.stop_after(resources.timeout_seconds);
+  const std::vector<Goal> claimed = mapped(safe, [&](std::size_t i) { return goals[i]; });
+  const std::optional<Certificate> certificate = base.certificate_for(claimed);
+  if (!certificate) return result;
+  result.proof = confirm(context, machine, claimed, *certificate, "");
+  for (const std::size_t i : safe) result.proved[i] = result.proof.holds();
+  return result;
+}
+
+}  // namespace railproof::bits

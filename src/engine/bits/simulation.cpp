@@ -1,0 +1,149 @@
+#include "engine/bits/simulation.h"
+
+#include <bit>
+#include <random>
+
+#include "engine/bits/lanes.h"
+#include "engine/bits/shortening.h"
+#include "support/collections.h"
+
+namespace railproof::bits {
+namespace {
+
+constexpr std::size_t runs_at_most = 6;
+constexpr std::size_t paths_per_goal = 24;
+
+class Simulator {
+ public:
+  Simulator(Machine& machine, const std::vector<Goal>& goals, const Templates& templates)
+      : machine_(machine),
+        dangers_(mapped(goals, [&](const Goal& g) { return machine.circuit.any(g.dangers); })),
+        observer_(lanes_program(machine.circuit, concatenated(dangers_, templates.atoms))),
+        lanes_(machine),
+        paths_(goals.size()),
+        tries_(goals.size()) {
+    for (const Wire atom : templates.atoms) clauses_.insert(clauses_.end(), {{atom, atom}, {!atom, !atom}});
+    for (const auto& [i, j] : templates.pairs) {
+      const Wire a = templates.atoms[i];
+      const Wire b = templates.atoms[j];
+      clauses_.insert(clauses_.end(), {{a, b}, {a, !b}, {!a, b}, {!a, !b}});
+    }
+  }
+
+  Simulation run() {
+    // Something must be able to travel through all of a long, thin system.
+    const std::size_t sweeps = 60 + machine_.state.size() / 3;
+    for (std::size_t run = 0; run < runs_at_most; ++run) {
+      restart();
+      for (std::size_t i = 0; i < sweeps; ++i) sweep(run > 0 && i >= sweeps - sweeps / 4);
+    }
+    return {survivors(), std::move(paths_)};
+  }
+
+ private:
+  void restart() {
+    lanes_.restart();
+    history_.clear();
+    spent_.assign(dangers_.size(), 0);
+    // In some lanes an event is slow, so that others get their turn.
+    eager_ = mapped(machine_.events, [&](const auto&) { return Lanes{random_() | random_()}; });
+    observe();
+  }
+
+  void sweep(bool drastic) {
+    const std::size_t count = machine_.events.size();
+    for (std::size_t k = 0; k < count; ++k) {
+      const std::size_t index = random_() % count;
+      const Machine::Event& event = machine_.events[index];
+      if (event.is_drastic && !drastic) continue;
+      Lanes fired = lanes_.enabled(index);
+      if (fired == 0) continue;
+      fired &= (event.is_drastic ? 0 : eager_[index] & (random_() | random_())) |
+               (random_() & random_() & random_());
+      if (fired == 0) continue;
+      history_.emplace_back(index, fired);
+      lanes_.fire(index, fired);
+    }
+    observe();
+  }
+
+  void observe() {
+    lanes_.evaluate(observer_);
+    std::erase_if(clauses_, [&](const auto& clause) {
+      return (lanes_[clause.first] | lanes_[clause.second]) != ~Lanes{0};
+    });
+    for (std::size_t goal = 0; goal < dangers_.size(); ++goal) {
+      const Lanes fresh = lanes_[dangers_[goal]] & ~spent_[goal];
+      if (fresh == 0 || tries_[goal] >= paths_per_goal) continue;
+      record_path(goal, Lanes{1} << static_cast<unsigned>(std::countr_zero(fresh)));
+    }
+  }
+
+  void record_path(std::size_t goal, Lanes lane) {
+    spent_[goal] |= lane;
+    std::vector<std::size_t> events;
+    for (const auto& [event, lanes] : history_) {
+      if ((lanes & lane) != 0) events.push_back(event);
+    }
+    Path path = shortened(machine_, events, dangers_[goal]);
+    // Long paths are costly to shorten, and many goals ask only whether there is one.
+    tries_[goal] += 1 + path.steps.size() / 32 + dangers_.size() / 4;
+    if (!paths_[goal] || path.steps.size() < paths_[goal]->steps.size())
+      paths_[goal] = std::move(path);
+  }
+
+  std::vector<Wire> survivors() {
+    std::unordered_set<std::uint32_t> units;
+    for (const auto& [a, b] : clauses_) {
+      if (a == b) units.insert(a.code);
+    }
+    OrderedSet<std::uint32_t> codes;
+    for (const auto& [a, b] : clauses_) {
+      const bool is_implied = a != b && (units.contains(a.code) || units.contains(b.code));
+      const Wire clause = is_implied ? high : machine_.circuit.either(a, b);
+      if (clause != high) codes.insert(clause.code);
+    }
+    return mapped(codes.items(), [](std::uint32_t code) { return Wire{code}; });
+  }
+
+  Machine& machine_;
+  std::vector<Wire> dangers_;
+  LanesProgram observer_;
+  LaneRunner lanes_;
+  std::vector<std::pair<Wire, Wire>> clauses_;
+  std::vector<std::optional<Path>> paths_;
+  std::vector<std::size_t> tries_;
+  /// For each goal, the lanes of this run that have given a path.
+  std::vector<Lanes> spent_;
+  std::vector<Lanes> eager_;
+  std::vector<std::pair<std::size_t, Lanes>> history_;
+  std::mt19937_64 random_;
+};
+
+}  // namespace
+
+Simulation simulate(Machine& machine, const std::vector<Goal>& goals, const Templates& templates) {
+  return Simulator(machine, goals, templates).run();
+}
+
+std::vector<bool> seen_in_random_runs(const Machine& machine, const std::vector<Wire>& wires) {
+  constexpr std::size_t runs = 8;
+  constexpr std::size_t steps = 64;
+  const LanesProgram observer = lanes_program(machine.circuit, wires);
+  LaneRunner lanes(machine);
+  std::vector<bool> seen(wires.size());
+  std::mt19937_64 random;
+  for (std::size_t step = 0; step < runs * steps; ++step) {
+    const bool restarts = step % steps == 0;
+    if (restarts) lanes.restart();
+    // Inputs change seldom, so that slow sequences can run their course.
+    for (const Wire input : machine.inputs)
+      lanes.set(input, restarts ? random() : lanes[input] ^ (random() & random() & random()));
+    lanes.evaluate(observer);
+    for (std::size_t i = 0; i < wires.size(); ++i) seen[i] = seen[i] || lanes[wires[i]] != 0;
+    lanes.fire(0, lanes.enabled(0));
+  }
+  return seen;
+}
+
+}  // namespace railproof::bits

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+
+#include "locality/problem.h"
+#include "logic/structure.h"
+#include "solver/context.h"
+
+namespace railproof {
+
+/// Whether the problem is without numbers.
+bool has_only_elements(const Problem& problem);
+
+/// For such a problem: a model with at most `size` elements of each sort, and no more than it
+/// needs. It spells out all quantifiers, which for long runs is far quicker than instantiating them.
+std::optional<Structure> find_small_world(Context& context, const Problem& problem,
+                                          std::size_t size);
+
+}  // namespace railproof

@@ -1,0 +1,156 @@
+#include "rail/vital/check.h"
+
+#include <fmt/core.h>
+
+#include "engine/bits/by_slices.h"
+#include "engine/bits/simulation.h"
+#include "rail/vital/replay.h"
+#include "rail/vital/wiring.h"
+#include "support/parallel.h"
+#include "support/progress.h"
+#include "support/text.h"
+
+namespace railproof::vital {
+namespace {
+
+constexpr std::size_t longest_lookback = 1000;
+/// So many share a solver context.
+constexpr std::size_t batch_size = 32;
+/// The nodes, over all doubtful premises together, on which to look for a proof that one never holds.
+constexpr std::size_t nodes_for_premises = 1'000'000;
+
+struct Task {
+  const Requirement* requirement;
+  std::size_t lookback = 0;
+  Wire applies;
+  Wire fails;
+  bool was_seen_to_apply = false;
+
+  Finding finding;
+  bits::Confirmation proof;
+  bool never_applies = false;
+};
+
+class ProgramChecker {
+ public:
+  ProgramChecker(const Program& program, const Resources& resources)
+      : program_(program), resources_(resources), wiring_(program) {
+    result_.warnings = program.warnings;
+  }
+
+  void add(const Requirement& requirement) {
+    Task task{&requirement};
+    for (const auto& [written, where] : requirement.names) {
+      const Dated name = wiring_.meaning_of(written);
+      if (name.cycles_ago > longest_lookback)
+        throw InputError(where, fmt::format("this looks back more than {} cycles", longest_lookback));
+      task.lookback = std::max(task.lookback, name.cycles_ago);
+      if (!wiring_.has(name.name) && unknown_.insert(name.name)) warn_of_unknown(name.name, where);
+    }
+    Circuit& circuit = wiring_.machine.circuit;
+    const Wire is_due = wiring_.has_run(task.lookback);
+    task.applies = circuit.both(is_due, wiring_.at_end(requirement.premise));
+    task.fails = circuit.both(task.applies, !wiring_.at_end(requirement.conclusion));
+    tasks_.push_back(std::move(task));
+  }
+
+  Result run() {
+    const std::vector<bool> seen = bits::seen_in_random_runs(wiring_.machine, mapped(tasks_, &Task::applies));
+    for (std::size_t i = 0; i < tasks_.size(); ++i) tasks_[i].was_seen_to_apply = seen[i];
+    doubtful_ = static_cast<std::size_t>(std::count(seen.begin(), seen.end(), false));
+    progress().expect(tasks_.size());
+    parallel_for((tasks_.size() + batch_size - 1) / batch_size, resources_.jobs, [&](std::size_t batch) {
+      Context context;
+      for (std::size_t i = batch * batch_size; i < std::min(tasks_.size(), (batch + 1) * batch_size); ++i) {
+        settle(context, tasks_[i]);
+        progress().advance();
+      }
+    });
+    for (Task& task : tasks_) record(task);
+    result_.assumed = {"The equations run in order once in each cycle, and all names are false at power-up.",
+                       "The inputs may take any values in any cycle."};
+    result_.states_assumptions = true;
+    return std::move(result_);
+  }
+
+ private:
+  void warn_of_unknown(const std::string& name, const Span& where) {
+    constexpr std::size_t most_hints = 50;
+    std::vector<std::string> known;
+    if (unknown_.size() <= most_hints) {
+      known = mapped(program_.equations, &Equation::name);
+      for (const Wire input : wiring_.machine.inputs) known.push_back(wiring_.machine.names.at(input.node()));
+      std::erase_if(known, [&](const std::string& other) { return !wiring_.has(other); });
+    }
+    result_.warnings.push_back(
+        {"unknown-name", fmt::format("the program has no '{}', so it counts as a free input{}", name, spelling_hint(name, known)), where});
+  }
+
+  Stimulus stimulus_of(const bits::Path& path) const {
+    auto cycles = mapped(path.steps, &bits::Path::Step::inputs);
+    cycles.push_back(path.last_inputs);
+    return mapped(cycles, [&](const std::vector<Wire>& inputs) {
+      std::set<std::string> raised;
+      for (const Wire input : inputs) {
+        if (!input.is_negated()) raised.insert(wiring_.machine.names.at(input.node()));
+      }
+      return raised;
+    });
+  }
+
+  void settle(Context& context, Task& task) const {
+    const Requirement& requirement = *task.requirement;
+    Finding& finding = task.finding = {requirement.label, Verdict::Unknown, requirement.where};
+    context.stop_after(resources_.timeout_seconds);
+    bits::SlicedOutcome outcome = settle_by_slices(context, wiring_.machine, requirement.label, task.fails, {task.lookback});
+    if (outcome.proof) {
+      finding.verdict = Verdict::Proved;
+      task.proof = std::move(*outcome.proof);
+      if (task.was_seen_to_apply) return;
+      const bits::SliceLimits limits{task.lookback, std::max<std::size_t>(nodes_for_premises / doubtful_, 200)};
+      task.never_applies = settle_by_slices(context, wiring_.machine, requirement.label, task.applies, limits).proof.has_value();
+      return;
+    }
+    finding.message = "neither a proof nor a run was found in time; raise --timeout";
+    if (!outcome.path) return;
+    const Stimulus stimulus = stimulus_of(*outcome.path);
+    finding.run = replay(program_, requirement.formula(), [&](const std::string& name) { return wiring_.meaning_of(name); }, stimulus);
+    if (finding.run) finding.verdict = Verdict::Violated;
+    finding.message = finding.run ? fmt::format("it fails in cycle {} after power-up", stimulus.size())
+                                  : "a run that breaks it could not be replayed";
+  }
+
+  void record(Task& task) {
+    const Requirement& requirement = *task.requirement;
+    result_.properties.push_back(std::move(task.finding));
+    for (ObligationResult& obligation : task.proof.obligations) {
+      obligation.where = requirement.where;
+      result_.obligations.push_back(std::move(obligation));
+    }
+    for (const std::string& lemma : task.proof.invariant) result_.inferred.push_back(requirement.label + ": " + lemma);
+    if (task.never_applies) {
+      result_.warnings.push_back({"premise-never-holds",
+                                  fmt::format("{} holds only because its premise never does", requirement.label), requirement.where});
+    }
+  }
+
+  const Program& program_;
+  const Resources& resources_;
+  Wiring wiring_;
+  std::vector<Task> tasks_;
+  std::size_t doubtful_ = 0;
+  OrderedSet<std::string> unknown_;
+  Result result_;
+};
+
+}  // namespace
+
+Result check(const Program& program, const std::vector<Requirement>& requirements, const CheckOptions& options) {
+  ProgramChecker checker(program, options.resources);
+  for (const Requirement& requirement : requirements) {
+    if (options.only.value_or(requirement.label) == requirement.label) checker.add(requirement);
+  }
+  return checker.run();
+}
+
+}  // namespace railproof::vital

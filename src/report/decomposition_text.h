@@ -1,0 +1,11 @@
+#pragma once
+
+#include <string>
+
+#include "rail/lines/decomposition.h"
+
+namespace railproof {
+
+std::string decomposition_as_text(const Network& network, const Decomposition& parts);
+
+}  // namespace railproof

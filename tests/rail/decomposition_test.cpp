@@ -1,0 +1,89 @@
+#include "rail/lines/decomposition.h"
+
+#include <fmt/core.h>
+
+#include <random>
+#include <set>
+
+#include "harness.h"
+
+namespace railproof::testing {
+namespace {
+
+// Segments s0, s1, ... with a short segment on each link, so that any graph can be written.
+std::string table_of_graph(const std::set<std::pair<unsigned, unsigned>>& links) {
+  std::string table = "track,from,to\n";
+  std::set<unsigned> segments;
+  for (const auto& [from, to] : links) {
+    table += fmt::format("l{0}_{1},out{0},in{1}\n", from, to);
+    segments.insert({from, to});
+  }
+  for (const unsigned s : segments) table += fmt::format("s{0},in{0},out{0}\n", s);
+  return table;
+}
+
+std::set<Ids> common_by_pairs(const std::vector<Decomposition::Line>& lines) {
+  std::set<Ids> stretches;
+  for (const auto& [first, a] : lines) {
+    for (const auto& [second, b] : lines) {
+      for (std::size_t i = 0; first < second && i < a.size();) {
+        const auto start = a.begin() + long(i);
+        const Ids shared(start, std::mismatch(start, a.end(), std::ranges::find(b, *start), b.end()).first);
+        if (!shared.empty()) stretches.insert(shared);
+        i += std::max<std::size_t>(shared.size(), 1);
+      }
+    }
+  }
+  return stretches;
+}
+
+TEST(Decomposition, CoversRandomNetworksAndFindsAllThatTheirTracksShare) {
+  for (unsigned seed = 0; seed < 60; ++seed) {
+    std::mt19937 random(seed);
+    std::set<std::pair<unsigned, unsigned>> links;
+    for (unsigned to = 1; to < 12; ++to) links.insert({{random() % to, to}, {random() % to, to}});
+    const Network network(layout_of({{"track", table_of_graph(links)}}));
+    const Decomposition parts = decompose(network, Direction::Forward);
+    std::set<std::pair<Id, Id>> covered;
+    for (const auto& [name, line] : parts.tracks) {
+      for (std::size_t i = 1; i < line.size(); ++i) {
+        EXPECT_LT(parts.ids[line[i - 1]], parts.ids[line[i]]);
+        EXPECT_TRUE(contains(network.tracks_of(network.passages[network.tracks[line[i - 1]].passages[0]].next), line[i]));
+        covered.emplace(line[i - 1], line[i]);
+      }
+    }
+    EXPECT_EQ(covered.size(), 2 * links.size());
+    const auto common = mapped(parts.common, &Decomposition::Line::segments);
+    EXPECT_THAT(common, ::testing::UnorderedElementsAreArray(common_by_pairs(parts.tracks))) << seed;
+  }
+}
+
+TEST(Decomposition, NeedsTwoTracksForAnyNumberOfLoopsInARow) {
+  std::set<std::pair<unsigned, unsigned>> links;
+  for (unsigned i = 0; i < 300; i += 3) links.insert({{i, i + 1}, {i, i + 2}, {i + 1, i + 3}, {i + 2, i + 3}});
+  EXPECT_EQ(decompose(Network(layout_of({{"track", table_of_graph(links)}})), Direction::Forward).tracks.size(), 2);
+}
+
+TEST(DecomposeCommand, GivesTheTracksOrWhatStandsInTheWay) {
+  const Json junction = run({"decompose", project_file("specs/junction"), "--json"}).json();
+  EXPECT_EQ(junction["tracks"].size(), 2);
+  EXPECT_EQ(junction["common"][0]["segments"], Json({"J1", "M1", "J2"}));
+  EXPECT_LT(junction["ids"]["S2"], junction["ids"]["J1"]);
+
+  const Scratch scratch;
+  scratch.write("track.csv", "track,from,to\nA,1,2\nB,2,3\nC,3,4\nD,4,2\n");
+  const Outcome cycle = run({"decompose", scratch.path()});
+  EXPECT_THAT(cycle.out, HasSubstr("the network has a cycle: B -> C -> D -> B"));
+  EXPECT_EQ(cycle.code, 1);
+  scratch.write("track.csv", "track,from,to\nA,1,4\nB,2,4\nC,3,4\nD,4,5\n");
+  EXPECT_THAT(run({"decompose", scratch.path()}).out, HasSubstr("A, B and C lead into D"));
+}
+
+TEST(DecomposeCommand, TakesOneDirectionOfATwoWayLayout) {
+  const Json back = run({"decompose", project_file("specs/hoorn"), "--direction", "backward", "--json"}).json();
+  EXPECT_LT(back["ids"]["66C"], back["ids"]["W1"]);
+  EXPECT_EQ(run({"decompose", project_file("specs/junction"), "--direction", "backward"}).code, 2);
+}
+
+}  // namespace
+}  // namespace railproof::testing

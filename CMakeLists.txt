@@ -14,6 +14,12 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2") # Assertions stay on: they guard verdicts.
 option(RAILPROOF_TESTS "Build the tests" ON)
 option(RAILPROOF_WERROR "Treat compiler warnings as errors" $ENV{RAILPROOF_WERROR})
 
+set(RAILPROOF_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+if(RAILPROOF_SANITIZE)
+  add_compile_options(-fsanitize=${RAILPROOF_SANITIZE} -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=${RAILPROOF_SANITIZE})
+endif()
+
 include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Library.cmake)
@@ -25,5 +31,4 @@ if(RAILPROOF_TESTS)
   add_subdirectory(tests)
 endif()
 
-install(TARGETS railproof)
-install(DIRECTORY theories specs DESTINATION ${CMAKE_INSTALL_DATADIR}/railproof)
+include(cmake/Packaging.cmake)

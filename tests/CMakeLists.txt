@@ -3,6 +3,7 @@ find_library(RAPIDCHECK_LIBRARY rapidcheck REQUIRED)
 include(GoogleTest)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/fuzz_reader\\.cpp$")
 add_executable(railproof_tests ${sources})
 target_include_directories(railproof_tests PRIVATE .)
 target_link_libraries(railproof_tests
@@ -19,3 +20,9 @@ add_custom_target(forget_test_list ALL
   VERBATIM)
 gtest_discover_tests(railproof_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
   PROPERTIES TIMEOUT 600)
+
+add_executable(fuzz_reader EXCLUDE_FROM_ALL fuzz/fuzz_reader.cpp fuzz/readers.cpp)
+target_include_directories(fuzz_reader PRIVATE .)
+target_link_libraries(fuzz_reader PRIVATE read -fsanitize=fuzzer)
+target_compile_definitions(fuzz_reader PRIVATE RAILPROOF_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+set_target_properties(fuzz_reader PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

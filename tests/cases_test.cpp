@@ -36,7 +36,8 @@ void apply_directive(const std::string& key, const std::string& value, Variant& 
   } else if (key.starts_with("replace")) {
     const std::string text = replaced_all(value, "\\n", "\n");
     const std::size_t arrow = text.find(" ==>");
-    const std::string file = key == "replace" ? variant.input.filename().string() : split(key, " ").back();
+    const std::string file =
+        key == "replace" ? variant.input.filename().string() : split(key, " ").back();
     variant.edits.push_back({file, text.substr(0, arrow), text.substr(arrow + 4)});
   } else if (key == "options") {
     std::istringstream stream(value);
@@ -55,11 +56,13 @@ void apply_directive(const std::string& key, const std::string& value, Variant& 
 }
 
 std::optional<std::pair<std::string, std::string>> directive_in(std::string line) {
-  static const std::set<std::string> keys{"spec", "twin", "replace", "options", "output", "warnings", "expect"};
+  static const std::set<std::string> keys{"spec",   "twin",     "replace", "options",
+                                          "output", "warnings", "expect"};
   if (line.ends_with(" */")) line.resize(line.size() - 3);
   const std::size_t start = line.find(' ') + 1;
   const std::size_t colon = line.find(": ");
-  const bool is_comment = line.starts_with("// ") || line.starts_with("# ") || line.starts_with("/* ");
+  const bool is_comment =
+      line.starts_with("// ") || line.starts_with("# ") || line.starts_with("/* ");
   if (!is_comment || colon == std::string::npos) return std::nullopt;
   const std::string key = line.substr(start, colon - start);
   if (!keys.contains(key) && !key.starts_with("replace in ")) return std::nullopt;
@@ -70,7 +73,8 @@ std::optional<std::pair<std::string, std::string>> directive_in(std::string line
 std::string input_text(const fs::path& file) {
   std::string text;
   std::istringstream lines(contents(file));
-  for (std::string line; std::getline(lines, line);) text += (directive_in(line) ? "" : line) + "\n";
+  for (std::string line; std::getline(lines, line);)
+    text += (directive_in(line) ? "" : line) + "\n";
   return text;
 }
 
@@ -81,7 +85,8 @@ std::vector<Variant> variants_in(const fs::path& file) {
   for (const std::string& line : split(contents(file), "\n")) {
     const auto directive = directive_in(line);
     if (directive && directive->first == "twin") {
-      variants.push_back({join({stem, directive->second}, "__"), variants[0].input, variants[0].edits, variants[0].options});
+      variants.push_back({join({stem, directive->second}, "__"), variants[0].input,
+                          variants[0].edits, variants[0].options});
     } else if (directive) {
       apply_directive(directive->first, directive->second, variants.back());
     }
@@ -89,7 +94,9 @@ std::vector<Variant> variants_in(const fs::path& file) {
   return variants;
 }
 
-fs::path folder_of(const Variant& variant) { return fs::is_directory(variant.input) ? variant.input : variant.input.parent_path(); }
+fs::path folder_of(const Variant& variant) {
+  return fs::is_directory(variant.input) ? variant.input : variant.input.parent_path();
+}
 
 std::vector<fs::path> case_files() {
   std::vector<fs::path> files;
@@ -134,16 +141,18 @@ void check_json(const Variant& variant, const Outcome& outcome) {
 // Sets the variant up in the folder.
 std::vector<std::string> arguments_for(const Variant& variant, const Scratch& scratch) {
   fs::copy(folder_of(variant), scratch.path(), fs::copy_options::recursive);
-  const std::string input = fs::is_directory(variant.input)
-                                ? scratch.path()
-                                : scratch.write(variant.input.filename(), input_text(variant.input));
+  const std::string input =
+      fs::is_directory(variant.input)
+          ? scratch.path()
+          : scratch.write(variant.input.filename(), input_text(variant.input));
   for (const auto& [file, old, replacement] : variant.edits) {
     const std::string text = fs::exists(scratch.path(file)) ? contents(scratch.path(file)) : "";
     scratch.write(file, old.empty() ? text + replacement : replaced(text, old, replacement));
   }
   std::vector<std::string> arguments{"check", "--jobs", "1", input};
   for (const std::string& option : variant.options) {
-    arguments.push_back(replaced_all(replaced_all(option, "{here}/", scratch.path()), "{project}/", project_file("").string()));
+    arguments.push_back(replaced_all(replaced_all(option, "{here}/", scratch.path()), "{project}/",
+                                     project_file("").string()));
   }
   return arguments;
 }
@@ -166,7 +175,8 @@ TEST_P(Cases, MeetTheirExpectations) {
 
 std::string name_of_case(const ::testing::TestParamInfo<Variant>& info) {
   std::string name = info.param.name;
-  std::ranges::replace_if(name, [](unsigned char c) { return std::isalnum(c) == 0; }, '_');
+  std::ranges::replace_if(
+      name, [](unsigned char c) { return std::isalnum(c) == 0; }, '_');
   return name;
 }
 

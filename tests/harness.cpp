@@ -19,8 +19,10 @@ Outcome run(const std::vector<std::string>& arguments) {
   return {code, out.str(), err.str()};
 }
 
+std::string program() { return fs::read_symlink("/proc/self/exe").parent_path() / "railproof"; }
+
 std::string shell(const std::string& command) {
-  FILE* pipe = popen((command + " 2>&1").c_str(), "r");
+  FILE* pipe = popen(("exec 2>&1; " + command).c_str(), "r");
   std::string output;
   for (int c = fgetc(pipe); c != EOF; c = fgetc(pipe)) output += static_cast<char>(c);
   pclose(pipe);
@@ -43,9 +45,13 @@ std::string replaced(std::string text, const std::string& old, const std::string
   return text.replace(at, old.size(), replacement);
 }
 
-bool is_thorough() { return std::getenv("RAILPROOF_THOROUGH") != nullptr; }  // NOLINT(concurrency-mt-unsafe)
+bool is_thorough() {
+  return std::getenv("RAILPROOF_THOROUGH") != nullptr;
+}  // NOLINT(concurrency-mt-unsafe)
 
-Layout layout_in(const std::string& folder) { return tracks::read_layout(tracks::load_sheets(project_file("specs/" + folder))); }
+Layout layout_in(const std::string& folder) {
+  return tracks::read_layout(tracks::load_sheets(project_file("specs/" + folder)));
+}
 
 Layout layout_of(const std::map<std::string, std::string>& tables) {
   tracks::Sheets sheets;

@@ -28,6 +28,8 @@ struct Outcome {
 
 /// Runs the command line in this process.
 Outcome run(const std::vector<std::string>& arguments);
+/// The path of the built program.
+std::string program();
 /// The output of a shell command.
 std::string shell(const std::string& command);
 

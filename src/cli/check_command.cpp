@@ -15,7 +15,8 @@ Shard shard_named(const std::string& text) {
   Shard shard{0, 0};
   const char* end = text.data() + text.size();
   const char* slash = std::from_chars(text.data(), end, shard.number).ptr;
-  const bool is_read = slash != end && *slash == '/' && std::from_chars(slash + 1, end, shard.count).ptr == end;
+  const bool is_read =
+      slash != end && *slash == '/' && std::from_chars(slash + 1, end, shard.count).ptr == end;
   if (is_read && shard.number >= 1 && shard.number <= shard.count) return shard;
   throw InputError("--shard " + text, "expected K/N, with K from 1 to N");
 }
@@ -36,8 +37,9 @@ ExitCode check_command(const Options& options, const Console& console) {
   if (!options.shard.empty()) {
     const Shard shard = shard_named(options.shard);
     console.out << shard_heading(shard, inputs, recorded_options(options)) << std::flush;
-    inputs = mapped(filtered(indices_below(inputs.size()), [&](std::size_t i) { return shard.has(i); }),
-                    [&](std::size_t i) { return inputs[i]; });
+    inputs =
+        mapped(filtered(indices_below(inputs.size()), [&](std::size_t i) { return shard.has(i); }),
+               [&](std::size_t i) { return inputs[i]; });
   }
 
   // They are checked side by side, and reported in order.
@@ -48,7 +50,8 @@ ExitCode check_command(const Options& options, const Console& console) {
     Report report = report_on(inputs[i], options);
     const std::scoped_lock lock(mutex);
     reports[i] = std::move(report);
-    for (; reported < reports.size() && reports[reported]; ++reported) presenter.add(std::move(*reports[reported]));
+    for (; reported < reports.size() && reports[reported]; ++reported)
+      presenter.add(std::move(*reports[reported]));
   });
   return presenter.finish();
 }

@@ -15,7 +15,8 @@
 namespace railproof {
 namespace {
 
-void refuse_option(bool is_given, const std::string& path, const std::string& option, const std::string& kind) {
+void refuse_option(bool is_given, const std::string& path, const std::string& option,
+                   const std::string& kind) {
   if (is_given) throw InputError(path, option + " does not apply to " + kind);
 }
 
@@ -25,7 +26,8 @@ class InputChecker {
       : path_(path),
         options_(std::move(options)),
         how_{options_.resources, options_.only, options_.depth, options_.explain,
-             options_.json || options_.verbose || !(options_.html + options_.shard + options_.evidence).empty()} {}
+             options_.json || options_.verbose ||
+                 !(options_.html + options_.shard + options_.evidence).empty()} {}
 
   Report run() {
     const FileLog log;
@@ -49,17 +51,23 @@ class InputChecker {
   Result of_plan() {
     refuse_option(!options_.settings.empty(), path_, "--set", "a scheme plan");
     const Plan plan(report_.layout.emplace(load_layout(path_)));
-    check_only(path_, options_, mapped(all_hazards, [](Hazard hazard) { return to_string(hazard); }));
+    check_only(path_, options_,
+               mapped(all_hazards, [](Hazard hazard) { return to_string(hazard); }));
     return check_plan(plan, options_.method, how_);
   }
 
   void use_files_beside_program() {
-    const std::filesystem::path folder = std::filesystem::path(path_).has_parent_path() ? std::filesystem::path(path_).parent_path() : ".";
+    const std::filesystem::path folder = std::filesystem::path(path_).has_parent_path()
+                                             ? std::filesystem::path(path_).parent_path()
+                                             : ".";
     std::error_code ignored;
     if (has_track_table(folder)) options_.layout = folder;
-    if (std::filesystem::exists(folder / "requirements.txt", ignored)) options_.requirements = folder / "requirements.txt";
+    if (std::filesystem::exists(folder / "requirements.txt", ignored))
+      options_.requirements = folder / "requirements.txt";
     if (options_.layout.empty() && options_.requirements.empty())
-      throw InputError(path_, "a program needs --layout or --requirements, or a track.csv or requirements.txt beside it");
+      throw InputError(path_,
+                       "a program needs --layout or --requirements, or a track.csv or "
+                       "requirements.txt beside it");
   }
 
   Result of_program() {
@@ -69,13 +77,16 @@ class InputChecker {
     std::vector<vital::Requirement> requirements;
     if (!options_.layout.empty()) {
       // Read back, so that what is proved is what `criteria` prints.
-      const std::string text = criteria_text(report_.layout.emplace(load_layout(options_.layout)), options_);
+      const std::string text =
+          criteria_text(report_.layout.emplace(load_layout(options_.layout)), options_);
       requirements = vlc::read_requirements(make_source("criteria of " + options_.layout, text));
     }
     const std::vector<std::string> generated = mapped(requirements, &vital::Requirement::label);
     if (!options_.requirements.empty()) {
-      for (vital::Requirement& written : vlc::read_requirements(read_source(options_.requirements))) {
-        if (contains(generated, written.label)) throw InputError(written.where, "a criterion of the layout has this label too");
+      for (vital::Requirement& written :
+           vlc::read_requirements(read_source(options_.requirements))) {
+        if (contains(generated, written.label))
+          throw InputError(written.where, "a criterion of the layout has this label too");
         requirements.push_back(std::move(written));
       }
     }
@@ -98,7 +109,9 @@ class InputChecker {
     report_.notes = join(system.notes, "");
     if (options_.network.empty()) return check(system, how_);
     if (!system.track)
-      throw InputError(path_, "--network needs a spec that says what its track is, as in 'network Segment with next = nexts'");
+      throw InputError(path_,
+                       "--network needs a spec that says what its track is, as in 'network Segment "
+                       "with next = nexts'");
     const Network network(report_.layout.emplace(load_layout(options_.network)));
     Result result = check_on_network(system, network, options_.direction, how_);
     append(result.warnings, report_.layout->warnings);
@@ -119,15 +132,21 @@ Report check_input(const std::string& path, const Options& options) {
   result.input = path;
   if (is_interrupted()) {
     const auto is_open = [](const ObligationResult& o) { return o.verdict == Verdict::Unknown; };
-    result.remarks.push_back(fmt::format("Interrupted, with {} settled.", counted(filtered(result.obligations, std::not_fn(is_open)).size(), "obligation")));
+    result.remarks.push_back(fmt::format(
+        "Interrupted, with {} settled.",
+        counted(filtered(result.obligations, std::not_fn(is_open)).size(), "obligation")));
     for (Finding& finding : result.properties) {
       if (finding.verdict == Verdict::Unknown) finding.message = "it was interrupted";
     }
-    std::erase_if(result.warnings, [](const Warning& warning) { return warning.code.ends_with("-unknown"); });
-    if (result.verdict() == Verdict::Proved) result.faults.push_back({"interrupted", Verdict::Unknown, {}, "the checks for vacuous proofs may not have run"});
+    std::erase_if(result.warnings,
+                  [](const Warning& warning) { return warning.code.ends_with("-unknown"); });
+    if (result.verdict() == Verdict::Proved)
+      result.faults.push_back(
+          {"interrupted", Verdict::Unknown, {}, "the checks for vacuous proofs may not have run"});
   }
   if (result.properties.empty()) {
-    result.warnings.push_back({"no-properties", "there is no invariant or safety claim to prove", Span{make_source(path, "")}});
+    result.warnings.push_back({"no-properties", "there is no invariant or safety claim to prove",
+                               Span{make_source(path, "")}});
   }
   return report;
 }

@@ -23,18 +23,29 @@ class CommandLine {
     app_.set_version_flag("--version", "railproof " RAILPROOF_VERSION " with " + solver_version());
 
     CLI::App& check = add("check", "Prove or refute the properties of each input", check_command);
-    check.add_option("INPUT", options_.inputs, "Specs, archives, programs, and folders or workbooks of scheme plans")->required();
-    check.add_option("--network", options_.network, "Check a spec of linear track on this layout")->type_name("LAYOUT");
+    check
+        .add_option("INPUT", options_.inputs,
+                    "Specs, archives, programs, and folders or workbooks of scheme plans")
+        ->required();
+    check.add_option("--network", options_.network, "Check a spec of linear track on this layout")
+        ->type_name("LAYOUT");
     add_direction(check);
     add_choice(check, "--method", options_.method, plan_methods, "How to check a scheme plan");
-    check.add_option("--layout", options_.layout, "Check a program against this yard's criteria")->type_name("LAYOUT");
-    check.add_option("--requirements", options_.requirements, "Check a program against these")->type_name("FILE");
+    check.add_option("--layout", options_.layout, "Check a program against this yard's criteria")
+        ->type_name("LAYOUT");
+    check.add_option("--requirements", options_.requirements, "Check a program against these")
+        ->type_name("FILE");
     add_criteria_options(check);
     add_spec_options(check);
     add_only(check);
     add_report_options(check);
-    check.add_option("--cache", options_.resources.cache, "Keep answers in this folder, and skip what is unchanged")->type_name("DIR");
-    check.add_option("--shard", options_.shard, "Check every Nth input from the Kth on, for 'merge'")->type_name("K/N");
+    check
+        .add_option("--cache", options_.resources.cache,
+                    "Keep answers in this folder, and skip what is unchanged")
+        ->type_name("DIR");
+    check
+        .add_option("--shard", options_.shard, "Check every Nth input from the Kth on, for 'merge'")
+        ->type_name("K/N");
     check
         .add_option("--depth", options_.depth,
                     "Where induction fails, search all runs of up to N steps")
@@ -96,11 +107,16 @@ class CommandLine {
     add_json(decompose);
     add_html(decompose);
 
-    CLI::App& subplan = add("subplan", "Show the part of a scheme plan that bears on one track", subplan_command);
+    CLI::App& subplan =
+        add("subplan", "Show the part of a scheme plan that bears on one track", subplan_command);
     add_one_input(subplan, "PLAN");
-    subplan.add_option("--track", options_.track, "The track under study")->required()->type_name("NAME");
-    subplan.add_option("--out", options_.out, "Write the sub-plan's tables to this folder")->type_name("DIR");
-    subplan.add_flag("--collapse", options_.collapse, "Join the plain tracks that no table tells apart");
+    subplan.add_option("--track", options_.track, "The track under study")
+        ->required()
+        ->type_name("NAME");
+    subplan.add_option("--out", options_.out, "Write the sub-plan's tables to this folder")
+        ->type_name("DIR");
+    subplan.add_flag("--collapse", options_.collapse,
+                     "Join the plain tracks that no table tells apart");
 
     CLI::App& criteria = add("criteria", "Print a yard's safety requirements", criteria_command);
     add_one_input(criteria, "LAYOUT");
@@ -110,7 +126,8 @@ class CommandLine {
     add_one_input(import, "FILE");
     add_out(import);
 
-    CLI::App& draft = add("draft", "Derive a layout's control and release tables, and check them", draft_command);
+    CLI::App& draft =
+        add("draft", "Derive a layout's control and release tables, and check them", draft_command);
     add_one_input(draft, "LAYOUT");
     add_out(draft);
     add_resources(draft);
@@ -179,7 +196,8 @@ class CommandLine {
         ->type_name("SECONDS")
         ->capture_default_str();
     command.add_option("--memory", options_.resources.memory_megabytes, "The limit for each query")
-        ->transform(CLI::AsNumberWithUnit(std::map<std::string, std::size_t>{{"m", 1}, {"mb", 1}, {"g", 1024}, {"gb", 1024}}))
+        ->transform(CLI::AsNumberWithUnit(
+            std::map<std::string, std::size_t>{{"m", 1}, {"mb", 1}, {"g", 1024}, {"gb", 1024}}))
         ->check(CLI::Range(std::size_t{1}, std::size_t{1} << 30U).description(""))
         ->option_text("MEGABYTES");
   }
@@ -194,33 +212,53 @@ class CommandLine {
   template <class Choice>
   static void add_choice(CLI::App& command, const std::string& name, Choice& target,
                          const std::map<std::string, Choice>& choices, const std::string& help) {
-    command.add_option_function<std::string>(name, [&target, choices](const std::string& word) { target = choices.at(word); }, help)
+    command
+        .add_option_function<std::string>(
+            name, [&target, choices](const std::string& word) { target = choices.at(word); }, help)
         ->check(CLI::IsMember(mapped(choices, [](const auto& choice) { return choice.first; })));
   }
 
   void add_direction(CLI::App& command) {
-    add_choice(command, "--direction", options_.direction, {{"forward", Direction::Forward}, {"backward", Direction::Backward}},
+    add_choice(command, "--direction", options_.direction,
+               {{"forward", Direction::Forward}, {"backward", Direction::Backward}},
                "On two-way track: along the rows of track.csv, or against them");
   }
 
   void add_criteria_options(CLI::App& command) {
-    command.add_option("--name", options_.naming, "How a kind of variable is named, as in red={}_RGE; repeatable")
-        ->allow_extra_args(false)->type_name("KIND=PATTERN");
-    command.add_flag("--flashing-yellow", options_.flashing_yellow, "Where routes overlap, accept flashing yellow beside red");
-    command.add_flag("--extended", options_.extended, "Add the criteria that the seven classes lack");
+    command
+        .add_option("--name", options_.naming,
+                    "How a kind of variable is named, as in red={}_RGE; repeatable")
+        ->allow_extra_args(false)
+        ->type_name("KIND=PATTERN");
+    command.add_flag("--flashing-yellow", options_.flashing_yellow,
+                     "Where routes overlap, accept flashing yellow beside red");
+    command.add_flag("--extended", options_.extended,
+                     "Add the criteria that the seven classes lack");
   }
 
-  void add_out(CLI::App& command) { command.add_option("--out", options_.out, "The folder to write to")->required()->type_name("DIR"); }
+  void add_out(CLI::App& command) {
+    command.add_option("--out", options_.out, "The folder to write to")
+        ->required()
+        ->type_name("DIR");
+  }
 
-  void add_strict(CLI::App& command) { command.add_flag("--strict", options_.strict, "Exit 1 on a warning"); }
+  void add_strict(CLI::App& command) {
+    command.add_flag("--strict", options_.strict, "Exit 1 on a warning");
+  }
 
-  void add_html(CLI::App& command) { command.add_option("--html", options_.html, "Write a page with pictures")->type_name("FILE"); }
+  void add_html(CLI::App& command) {
+    command.add_option("--html", options_.html, "Write a page with pictures")->type_name("FILE");
+  }
 
   void add_report_options(CLI::App& command) {
     add_json(command);
     add_html(command);
-    command.add_option("--junit", options_.junit, "Write a report for CI servers")->type_name("FILE");
-    command.add_option("--evidence", options_.evidence, "Write the deciding queries for another solver")->type_name("DIR");
+    command.add_option("--junit", options_.junit, "Write a report for CI servers")
+        ->type_name("FILE");
+    command
+        .add_option("--evidence", options_.evidence,
+                    "Write the deciding queries for another solver")
+        ->type_name("DIR");
   }
 
   void add_only(CLI::App& command) {
@@ -240,7 +278,8 @@ class CommandLine {
 
 }  // namespace
 
-int run_command_line(std::vector<std::string> arguments, std::ostream& out, std::ostream& err, bool is_terminal) {
+int run_command_line(std::vector<std::string> arguments, std::ostream& out, std::ostream& err,
+                     bool is_terminal) {
   try {
     const ExitCode code = CommandLine().run(std::move(arguments), {out, err, is_terminal});
     if (!out.flush()) throw InputError("railproof", "cannot write the result");

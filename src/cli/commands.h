@@ -13,9 +13,20 @@
 
 namespace railproof {
 
-enum class ExitCode { Success = 0, Refuted = 1, BadInput = 2, Unknown = 3, InternalFault = 4, Interrupted = 130 };
+enum class ExitCode {
+  Success = 0,
+  Refuted = 1,
+  BadInput = 2,
+  Unknown = 3,
+  InternalFault = 4,
+  Interrupted = 130
+};
 
-inline const std::map<std::string, PlanMethod> plan_methods{{"whole", PlanMethod::Whole}, {"finitisation", PlanMethod::Finitisation}, {"covering", PlanMethod::Covering}, {"topological", PlanMethod::Topological}};
+inline const std::map<std::string, PlanMethod> plan_methods{
+    {"whole", PlanMethod::Whole},
+    {"finitisation", PlanMethod::Finitisation},
+    {"covering", PlanMethod::Covering},
+    {"topological", PlanMethod::Topological}};
 
 /// All options. command_line.cpp says which command takes which.
 struct Options {

@@ -12,9 +12,11 @@ ExitCode decompose_command(const Options& options, const Console& console) {
   const Layout layout = load_layout(path);
   const Network network(layout);
   const Decomposition parts = decompose(network, options.direction);
-  if (!options.html.empty()) write_file(options.html, html::decomposition_page(path, log.files(), network, parts));
+  if (!options.html.empty())
+    write_file(options.html, html::decomposition_page(path, log.files(), network, parts));
   print_warnings(layout.warnings, console);
-  console.out << (options.json ? decomposition_as_json(path, network, parts) : decomposition_as_text(network, parts));
+  console.out << (options.json ? decomposition_as_json(path, network, parts)
+                               : decomposition_as_text(network, parts));
   return parts.obstacle ? ExitCode::Refuted : ExitCode::Success;
 }
 

@@ -14,7 +14,9 @@ void write_draft(const Layout& draft, const Options& options) {
   std::vector<OutputFile> files = layout_files(draft);
   std::error_code ignored;
   if (std::filesystem::equivalent(options.inputs[0], options.out, ignored))
-    std::erase_if(files, [](const OutputFile& file) { return file.name == "track.csv" || file.name == "signals.csv"; });
+    std::erase_if(files, [](const OutputFile& file) {
+      return file.name == "track.csv" || file.name == "signals.csv";
+    });
   write_new_files(options.out, files);
 }
 
@@ -22,12 +24,15 @@ void check_routes_can_run(const Plan& plan, const Resources& resources, Result& 
   const std::vector<std::optional<bool>> can_run = routes_that_can_run(plan, resources);
   for (Id id = 0; id < can_run.size(); ++id) {
     if (can_run[id] == true) continue;
-    result.warnings.push_back({"route-never-runs",
-                               fmt::format("{} {} be set for a train at its signal", plan.route_names[id],
-                                           can_run[id] ? "can never" : "was not shown to"),
-                               plan.routes[id].where});
+    result.warnings.push_back(
+        {"route-never-runs",
+         fmt::format("{} {} be set for a train at its signal", plan.route_names[id],
+                     can_run[id] ? "can never" : "was not shown to"),
+         plan.routes[id].where});
   }
-  result.remarks.push_back(fmt::format("{} of {} can be set and run.", std::ranges::count(can_run, true), counted(can_run.size(), "drafted route")));
+  result.remarks.push_back(fmt::format("{} of {} can be set and run.",
+                                       std::ranges::count(can_run, true),
+                                       counted(can_run.size(), "drafted route")));
 }
 
 }  // namespace
@@ -37,7 +42,8 @@ ExitCode draft_command(const Options& options, const Console& console) {
   const FileLog log;
   const Plan given(load_layout(options.inputs.at(0)));
   const Layout draft = drafted(given.layout);
-  if (draft.routes.empty()) throw InputError(options.inputs[0], "there are no signals, and so no routes to draft");
+  if (draft.routes.empty())
+    throw InputError(options.inputs[0], "there are no signals, and so no routes to draft");
   write_draft(draft, options);
 
   // What is proved is what was written.
@@ -50,7 +56,8 @@ ExitCode draft_command(const Options& options, const Console& console) {
   }
   if (!given.routes.empty()) {
     const std::vector<std::string> found = differences(given, plan);
-    result.remarks.emplace_back(found.empty() ? "The given tables are those of the draft." : "The given tables differ from the draft:");
+    result.remarks.emplace_back(found.empty() ? "The given tables are those of the draft."
+                                              : "The given tables differ from the draft:");
     append(result.remarks, found);
   }
   presenter.add({std::move(result), log.files(), plan.layout});

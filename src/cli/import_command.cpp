@@ -9,15 +9,19 @@ namespace railproof {
 
 ExitCode import_command(const Options& options, const Console& console) {
   const auto [layout, left_out] = railml::import_layout(read_source(options.inputs.at(0)));
-  const std::string account = left_out.empty() ? "" : "Not carried over\n  " + join(left_out, "\n  ") + "\n";
+  const std::string account =
+      left_out.empty() ? "" : "Not carried over\n  " + join(left_out, "\n  ") + "\n";
   std::vector<OutputFile> files = layout_files(layout);
   if (!account.empty()) files.push_back({"not-carried-over.txt", account});
   write_new_files(options.out, files);
   const Network network(layout);
   console.out << account
-              << fmt::format("{}: {} in {}, {}, {} and {}\n", options.out, counted(network.tracks.size(), "track"),
-                             counted(network.sections.size(), "section"), counted(network.point_names.size(), "point"),
-                             counted(layout.signals.size(), "signal"), counted(layout.routes.size(), "route"));
+              << fmt::format("{}: {} in {}, {}, {} and {}\n", options.out,
+                             counted(network.tracks.size(), "track"),
+                             counted(network.sections.size(), "section"),
+                             counted(network.point_names.size(), "point"),
+                             counted(layout.signals.size(), "signal"),
+                             counted(layout.routes.size(), "route"));
   return ExitCode::Success;
 }
 

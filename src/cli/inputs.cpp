@@ -6,9 +6,9 @@
 
 #include "rail/vital/criteria.h"
 #include "read/pyv/reader.h"
-#include "read/tracks/reader.h"
 #include "read/rail/reader.h"
 #include "read/rail/settings.h"
+#include "read/tracks/reader.h"
 #include "support/files.h"
 #include "support/text.h"
 
@@ -36,7 +36,9 @@ System read_system(const Input& input, const Options& options) {
                       ? pyv::read_model(input.source)
                       : rail::read_spec(input.source, {data_path("theories")});
   rail::add_settings(system, options.settings);
-  check_only(input.source->name, options, concatenated(mapped(system.properties, &Clause::label), mapped(system.claims, &StepClaim::label)));
+  check_only(input.source->name, options,
+             concatenated(mapped(system.properties, &Clause::label),
+                          mapped(system.claims, &StepClaim::label)));
   return system;
 }
 
@@ -45,16 +47,21 @@ bool is_layout(const std::string& path) {
   return std::filesystem::is_directory(path, ignored) || lower_case(path).ends_with(".xlsx");
 }
 
-Layout load_layout(const std::string& path) { return tracks::read_layout(tracks::load_sheets(path)); }
+Layout load_layout(const std::string& path) {
+  return tracks::read_layout(tracks::load_sheets(path));
+}
 
 std::string criteria_text(const Layout& layout, const Options& options) {
-  vital::CriteriaOptions how{.flashing_yellow = options.flashing_yellow, .extended = options.extended};
+  vital::CriteriaOptions how{.flashing_yellow = options.flashing_yellow,
+                             .extended = options.extended};
   for (const std::string& setting : options.naming) {
     const std::size_t equals = setting.find('=');
     const auto kind = how.naming.find(setting.substr(0, equals));
     if (kind == how.naming.end() || setting.find("{}") == std::string::npos) {
       const auto kinds = mapped(how.naming, [](const auto& entry) { return entry.first; });
-      throw InputError("--name " + setting, "expected a kind and a pattern, as in red={}_RGE; the kinds are " + in_prose(kinds));
+      throw InputError(
+          "--name " + setting,
+          "expected a kind and a pattern, as in red={}_RGE; the kinds are " + in_prose(kinds));
     }
     kind->second = setting.substr(equals + 1);
   }
@@ -69,7 +76,7 @@ void check_only(const std::string& input, const Options& options,
                 const std::vector<std::string>& properties) {
   if (!options.only || contains(properties, *options.only)) return;
   throw InputError(input, fmt::format("--only names no property '{}'{}", *options.only,
-                                                   spelling_hint(*options.only, properties)));
+                                      spelling_hint(*options.only, properties)));
 }
 
 std::vector<std::string> recorded_options(const Options& options) {
@@ -84,12 +91,14 @@ std::vector<std::string> recorded_options(const Options& options) {
   if (!options.requirements.empty()) recorded.push_back("--requirements " + options.requirements);
   if (options.direction == Direction::Backward) recorded.emplace_back("--direction backward");
   for (const auto& [name, method] : plan_methods) {
-    if (method == options.method && method != PlanMethod::Whole) recorded.push_back("--method " + name);
+    if (method == options.method && method != PlanMethod::Whole)
+      recorded.push_back("--method " + name);
   }
   for (const std::string& naming : options.naming) recorded.push_back("--name " + naming);
   if (options.flashing_yellow) recorded.emplace_back("--flashing-yellow");
   if (options.extended) recorded.emplace_back("--extended");
-  if (options.resources.memory_megabytes > 0) recorded.push_back(fmt::format("--memory {}", options.resources.memory_megabytes));
+  if (options.resources.memory_megabytes > 0)
+    recorded.push_back(fmt::format("--memory {}", options.resources.memory_megabytes));
   if (options.ignore_invariants) recorded.emplace_back("--ignore-invariants");
   if (options.strict) recorded.emplace_back("--strict");
   return recorded;

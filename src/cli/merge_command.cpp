@@ -19,11 +19,15 @@ ExitCode merge_command(const Options& options, const Console& console) {
   ExitCode code = ExitCode::Success;
   for (const MergedInput& input : merge_shards(shards)) {
     console.err << input.error;
-    code = graver(code, input.error.empty() ? exit_code_of(input.verdict, options.strict && input.warnings > 0) : ExitCode::BadInput);
+    code = graver(code, input.error.empty()
+                            ? exit_code_of(input.verdict, options.strict && input.warnings > 0)
+                            : ExitCode::BadInput);
     if (!input.error.empty()) continue;
-    console.out << (options.json ? input.json
-                                 : fmt::format("{}: {} ({})\n", input.input, to_string(input.verdict),
-                                               input.missing.empty() ? counted(input.warnings, "warning") : input.missing));
+    console.out << (options.json
+                        ? input.json
+                        : fmt::format("{}: {} ({})\n", input.input, to_string(input.verdict),
+                                      input.missing.empty() ? counted(input.warnings, "warning")
+                                                            : input.missing));
   }
   return code;
 }

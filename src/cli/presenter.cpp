@@ -22,8 +22,10 @@ ExitCode graver(ExitCode a, ExitCode b) {
   return index_of(gravest_first, a) < index_of(gravest_first, b) ? a : b;
 }
 
-Presenter::Presenter(const Options& options, const Console& console) : options_(options), console_(console) {
-  if (!options.html.empty() && options.html == options.junit) throw InputError(options.html, "--html and --junit need different files");
+Presenter::Presenter(const Options& options, const Console& console)
+    : options_(options), console_(console) {
+  if (!options.html.empty() && options.html == options.junit)
+    throw InputError(options.html, "--html and --junit need different files");
   if (!options.html.empty()) refuse_foreign_file(options.html, html::signature);
   if (!options.junit.empty()) refuse_foreign_file(options.junit, junit_signature);
   if (!options.evidence.empty()) check_evidence_folder(options.evidence);
@@ -36,15 +38,18 @@ void Presenter::add(Report report) {
     console_.err << report.notes;
     console_.out << (options_.json || !options_.shard.empty()
                          ? json_report(result)
-                         : text_report(result, {options_.verbose, console_.is_terminal, console_.is_terminal && wants_colour()}));
-    code_ = graver(code_, exit_code_of(result.verdict(), options_.strict && !result.warnings.empty()));
+                         : text_report(result, {options_.verbose, console_.is_terminal,
+                                                console_.is_terminal && wants_colour()}));
+    code_ =
+        graver(code_, exit_code_of(result.verdict(), options_.strict && !result.warnings.empty()));
   } else {
     console_.err << report.error;
     if (!options_.shard.empty()) console_.out << error_line(result.input, report.error);
     code_ = ExitCode::BadInput;
   }
   console_.out.flush();
-  if (!options_.html.empty() || !options_.junit.empty() || !options_.evidence.empty()) reports_.push_back(std::move(report));
+  if (!options_.html.empty() || !options_.junit.empty() || !options_.evidence.empty())
+    reports_.push_back(std::move(report));
 }
 
 ExitCode Presenter::finish() {

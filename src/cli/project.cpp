@@ -18,7 +18,9 @@ std::vector<fs::path> entries_of(const fs::path& folder) {
 }
 
 bool has_file(const fs::path& folder, const std::string& name) {
-  return std::ranges::any_of(entries_of(folder), [&](const fs::path& entry) { return lower_case(entry.filename().string()) == name; });
+  return std::ranges::any_of(entries_of(folder), [&](const fs::path& entry) {
+    return lower_case(entry.filename().string()) == name;
+  });
 }
 
 void collect_inputs(const fs::path& folder, std::vector<std::string>& inputs) {
@@ -28,7 +30,8 @@ void collect_inputs(const fs::path& folder, std::vector<std::string>& inputs) {
     if (entry.filename().string().starts_with('.')) continue;
     if (fs::is_directory(fs::symlink_status(entry, ignored))) {
       collect_inputs(entry, inputs);
-    } else if (contains(std::vector<std::string>{".rail", ".pyv", ".kyx", ".vlc"}, lower_case(entry.extension().string()))) {
+    } else if (contains(std::vector<std::string>{".rail", ".pyv", ".kyx", ".vlc"},
+                        lower_case(entry.extension().string()))) {
       inputs.push_back(entry);
     }
   }

@@ -5,8 +5,8 @@
 
 namespace railproof {
 
-/// The inputs, with each folder that is no layout replaced by what it holds, at any depth and in the
-/// order of their names: specs, models, archives, scheme plans and programs.
+/// The inputs, with each folder that is no layout replaced by what it holds, at any depth and in
+/// the order of their names: specs, models, archives, scheme plans and programs.
 std::vector<std::string> inputs_in(const std::vector<std::string>& paths);
 
 /// Whether the folder has a track.csv.

@@ -25,8 +25,7 @@ std::vector<Attempt> attempts_for(const System& system, const Options& options) 
   std::vector<Attempt> attempts = run_induction(system, options.resources).first_attempts;
   for (const auto& cases : attempt_claims(system, options.resources)) append(attempts, cases);
   if (!options.only) {
-    return concatenated(discharge(definedness_obligations(system), options.resources),
-                        attempts);
+    return concatenated(discharge(definedness_obligations(system), options.resources), attempts);
   }
   return attempts_behind(*options.only, attempts, options.resources);
 }

@@ -28,8 +28,10 @@ void paint_progress(const std::stop_token& stop) {
   const auto start = std::chrono::steady_clock::now();
   std::condition_variable_any sleeper;
   std::unique_lock lock(progress_mutex);
-  for (auto wait = 1000ms; !sleeper.wait_for(lock, stop, wait, [&] { return stop.stop_requested(); }); wait = 250ms) {
-    std::cerr << fmt::format("\r\x1b[K{} of {} queries answered, {} s", progress().done(), progress().expected(),
+  for (auto wait = 1000ms;
+       !sleeper.wait_for(lock, stop, wait, [&] { return stop.stop_requested(); }); wait = 250ms) {
+    std::cerr << fmt::format("\r\x1b[K{} of {} queries answered, {} s", progress().done(),
+                             progress().expected(),
                              (std::chrono::steady_clock::now() - start) / 1s);
     progress_is_shown = true;
   }
@@ -49,7 +51,8 @@ void catch_interrupts() {
 }
 
 ProgressLine::ProgressLine() {
-  if (isatty(STDERR_FILENO) != 0 && environment("TERM") != "dumb") painter_ = std::jthread(paint_progress);
+  if (isatty(STDERR_FILENO) != 0 && environment("TERM") != "dumb")
+    painter_ = std::jthread(paint_progress);
 }
 
 std::unique_lock<std::mutex> pause_progress() {

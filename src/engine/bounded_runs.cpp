@@ -37,12 +37,14 @@ class RunSearcher {
       if (outcome.holds_initially()) searches_[i].safe_below = outcome.proved ? depth + 1 : 1;
     }
     std::erase_if(open, [&](std::size_t i) { return induction_.outcomes[i].proved; });
-    const auto claims = filtered(open, [&](std::size_t i) { return system_.properties[i].is_safety; });
+    const auto claims =
+        filtered(open, [&](std::size_t i) { return system_.properties[i].is_safety; });
     std::vector<std::optional<Trace>> small(searches_.size());
     parallel_for(claims.size(), resources_.jobs,
                  [&](std::size_t k) { small[claims[k]] = search_small_worlds(claims[k], depth); });
     for (std::size_t steps = 1; steps <= depth && !open.empty() && !is_interrupted(); ++steps) {
-      std::erase_if(open, [&](std::size_t i) { return small[i] && small[i]->steps.size() <= steps; });
+      std::erase_if(open,
+                    [&](std::size_t i) { return small[i] && small[i]->steps.size() <= steps; });
       const auto safe_below = mapped(searches_, &RunSearch::safe_below);
       parallel_for(open.size(), resources_.jobs,
                    [&](std::size_t k) { search(open[k], steps, safe_below); });
@@ -55,7 +57,8 @@ class RunSearcher {
   }
 
  private:
-  static Problem ending_broken(const Unrolling& unrolling, std::size_t steps, const Property& property) {
+  static Problem ending_broken(const Unrolling& unrolling, std::size_t steps,
+                               const Property& property) {
     return {{"defined", unrolling.at(steps, property.is_defined())},
             {"broken", negation(unrolling.at(steps, property.formula))}};
   }
@@ -68,7 +71,8 @@ class RunSearcher {
     context.limit_work(work_in_small_worlds);
     for (std::size_t steps = 1; steps <= depth && !context.is_exhausted(); ++steps) {
       const Unrolling unrolling(system_, steps, last_steps(index, false, true));
-      const Problem problem = concatenated(unrolling.problem(), ending_broken(unrolling, steps, property));
+      const Problem problem =
+          concatenated(unrolling.problem(), ending_broken(unrolling, steps, property));
       if (!has_only_elements(problem)) break;
       const std::optional<Structure> model = find_small_world(context, problem, small_world_size);
       if (!model) continue;
@@ -108,12 +112,14 @@ class RunSearcher {
     const Unrolling unrolling(
         system_, steps,
         last_steps(index, std::ranges::min(safe_below) >= steps, safe_below[index] >= steps));
-    const Problem problem = concatenated(unrolling.problem(), known(unrolling, steps, safe_below), ending_broken(unrolling, steps, property));
+    const Problem problem = concatenated(unrolling.problem(), known(unrolling, steps, safe_below),
+                                         ending_broken(unrolling, steps, property));
 
     Query query{.problem = problem, .effort = Effort::SmallModelsFirst, .wants_simple_model = true};
     if (!exhaustive_) query.work = work_left_[index];
     const Reply reply = answer_all({query}, resources_)[0];
-    if (!exhaustive_ && reply.method != Decision::Method::Syntax) work_left_[index] = reply.answer == Answer::Unknown ? 0 : reply.work_left;
+    if (!exhaustive_ && reply.method != Decision::Method::Syntax)
+      work_left_[index] = reply.answer == Answer::Unknown ? 0 : reply.work_left;
     if (reply.answer == Answer::Unsat && result.safe_below == steps) ++result.safe_below;
     if (!reply.model) return;
 

@@ -7,8 +7,8 @@
 
 namespace railproof {
 
-/// Where the answer to one query is kept. Its name is a hash of the query, this very program and the
-/// solver's version.
+/// Where the answer to one query is kept. Its name is a hash of the query, this very program and
+/// the solver's version.
 class CacheEntry {
  public:
   CacheEntry(const std::filesystem::path& folder, const Query& query);

@@ -22,7 +22,8 @@ class Checker {
       : system_(system), options_(options), resources_(options.resources) {}
 
   Result run() {
-    result_.assumed = concatenated(mapped(any_state(system_), &Premise::label), system_.assumed_of_events);
+    result_.assumed =
+        concatenated(mapped(any_state(system_), &Premise::label), system_.assumed_of_events);
     const std::optional<Structure> example = check_consistency(system_, resources_, result_);
     if (result_.verdict() != Verdict::Vacuous) check_definedness();
     if (result_.verdict() < Verdict::Unknown) {
@@ -170,9 +171,9 @@ class Checker {
   }
 
   void list_obligations() {
-    result_.obligations = mapped(concatenated(attempts_, inherited_attempts_), [&](const Attempt& a) {
-      return a.summary(options_.with_fragments);
-    });
+    result_.obligations =
+        mapped(concatenated(attempts_, inherited_attempts_),
+               [&](const Attempt& a) { return a.summary(options_.with_fragments); });
     if (options_.explain && result_.verdict() == Verdict::Proved)
       explain(system_, attempts_, resources_, result_);
   }

@@ -46,7 +46,8 @@ class ContractTracer {
   // It is proved again without the other components' invariants, which might stand in for it.
   bool needs_assumption(Attempt local) {
     Problem& problem = local.obligation.problem;
-    std::erase_if(problem, [&](const Premise& premise) { return contains(foreign_, premise.label); });
+    std::erase_if(problem,
+                  [&](const Premise& premise) { return contains(foreign_, premise.label); });
     if (event_ != nullptr) {
       if (local.obligation.transition != &system_.transitions[*event_->transition]) return false;
       problem.insert(problem.begin(), {contract_.label, event_->formula});

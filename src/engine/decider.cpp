@@ -34,7 +34,12 @@ Problem read_problem(WireReader& wire) {
 }
 
 Query read_query(WireReader& wire) {
-  return {"", read_problem(wire), static_cast<Effort>(wire.count()), read_problem(wire), static_cast<Work>(wire.count()), wire.count() != 0};
+  return {"",
+          read_problem(wire),
+          static_cast<Effort>(wire.count()),
+          read_problem(wire),
+          static_cast<Work>(wire.count()),
+          wire.count() != 0};
 }
 
 Reply decide_query(Context& context, const Query& query) {
@@ -46,14 +51,16 @@ Reply decide_query(Context& context, const Query& query) {
   Reply reply{decide(context, query.problem, query.effort)};
   reply.work_left = std::max<Work>(context.work_left(), 0);
   context.limit_work(work_for_simplifying);
-  if (reply.model && query.wants_simple_model) reply.model = simplify_model(context, query.problem, *reply.model);
+  if (reply.model && query.wants_simple_model)
+    reply.model = simplify_model(context, query.problem, *reply.model);
   return reply;
 }
 
 std::string why_lost(bool is_late, const Resources& resources) {
   if (is_interrupted()) return "it was interrupted";
   if (is_late) return "the time limit was reached; raise --timeout";
-  return resources.memory_megabytes > 0 ? "the solver ran out of memory or crashed; raise --memory" : "the solver crashed or ran out of memory";
+  return resources.memory_megabytes > 0 ? "the solver ran out of memory or crashed; raise --memory"
+                                        : "the solver crashed or ran out of memory";
 }
 
 }  // namespace
@@ -111,7 +118,8 @@ Reply Decider::ask(const Query& query) {
   line_->out.write(static_cast<std::size_t>(clock.time_left().count()));
   line_->out.write(resources_.memory_megabytes);
   write_query(line_->out, query);
-  std::optional<std::string> message = line_->worker.ask(line_->out.take_message(), clock.time_left() + time_to_wind_up);
+  std::optional<std::string> message =
+      line_->worker.ask(line_->out.take_message(), clock.time_left() + time_to_wind_up);
   if (!message) {
     line_.reset();
     return {{.reason = why_lost(clock.is_out_of_time(), resources_)}};

@@ -12,7 +12,8 @@ void write_reply(WireWriter& wire, const Reply& reply);
 Reply read_reply(WireReader& wire);
 
 /// Answers the queries of one group, in one solver context of a worker process. If the worker
-/// crashes, runs out of memory or overstays its time, that query is `Unknown` and a new one goes on.
+/// crashes, runs out of memory or overstays its time, that query is `Unknown` and a new one goes
+/// on.
 class Decider {
  public:
   explicit Decider(const Resources& resources);

@@ -47,7 +47,8 @@ std::vector<Run::Field> fields_of(const System& system, const Structure& state) 
 
 void list_elements(const System& system, const Structure& state, Run& run) {
   for (const Sort sort : filtered(system.sorts, &Sort::is_uninterpreted))
-    run.elements[sort.name()] = mapped(state.values_of({sort}), [&](const Value& value) { return to_string(value, sort); });
+    run.elements[sort.name()] =
+        mapped(state.values_of({sort}), [&](const Value& value) { return to_string(value, sort); });
 }
 
 Run::Bindings arguments_of(const Transition& transition, const std::vector<Value>& values) {

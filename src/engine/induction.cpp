@@ -31,7 +31,8 @@ class InductionRounds {
       }
     }
     while (drop_failed()) {
-      const auto open = filtered(to_prove, [&](std::size_t i) { return result_.outcomes[i].proved; });
+      const auto open =
+          filtered(to_prove, [&](std::size_t i) { return result_.outcomes[i].proved; });
       parallel_for(open.size(), resources_.jobs,
                    [&](std::size_t k) { forget_shaken_proofs(open[k]); });
       attempt(open);

@@ -23,7 +23,8 @@ Reply reply_to(const Query& query, Decider& decider, const Resources& resources)
   if (!reply && !resources.cache.empty()) reply = entry.emplace(resources.cache, query).load();
   if (!reply) reply = decider.ask(query);
   if (entry && !reply->is_cached) entry->store(*reply);
-  reply->seconds = query.seconds_spent + std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  reply->seconds = query.seconds_spent +
+                   std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   progress().advance();
   return std::move(*reply);
 }

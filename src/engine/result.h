@@ -8,8 +8,8 @@
 
 #include "engine/run.h"
 #include "locality/decide.h"
-#include "system/system.h"
 #include "support/diagnostic.h"
+#include "system/system.h"
 
 namespace railproof {
 

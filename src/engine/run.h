@@ -59,8 +59,8 @@ struct Run {
   std::string scene;
   /// For a spec: those of each sort.
   std::map<std::string, std::vector<std::string>> elements;
-  /// For a hybrid program: the variables that are a position and its speed, and the position that the
-  /// claim allows.
+  /// For a hybrid program: the variables that are a position and its speed, and the position that
+  /// the claim allows.
   struct Motion {
     std::string position;
     std::string speed;

@@ -82,7 +82,9 @@ std::optional<Structure> check_consistency(const System& system, const Resources
 
 void check_time(const System& system, const Resources& resources, Result& result) {
   const std::vector<Doubt> doubts = doubts_about_time(system);
-  const auto query_for = [](const Doubt& d) { return Query{d.warning.message, d.problem, Effort::Small}; };
+  const auto query_for = [](const Doubt& d) {
+    return Query{d.warning.message, d.problem, Effort::Small};
+  };
   const std::vector<Reply> replies = answer_all(mapped(doubts, query_for), resources);
   for (std::size_t i = 0; i < doubts.size(); ++i) {
     if (replies[i].answer == Answer::Sat) result.warnings.push_back(doubts[i].warning);

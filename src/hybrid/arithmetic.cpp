@@ -87,7 +87,8 @@ bool Arithmetic::entails(const std::vector<Term>& facts, Term goal) {
   context_.stop_after(resources_.timeout_seconds);
   const Problem problem = arithmetic_problem(formulas);
   const Decision decision = decide(context_, problem, Effort::Least);
-  if (decision.answer == Answer::Unsat && decision.method != Decision::Method::Syntax) lemmas_.push_back({problem, decision});
+  if (decision.answer == Answer::Unsat && decision.method != Decision::Method::Syntax)
+    lemmas_.push_back({problem, decision});
   has_unconfirmed_ |= decision.single_configuration;
   return entry->second = decision.answer == Answer::Unsat;
 }
@@ -121,7 +122,8 @@ std::optional<Structure> Arithmetic::model_of(const std::vector<Term>& formulas)
   return std::nullopt;
 }
 
-bool Arithmetic::draw_models(const std::vector<Term>& formulas, Sampler sampler, std::size_t draws, const std::function<bool(Structure)>& accept) {
+bool Arithmetic::draw_models(const std::vector<Term>& formulas, Sampler sampler, std::size_t draws,
+                             const std::function<bool(Structure)>& accept) {
   for (; draws > 0 && context_.work_left() > 0 && !is_interrupted(); --draws) {
     const std::optional<TermMap> numbers = sampler.draw();
     std::optional<Structure> model = numbers ? model_at(formulas, *numbers) : std::nullopt;

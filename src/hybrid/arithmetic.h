@@ -34,8 +34,10 @@ class Arithmetic {
   std::optional<Structure> model_at(const std::vector<Term>& formulas, const TermMap& numbers);
 
   Context& context() { return context_; }
-  /// Offers `accept` models at drawn numbers until it takes one, the draws are over, or the work is.
-  bool draw_models(const std::vector<Term>& formulas, Sampler sampler, std::size_t draws, const std::function<bool(Structure)>& accept);
+  /// Offers `accept` models at drawn numbers until it takes one, the draws are over, or the work
+  /// is.
+  bool draw_models(const std::vector<Term>& formulas, Sampler sampler, std::size_t draws,
+                   const std::function<bool(Structure)>& accept);
 
   /// The proofs behind `entails`, but for the plain ones.
   const std::vector<DecidingQuery>& lemmas() const { return lemmas_; }

@@ -67,17 +67,30 @@ class EntryChecker {
 
   void record(const ProofAttempt& attempt) {
     std::size_t number = 0;
-    const auto add = [&](const std::string& kind, const Span& where, const Problem& problem, const Reply& reply, const std::string& claim) {
+    const auto add = [&](const std::string& kind, const Span& where, const Problem& problem,
+                         const Reply& reply, const std::string& claim) {
       const Verdict failed = reply.answer == Answer::Sat ? Verdict::NotInductive : Verdict::Unknown;
       result_.obligations.push_back(
-          {fmt::format("{}/{}-{}", entry_.title, kind, ++number), kind, reply.answer == Answer::Unsat ? Verdict::Proved : failed,
-           reply.seconds, reply.instances.size(), to_string(reply.method), "real arithmetic", reply.reason, {}, claim, where,
-           std::make_shared<const DecidingQuery>(DecidingQuery{problem, reply}), reply.is_cached});
+          {fmt::format("{}/{}-{}", entry_.title, kind, ++number),
+           kind,
+           reply.answer == Answer::Unsat ? Verdict::Proved : failed,
+           reply.seconds,
+           reply.instances.size(),
+           to_string(reply.method),
+           "real arithmetic",
+           reply.reason,
+           {},
+           claim,
+           where,
+           std::make_shared<const DecidingQuery>(DecidingQuery{problem, reply}),
+           reply.is_cached});
     };
     for (const Obligation& o : attempt.obligations)
-      add(kind_of(o.role), o.goal.where, o.problem, o.reply, to_string(o.goal.condition, {}, Dialect::Kyx) + " holds on one path");
+      add(kind_of(o.role), o.goal.where, o.problem, o.reply,
+          to_string(o.goal.condition, {}, Dialect::Kyx) + " holds on one path");
     for (const auto& [problem, decision] : attempt.lemmas)
-      add("lemma", entry_.where, problem, {decision}, "a side condition or a step of a differential invariant holds");
+      add("lemma", entry_.where, problem, {decision},
+          "a side condition or a step of a differential invariant holds");
   }
 
   Finding refute(const std::vector<Obligation>& obligations) {
@@ -119,7 +132,8 @@ class EntryChecker {
     if (open.reply.answer == Answer::Unknown)
       return fmt::format("the condition at {} is undecided: {}", place, open.reply.reason);
     if (open.role == Role::Claim && open.goal.path.is_exact)
-      return fmt::format("the condition at {} seems false, but no run that breaks it was confirmed", place);
+      return fmt::format("the condition at {} seems false, but no run that breaks it was confirmed",
+                         place);
     if (open.role == Role::Entry && open.goal.path.is_exact)
       return fmt::format("the invariant at {} does not hold when its loop starts", place);
     return fmt::format(

@@ -64,11 +64,13 @@ class Prover : Executor {
     std::vector<Obligation> obligations = std::exchange(raised_, std::move(outer));
     const auto has_failed = [](const Obligation& o) { return o.is_final && !o.is_proved(); };
     if (std::ranges::any_of(obligations, has_failed)) {
-      for (Obligation& other : obligations) other.reply.skipped = other.reply.skipped || (!other.is_final && !other.is_proved());
+      for (Obligation& other : obligations)
+        other.reply.skipped = other.reply.skipped || (!other.is_final && !other.is_proved());
     } else if (effort != Effort::Full || !is_quickly_refuted(obligations)) {
       decide_open(obligations, effort);
     }
-    for (Obligation& obligation : obligations) obligation.is_final = obligation.is_final || effort == Effort::Full;
+    for (Obligation& obligation : obligations)
+      obligation.is_final = obligation.is_final || effort == Effort::Full;
     return obligations;
   }
 
@@ -80,7 +82,8 @@ class Prover : Executor {
       if (open.reply.answer != Answer::Unknown || open.reply.skipped) continue;
       const std::vector<Term> formulas = open.goal.counterexample_formulas();
       const auto take = [&](Structure model) {
-        for (Obligation& other : obligations) other.reply.skipped = other.reply.answer != Answer::Unsat;
+        for (Obligation& other : obligations)
+          other.reply.skipped = other.reply.answer != Answer::Unsat;
         open.reply = {{Answer::Sat, std::move(model)}, open.reply.seconds};
         return true;
       };
@@ -94,16 +97,18 @@ class Prover : Executor {
                    bool inside_flows = true) const {
     const auto query_for = [&](Obligation* obligation, const std::vector<Term>& more) {
       const Goal& goal = obligation->goal;
-      obligation->problem = arithmetic_problem(concatenated(goal.path.facts, more, std::vector{negation(goal.formula())}));
-      return Query{.problem = obligation->problem, .effort = effort, .seconds_spent = obligation->reply.seconds};
+      obligation->problem = arithmetic_problem(
+          concatenated(goal.path.facts, more, std::vector{negation(goal.formula())}));
+      return Query{.problem = obligation->problem,
+                   .effort = effort,
+                   .seconds_spent = obligation->reply.seconds};
     };
     std::vector<Obligation*> open;
     for (Obligation& obligation : obligations) {
       if (!obligation.is_proved()) open.push_back(&obligation);
     }
     while (!open.empty()) {
-      const auto queries =
-          mapped(open, [&](Obligation* o) { return query_for(o, {}); });
+      const auto queries = mapped(open, [&](Obligation* o) { return query_for(o, {}); });
       std::vector<Reply> replies = answer_until_refuted(queries, resources_);
       for (std::size_t i = 0; i < open.size(); ++i) open[i]->reply = std::move(replies[i]);
       for (Obligation* obligation : open) {

@@ -134,9 +134,12 @@ class Refuter : Executor {
       if (goal.path.rounds == 0 || rank(goal.path) > 0) continue;
       const auto formulas = goal.counterexample_formulas();
       std::optional<Run> run;
-      const auto take = [&](const Structure& model) { return (run = tell(goal, model, entry_, true)).has_value(); };
+      const auto take = [&](const Structure& model) {
+        return (run = tell(goal, model, entry_, true)).has_value();
+      };
       for (const bool at_extremes : {true, false}) {
-        const Sampler sampler(formulas, at_extremes ? bystanders_ : std::vector<Term>(), at_extremes);
+        const Sampler sampler(formulas, at_extremes ? bystanders_ : std::vector<Term>(),
+                              at_extremes);
         if (arithmetic_.draw_models(formulas, sampler, draws_per_suspect / 2, take)) return run;
       }
     }
@@ -157,7 +160,8 @@ class Refuter : Executor {
   // them.
   std::optional<std::vector<Term>> doom_of(const Arrival& arrival) {
     const std::optional<Term> doomed = is_doomed(arrival);
-    if (!doomed || entry_.has_open_symbols || arithmetic_.context().is_exhausted()) return std::nullopt;
+    if (!doomed || entry_.has_open_symbols || arithmetic_.context().is_exhausted())
+      return std::nullopt;
     return concatenated(arrival.path.all_facts(), std::vector{*doomed});
   }
 
@@ -169,8 +173,9 @@ class Refuter : Executor {
     if (rank(arrival.path) > 0 || plainly_fail(doom)) return std::nullopt;
     const WorkLimit limit(arithmetic_.context(), work_per_stage / 3);
     std::optional<Run> run;
-    arithmetic_.draw_models(doom, Sampler(doom, bystanders_), draws_per_suspect,
-                            [&](const Structure& model) { return (run = play_out(arrival, model)).has_value(); });
+    arithmetic_.draw_models(
+        doom, Sampler(doom, bystanders_), draws_per_suspect,
+        [&](const Structure& model) { return (run = play_out(arrival, model)).has_value(); });
     return run;
   }
 

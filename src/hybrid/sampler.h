@@ -14,7 +14,8 @@ namespace railproof::hybrid {
 class Sampler {
  public:
   /// Those of `mostly_zero` are zero wherever their constraints allow.
-  Sampler(const std::vector<Term>& formulas, std::vector<Term> mostly_zero, bool at_extremes = true);
+  Sampler(const std::vector<Term>& formulas, std::vector<Term> mostly_zero,
+          bool at_extremes = true);
 
   /// Numbers that meet the linear constraints, unless this draw got stuck.
   std::optional<TermMap> draw();

@@ -36,7 +36,8 @@ std::vector<Run::Field> fields_in(const Store& store, const Structure& model,
                                   const std::vector<Term>& variables) {
   return mapped(variables, [&](Term variable) {
     const Number value = value_in(model, store(variable));
-    return Run::Field{.name = variable.symbol().name(), .entries = {{{}, value.to_string(), value.approximation()}}};
+    return Run::Field{.name = variable.symbol().name(),
+                      .entries = {{{}, value.to_string(), value.approximation()}}};
   });
 }
 
@@ -65,12 +66,15 @@ std::string margins_of(const Goal& goal, const Structure& model) {
 }
 
 // The variables whose rate in some flow is another variable, with that one.
-void collect_motions(const ProgramPtr& program, const FormulaPtr& formula, std::vector<std::pair<Term, Term>>& motions) {
+void collect_motions(const ProgramPtr& program, const FormulaPtr& formula,
+                     std::vector<std::pair<Term, Term>>& motions) {
   if (formula) collect_motions(formula->program, nullptr, motions);
-  for (const FormulaPtr& part : formula ? formula->parts : std::vector<FormulaPtr>()) collect_motions(nullptr, part, motions);
+  for (const FormulaPtr& part : formula ? formula->parts : std::vector<FormulaPtr>())
+    collect_motions(nullptr, part, motions);
   if (!program) return;
   for (std::size_t i = 0; program->kind == Program::Kind::Flow && i < program->terms.size(); ++i) {
-    if (program->terms[i].is(Op::Variable)) motions.emplace_back(program->variables[i], program->terms[i]);
+    if (program->terms[i].is(Op::Variable))
+      motions.emplace_back(program->variables[i], program->terms[i]);
   }
   for (const ProgramPtr& part : program->parts) collect_motions(part, nullptr, motions);
 }
@@ -87,8 +91,11 @@ std::optional<Run::Motion> motion_in(const Entry& entry, const Goal& goal, const
   const auto [position, speed] = *found;
   Run::Motion motion{position.symbol().name(), speed.symbol().name()};
   try {
-    const std::vector<Term> bounds = goal.condition.has_quantifier() ? std::vector<Term>() : boundaries(position, goal.condition);
-    if (!bounds.empty() && goal.path.store(bounds[0]).is_closed()) motion.limit = value_in(model, goal.path.store(bounds[0])).approximation();
+    const std::vector<Term> bounds = goal.condition.has_quantifier()
+                                         ? std::vector<Term>()
+                                         : boundaries(position, goal.condition);
+    if (!bounds.empty() && goal.path.store(bounds[0]).is_closed())
+      motion.limit = value_in(model, goal.path.store(bounds[0])).approximation();
   } catch (const LimitExceeded&) {
     motion.limit.reset();
   }
@@ -127,7 +134,8 @@ Run tell(const Goal& goal, const Structure& model, const Entry& entry, bool from
   const std::vector<Term>& variables = entry.variables;
   Run run{from_start,
           {{{}, {}, fields_in(goal.path.start, model, variables)}},
-          margins_of(goal, model), Run::Kind::Motion};
+          margins_of(goal, model),
+          Run::Kind::Motion};
   run.motion = motion_in(entry, goal, model);
   for (const auto& [decisions, choices, end] : goal.path.history()) {
     Run::Frame frame{

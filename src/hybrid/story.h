@@ -17,7 +17,6 @@ bool holds_in(const Structure& model, Term formula);
 std::optional<Path> made_concrete(const Path& path, const Structure& model);
 
 /// The run along the goal's path in a model that breaks the goal.
-Run tell(const Goal& goal, const Structure& model, const Entry& entry,
-         bool from_start);
+Run tell(const Goal& goal, const Structure& model, const Entry& entry, bool from_start);
 
 }  // namespace railproof::hybrid

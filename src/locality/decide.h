@@ -43,7 +43,8 @@ struct Decision {
 
 std::string to_string(Decision::Method method);
 
-/// A premise is false, or the last is the negation of another, as when a step does not touch a clause.
+/// A premise is false, or the last is the negation of another, as when a step does not touch a
+/// clause.
 std::optional<Decision> plain_contradiction(const Problem& problem);
 
 /// Decides a problem by the lazy reduction. Where that does not end, it tries closed forms, more

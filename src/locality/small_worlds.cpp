@@ -83,12 +83,14 @@ class SmallWorld {
   Choice application(Term term) {
     const std::vector<Choice> arguments = mapped(term.operands(), [&](Term t) { return value(t); });
     const auto possible = mapped(arguments, [](const Choice& choice) {
-      return filtered(indices_below(choice.size()), [&](std::size_t i) { return choice[i] != low; });
+      return filtered(indices_below(choice.size()),
+                      [&](std::size_t i) { return choice[i] != low; });
     });
     Choice result(width(term.sort()), low);
     for_each_choice(possible, [&](const Places& places) {
       Wire hit = high;
-      for (std::size_t i = 0; i < places.size(); ++i) hit = circuit_.both(hit, arguments[i][places[i]]);
+      for (std::size_t i = 0; i < places.size(); ++i)
+        hit = circuit_.both(hit, arguments[i][places[i]]);
       const Choice& entry = cell(term.symbol(), places);
       for (std::size_t i = 0; i < result.size(); ++i)
         result[i] = circuit_.either(result[i], circuit_.both(hit, entry[i]));
@@ -119,7 +121,8 @@ class SmallWorld {
       return {!truth, truth};
     }
     const auto element = std::get<Element>(term.value());
-    return fixed(term.sort(), element.is_null() ? width(term.sort()) - 1 : std::size_t(element.index));
+    return fixed(term.sort(),
+                 element.is_null() ? width(term.sort()) - 1 : std::size_t(element.index));
   }
 
   Wire holds(Term term) { return value(term)[1]; }
@@ -174,7 +177,8 @@ class SmallWorld {
         std::vector<Value> arguments;
         for (std::size_t i = 0; i < places.size(); ++i) {
           const Sort sort = symbol.parameters()[i].sort;
-          if (places[i] < count_of(symbol.parameters()[i]) && model[presence(sort)[places[i]]]) arguments.push_back(value_at(sort, places[i]));
+          if (places[i] < count_of(symbol.parameters()[i]) && model[presence(sort)[places[i]]])
+            arguments.push_back(value_at(sort, places[i]));
         }
         if (arguments.size() < places.size()) continue;
         structure.functions[symbol].table[arguments] =

@@ -19,8 +19,8 @@ void merge_track_data(Network::Track& track, const Layout::Way& row) {
   Layout::Way& whole = track.data;
   const auto take = [&](std::string& known, const std::string& text, const std::string& column) {
     if (!known.empty() && !text.empty() && known != text) {
-      throw InputError(row.track.where, fmt::format("column '{}': {} has {} here, but {} above", column,
-                                                    row.track.text, text, known));
+      throw InputError(row.track.where, fmt::format("column '{}': {} has {} here, but {} above",
+                                                    column, row.track.text, text, known));
     }
     if (known.empty()) known = text;
   };
@@ -29,7 +29,8 @@ void merge_track_data(Network::Track& track, const Layout::Way& row) {
   take(whole.section, row.section, "section");
   whole.buffer = whole.buffer || row.buffer;
   for (const auto& [column, cell] : row.values) {
-    if (whole.values.emplace(column, cell).first->second.text != cell.text) track.repeated_values.push_back(cell);
+    if (whole.values.emplace(column, cell).first->second.text != cell.text)
+      track.repeated_values.push_back(cell);
   }
 }
 
@@ -39,7 +40,8 @@ void add_way(Network& network, const Layout::Way& way) {
   merge_track_data(network.tracks[track], way);
   const Id from = network.connector_names.add(way.from.text);
   const Id to = network.connector_names.add(way.to.text);
-  if (from == to) throw InputError(way.to.where, "column 'to': a way joins two different connectors");
+  if (from == to)
+    throw InputError(way.to.where, "column 'to': a way joins two different connectors");
   for (const Id connector : {from, to}) add_once(grown_to(network.tracks_at, connector), track);
   Lies lies;
   for (const auto& [name, reverse] : way.settings) {
@@ -110,7 +112,9 @@ void add_signal(Network& network, const Layout::Signal& signal) {
     throw InputError(where, fmt::format("column 'at': no train leaves {} through {}",
                                         signal.track.text, connector));
   }
-  const auto ends_elsewhere = [&](Id p) { return !network.passages[p].is_backward && network.passages[p].to != at; };
+  const auto ends_elsewhere = [&](Id p) {
+    return !network.passages[p].is_backward && network.passages[p].to != at;
+  };
   if (signal.at.text.empty() && std::ranges::any_of(passages, ends_elsewhere)) {
     throw InputError(where, fmt::format("{} has several ends; name the signal's in the column 'at'",
                                         signal.track.text));
@@ -149,7 +153,9 @@ Id Names::at(const Cell& name) const {
 }
 
 bool disagree(const Lies& a, const Lies& b) {
-  return std::ranges::any_of(a, [&](const Lie& lie) { return contains(b, Lie{lie.point, !lie.reverse}); });
+  return std::ranges::any_of(a, [&](const Lie& lie) {
+    return contains(b, Lie{lie.point, !lie.reverse});
+  });
 }
 
 Network::Network(const Layout& layout) {
@@ -196,7 +202,8 @@ std::string Network::describe_place(Id place) const {
   const Id track = places[place].track;
   if (tracks[track].places.size() == 1) return track_names[track];
   std::vector<std::string> ends;
-  for (const Id passage : places[place].passages) add_once(ends, connector_names[passages[passage].to]);
+  for (const Id passage : places[place].passages)
+    add_once(ends, connector_names[passages[passage].to]);
   return track_names[track] + " towards " + join(ends, " or ");
 }
 
@@ -208,7 +215,8 @@ std::vector<Ids> paths_from(const Network& network, Id signal, bool overlap) {
     const Lies lies = network.lies_of(path);
     const Ids tracks = network.tracks_of(path);
     const Ids usable = filtered(ways, [&](Id way) {
-      return !(overlap && network.place_of(way).is_exit) && !contains(tracks, network.passages[way].track) &&
+      return !(overlap && network.place_of(way).is_exit) &&
+             !contains(tracks, network.passages[way].track) &&
              !disagree(lies, network.passages[way].lies);
     });
     for (const Id way : usable) (ends ? paths : open).push_back(concatenated(path, Ids{way}));

@@ -9,8 +9,8 @@ namespace railproof {
 namespace {
 
 InputError dangles(const Cell& connector, const std::string& why) {
-  return {connector.where, fmt::format("column '{}': the connector {} dangles: {}", connector.column,
-                                       connector.text, why)};
+  return {connector.where, fmt::format("column '{}': the connector {} dangles: {}",
+                                       connector.column, connector.text, why)};
 }
 
 void check_positions(const Network& network, const Layout::Way& way) {
@@ -18,8 +18,9 @@ void check_positions(const Network& network, const Layout::Way& way) {
   const Lies lies = network.lies_of(passages);
   for (const auto& [point, reverse] : way.settings) {
     if (contains(lies, Lie{network.point_names.at(point), !reverse})) continue;
-    throw InputError(point.where, fmt::format("column 'point': {} has no row for {} {}", way.track.text,
-                                              point.text, reverse ? "normal" : "reverse"));
+    throw InputError(point.where,
+                     fmt::format("column 'point': {} has no row for {} {}", way.track.text,
+                                 point.text, reverse ? "normal" : "reverse"));
   }
   const auto has_no_point = [&](Id id) { return network.passages[id].lies.empty(); };
   const auto shares_an_end = [&](Id id) {
@@ -28,9 +29,10 @@ void check_positions(const Network& network, const Layout::Way& way) {
                                 network.connector_names[other.to] == way.to.text);
   };
   if (!way.settings.empty() && std::ranges::any_of(passages, shares_an_end)) {
-    throw InputError(network.passages[*std::ranges::find_if(passages, shares_an_end)].where,
-                     fmt::format("column 'point': this way over {} names no point, but another does",
-                                 way.track.text));
+    throw InputError(
+        network.passages[*std::ranges::find_if(passages, shares_an_end)].where,
+        fmt::format("column 'point': this way over {} names no point, but another does",
+                    way.track.text));
   }
 }
 
@@ -42,11 +44,13 @@ bool is_crossed(const Network& network, Id connector) {
   });
 }
 
-void check_end(const Network& network, const Layout::Way& way, const Cell& end, Id Network::Passage::*side) {
+void check_end(const Network& network, const Layout::Way& way, const Cell& end,
+               Id Network::Passage::*side) {
   const Id connector = network.connector_names.at(end);
   if (!network.is_free(connector)) {
     if (is_crossed(network, connector)) return;
-    const auto names = mapped(network.tracks_at[connector], [&](Id t) { return network.track_names[t]; });
+    const auto names =
+        mapped(network.tracks_at[connector], [&](Id t) { return network.track_names[t]; });
     throw dangles(end, fmt::format("{} meet there, but none leads into another", in_prose(names)));
   }
   const Network::Track& track = network.tracks[network.track_names.at(way.track)];
@@ -63,7 +67,8 @@ void check_end(const Network& network, const Layout::Way& way, const Cell& end, 
     const auto is_here = [&](Id id) { return network.passages[id].*side == connector; };
     if (std::ranges::any_of(ways, is_here) &&
         std::ranges::any_of(ways, [&](Id id) { return is_joined_on(id, side); }))
-      throw dangles(end, fmt::format("no other track has it, but the other way over {} goes on", way.track.text));
+      throw dangles(end, fmt::format("no other track has it, but the other way over {} goes on",
+                                     way.track.text));
   }
 }
 
@@ -72,10 +77,13 @@ void check_end(const Network& network, const Layout::Way& way, const Cell& end, 
 void check_size(const Network& network) {
   constexpr std::size_t most = 200;
   for (const Network::Track& track : network.tracks) {
-    const auto is_crowded = [&](Id id) { return network.tracks_at[network.passages[id].to].size() > most; };
+    const auto is_crowded = [&](Id id) {
+      return network.tracks_at[network.passages[id].to].size() > most;
+    };
     if (track.passages.size() <= most && std::ranges::none_of(track.passages, is_crowded)) continue;
-    throw InputError(track.data.track.where,
-                     fmt::format("more than {} ways over one track, or tracks at one connector", most));
+    throw InputError(
+        track.data.track.where,
+        fmt::format("more than {} ways over one track, or tracks at one connector", most));
   }
 }
 

@@ -31,8 +31,8 @@ struct Lexicon {
   std::vector<std::string_view> introducers;
   /// Words that must not be read as a shorter word followed by something else.
   std::vector<std::string_view> long_symbols;
-  /// For a language with names of its own kind, and no numbers or quotes: how much of a text that is
-  /// not empty is a name.
+  /// For a language with names of its own kind, and no numbers or quotes: how much of a text that
+  /// is not empty is a name.
   std::size_t (*name_length)(std::string_view) = nullptr;
 };
 

@@ -23,26 +23,37 @@ class EvidenceWriter {
 
   Json add(const Report& report) {
     const Result& result = report.result;
-    Json entry{{"input", result.input}, {"verdict", report.error.empty() ? to_string(result.verdict()) : "error"},
-               {"options", result.options}, {"assumed", result.assumed}, {"files", Json::array()}};
-    for (const auto& [path, digest] : report.files) entry["files"].push_back({{"path", path}, {"sha256", digest}});
+    Json entry{{"input", result.input},
+               {"verdict", report.error.empty() ? to_string(result.verdict()) : "error"},
+               {"options", result.options},
+               {"assumed", result.assumed},
+               {"files", Json::array()}};
+    for (const auto& [path, digest] : report.files)
+      entry["files"].push_back({{"path", path}, {"sha256", digest}});
     Json queries = Json::array();
     Json others = Json::array();
     for (const ObligationResult& obligation : result.obligations) {
       const DecidingQuery* query = obligation.query.get();
       if (query == nullptr || query->decision.answer == Answer::Unknown) {
-        others.push_back({{"obligation", obligation.name}, {"verdict", to_string(obligation.verdict)}, {"method", obligation.method}});
+        others.push_back({{"obligation", obligation.name},
+                          {"verdict", to_string(obligation.verdict)},
+                          {"method", obligation.method}});
         continue;
       }
-      queries.push_back(file(obligation.name, ".smt2", deciding_query(obligation.name, obligation.description, query->problem, query->decision)));
-      queries.back().update({{"obligation", obligation.name}, {"expected", to_string(query->decision.answer)}});
+      queries.push_back(file(obligation.name, ".smt2",
+                             deciding_query(obligation.name, obligation.description, query->problem,
+                                            query->decision)));
+      queries.back().update(
+          {{"obligation", obligation.name}, {"expected", to_string(query->decision.answer)}});
     }
     entry["queries"] = std::move(queries);
     entry["without_query"] = std::move(others);
-    if (!result.inferred.empty()) entry["invariants"] = file("invariants", ".txt", join(result.inferred, "\n") + "\n");
+    if (!result.inferred.empty())
+      entry["invariants"] = file("invariants", ".txt", join(result.inferred, "\n") + "\n");
     entry["models"] = Json::array();
     for (const Finding& finding : concatenated(result.faults, result.properties)) {
-      if (finding.run) entry["models"].push_back(file(finding.name, ".json", finding_as_json(finding)));
+      if (finding.run)
+        entry["models"].push_back(file(finding.name, ".json", finding_as_json(finding)));
     }
     if (report.error.empty()) entry["report"] = file("report", ".json", json_report(result));
     return entry;
@@ -60,7 +71,8 @@ class EvidenceWriter {
 };
 
 void collect_files(const Json& part, std::set<std::string>& names) {
-  if (part.is_object() && part.contains("file") && part["file"].is_string()) names.insert(part["file"].get<std::string>());
+  if (part.is_object() && part.contains("file") && part["file"].is_string())
+    names.insert(part["file"].get<std::string>());
   for (const Json& inner : part) {
     if (inner.is_structured()) collect_files(inner, names);
   }
@@ -79,7 +91,8 @@ void check_evidence_folder(const fs::path& folder) {
   }
   for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
     if (!own.contains(entry.path().filename().string()) || !entry.is_regular_file(error))
-      throw InputError(entry.path().string(), "this is no evidence of railproof's; choose a folder that is new or empty");
+      throw InputError(entry.path().string(),
+                       "this is no evidence of railproof's; choose a folder that is new or empty");
   }
   if (error) throw InputError(folder.string(), "cannot write: " + error.message());
 }
@@ -87,13 +100,17 @@ void check_evidence_folder(const fs::path& folder) {
 void write_evidence(const fs::path& given, const std::vector<Report>& reports) {
   check_evidence_folder(given);
   std::error_code error;
-  const fs::path folder = fs::weakly_canonical(fs::absolute(given, error) / "", error).parent_path();
+  const fs::path folder =
+      fs::weakly_canonical(fs::absolute(given, error) / "", error).parent_path();
   const fs::path draft = fmt::format("{}.{}.part", folder.string(), getpid());
   const fs::path old = fmt::format("{}.{}.old", folder.string(), getpid());
   try {
     EvidenceWriter writer(draft);
-    const Json manifest{{"format", 1}, {"railproof", RAILPROOF_VERSION}, {"solver", solver_version()},
-                        {"inputs", mapped(reports, [&](const Report& report) { return writer.add(report); })}};
+    const Json manifest{
+        {"format", 1},
+        {"railproof", RAILPROOF_VERSION},
+        {"solver", solver_version()},
+        {"inputs", mapped(reports, [&](const Report& report) { return writer.add(report); })}};
     write_file(draft / manifest_name, as_text(manifest, 1));
   } catch (const InputError&) {
     fs::remove_all(draft, error);

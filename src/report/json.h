@@ -18,7 +18,9 @@ inline std::string as_text(const Json& object, int indent = -1) {
 inline Json parse_json(const std::string& text) {
   constexpr int deepest = 600;
   bool is_too_deep = false;
-  const auto watch = [&](int depth, Json::parse_event_t, Json&) { return !(is_too_deep = is_too_deep || depth > deepest); };
+  const auto watch = [&](int depth, Json::parse_event_t, Json&) {
+    return !(is_too_deep = is_too_deep || depth > deepest);
+  };
   Json value = Json::parse(text, watch, false);
   return is_too_deep ? Json(Json::value_t::discarded) : value;
 }

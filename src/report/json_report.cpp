@@ -56,7 +56,8 @@ Json json_of(const Finding& finding) {
   if (!finding.message.empty()) object["message"] = finding.message;
   if (finding.run) {
     object["failure"] = finding.run->failure;
-    for (const Span& row : finding.run->involved) object["involved"].push_back(located(Json::object(), row));
+    for (const Span& row : finding.run->involved)
+      object["involved"].push_back(located(Json::object(), row));
     object["run"] = mapped(finding.run->frames, [](const Run::Frame& f) { return json_of(f); });
   }
   return object;
@@ -134,9 +135,14 @@ std::string distances_as_json(const std::vector<StoppingDistances>& trains) {
   return lines;
 }
 
-std::string decomposition_as_json(const std::string& input, const Network& network, const Decomposition& parts) {
-  const auto names = [&](const Ids& segments) { return mapped(segments, [&](Id s) { return network.track_names[s]; }); };
-  const auto line = [&](const Decomposition::Line& l) { return Json{{"name", l.name}, {"segments", names(l.segments)}}; };
+std::string decomposition_as_json(const std::string& input, const Network& network,
+                                  const Decomposition& parts) {
+  const auto names = [&](const Ids& segments) {
+    return mapped(segments, [&](Id s) { return network.track_names[s]; });
+  };
+  const auto line = [&](const Decomposition::Line& l) {
+    return Json{{"name", l.name}, {"segments", names(l.segments)}};
+  };
   // Json looks for a key from the first one on, which is too slow for thousands of them.
   std::vector<std::pair<const std::string, Json>> ids;
   for (Id segment = 0; segment < parts.ids.size() && !parts.obstacle; ++segment) {

@@ -17,7 +17,8 @@ std::string finding_as_json(const Finding& finding);
 /// One line for each train.
 std::string distances_as_json(const std::vector<StoppingDistances>& trains);
 
-std::string decomposition_as_json(const std::string& input, const Network& network, const Decomposition& parts);
+std::string decomposition_as_json(const std::string& input, const Network& network,
+                                  const Decomposition& parts);
 
 /// The same for a command other than `check`, whose answer is these texts.
 std::string json_line(const std::string& input, const Run::Bindings& fields);

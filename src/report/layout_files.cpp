@@ -11,7 +11,8 @@ using Rows = std::vector<std::vector<std::string>>;
 // The columns after the first `needed` are left out where they are empty throughout.
 std::string as_csv(Rows rows, std::size_t needed) {
   for (std::size_t column = rows[0].size(); column-- > needed;) {
-    if (std::any_of(rows.begin() + 1, rows.end(), [&](const auto& row) { return !row[column].empty(); }))
+    if (std::any_of(rows.begin() + 1, rows.end(),
+                    [&](const auto& row) { return !row[column].empty(); }))
       continue;
     for (auto& row : rows) row.erase(row.begin() + static_cast<std::ptrdiff_t>(column));
   }
@@ -25,10 +26,13 @@ std::string track_table(const Layout& layout) {
   for (const Layout::Way& way : layout.ways) {
     for (const auto& [column, cell] : way.values) columns.insert(column);
   }
-  Rows rows{{"track", "from", "to", "point", "position", "both", "end", "crossing", "detector", "section"}};
+  Rows rows{{"track", "from", "to", "point", "position", "both", "end", "crossing", "detector",
+             "section"}};
   append(rows[0], columns);
   for (const Layout::Way& way : layout.ways) {
-    const auto position = [](const Layout::Setting& s) { return std::string(s.reverse ? "reverse" : "normal"); };
+    const auto position = [](const Layout::Setting& s) {
+      return std::string(s.reverse ? "reverse" : "normal");
+    };
     rows.push_back({way.track.text, way.from.text, way.to.text,
                     listed(mapped(way.settings, &Layout::Setting::point)),
                     join(mapped(way.settings, position), " "), way.both ? "yes" : "",
@@ -43,8 +47,9 @@ std::string control_table(const Layout& layout) {
   Rows rows{{"route", "signal", "normal", "reverse", "clear", "conflicts"}};
   for (const Layout::Route& route : layout.routes) {
     const auto lying = [&](bool reverse) {
-      return listed(mapped(filtered(route.settings, [&](const auto& s) { return s.reverse == reverse; }),
-                           &Layout::Setting::point));
+      return listed(
+          mapped(filtered(route.settings, [&](const auto& s) { return s.reverse == reverse; }),
+                 &Layout::Setting::point));
     };
     rows.push_back({route.name.text, route.signal.text, lying(false), lying(true),
                     listed(route.clear), listed(route.conflicts)});
@@ -56,11 +61,14 @@ std::string control_table(const Layout& layout) {
 
 std::vector<OutputFile> layout_files(const Layout& layout) {
   Rows signals{{"signal", "track", "at"}};
-  for (const auto& [name, track, at] : layout.signals) signals.push_back({name.text, track.text, at.text});
-  std::vector<OutputFile> files{{"track.csv", track_table(layout)}, {"signals.csv", as_csv(signals, 2)}};
+  for (const auto& [name, track, at] : layout.signals)
+    signals.push_back({name.text, track.text, at.text});
+  std::vector<OutputFile> files{{"track.csv", track_table(layout)},
+                                {"signals.csv", as_csv(signals, 2)}};
   if (layout.routes.empty()) return files;
   Rows releases{{"point", "route", "track"}};
-  for (const auto& [point, route, track] : layout.releases) releases.push_back({point.text, route.text, track.text});
+  for (const auto& [point, route, track] : layout.releases)
+    releases.push_back({point.text, route.text, track.text});
   files.push_back({"control.csv", control_table(layout)});
   files.push_back({"release.csv", as_csv(releases, 3)});
   return files;

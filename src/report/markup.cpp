@@ -30,11 +30,14 @@ Markup& Markup::operator+=(const Markup& more) {
   return *this;
 }
 
-Attribute::Attribute(const char* attribute, double number) : name(attribute), value(fmt::format("{:.6g}", number)) {}
+Attribute::Attribute(const char* attribute, double number)
+    : name(attribute), value(fmt::format("{:.6g}", number)) {}
 
-Markup tag(std::string_view name, std::initializer_list<Attribute> attributes, const Markup& content) {
+Markup tag(std::string_view name, std::initializer_list<Attribute> attributes,
+           const Markup& content) {
   std::string start(name);
-  for (const auto& [key, value] : attributes) start += fmt::format(" {}=\"{}\"", key, Markup(value).code());
+  for (const auto& [key, value] : attributes)
+    start += fmt::format(" {}=\"{}\"", key, Markup(value).code());
   return Markup::verbatim(fmt::format("<{}>{}</{}>", start, content.code(), name));
 }
 

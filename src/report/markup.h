@@ -33,7 +33,8 @@ struct Attribute {
   std::string value;
 };
 
-Markup tag(std::string_view name, std::initializer_list<Attribute> attributes, const Markup& content = {});
+Markup tag(std::string_view name, std::initializer_list<Attribute> attributes,
+           const Markup& content = {});
 inline Markup tag(std::string_view name, const Markup& content) { return tag(name, {}, content); }
 /// The first row is its head.
 Markup table_of(const std::vector<std::vector<Markup>>& rows);

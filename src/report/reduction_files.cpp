@@ -18,14 +18,14 @@ namespace {
 constexpr const char* typing_heading =
     "What the types say: null is no element, and an enum has just its own, distinct values.";
 
-  std::string origin_of(const Problem& problem, const Instance& instance) {
-    std::vector<std::string> bindings;
-    for (std::size_t i = 0; i < instance.terms.size(); ++i) {
-      bindings.push_back(to_string(instance.variables[i]) + " = " + to_string(instance.terms[i]));
-    }
-    const std::string& label = problem[instance.premise].label;
-    return bindings.empty() ? label : label + " at " + join(bindings, ", ");
+std::string origin_of(const Problem& problem, const Instance& instance) {
+  std::vector<std::string> bindings;
+  for (std::size_t i = 0; i < instance.terms.size(); ++i) {
+    bindings.push_back(to_string(instance.variables[i]) + " = " + to_string(instance.terms[i]));
   }
+  const std::string& label = problem[instance.premise].label;
+  return bindings.empty() ? label : label + " at " + join(bindings, ", ");
+}
 
 class ReductionWriter {
  public:
@@ -150,15 +150,20 @@ class ReductionWriter {
 
 }  // namespace
 
-std::string deciding_query(const std::string& name, const std::string& claim, const Problem& problem, const Decision& decision) {
+std::string deciding_query(const std::string& name, const std::string& claim,
+                           const Problem& problem, const Decision& decision) {
   SmtLibScript script;
   script.introduce(fmt::format("railproof evidence for {}\n{}\n", name, claim));
-  const bool is_reduced = decision.method == Decision::Method::Reduction && !decision.instances.empty();
-  const Problem asked = !is_reduced ? problem : mapped(decision.instances, [&](const Instance& instance) {
-    return Premise{origin_of(problem, instance), instance.formula};
-  });
-  const Untyped untyped = is_reduced ? Untyped{formulas_of(asked), TypingFacts().needed_for(Term::compound(Op::And, formulas_of(asked)))}
-                                     : spell_out_types(formulas_of(asked));
+  const bool is_reduced =
+      decision.method == Decision::Method::Reduction && !decision.instances.empty();
+  const Problem asked =
+      !is_reduced ? problem : mapped(decision.instances, [&](const Instance& instance) {
+        return Premise{origin_of(problem, instance), instance.formula};
+      });
+  const Untyped untyped =
+      is_reduced ? Untyped{formulas_of(asked),
+                           TypingFacts().needed_for(Term::compound(Op::And, formulas_of(asked)))}
+                 : spell_out_types(formulas_of(asked));
   for (std::size_t i = 0; i < asked.size(); ++i) {
     script.comment(asked[i].label);
     script.add(untyped.formulas[i]);

@@ -88,7 +88,8 @@ std::string arguments_as_text(const Run::Bindings& arguments) {
 
 std::string events_as_text(const Run& run) {
   Rows rows;
-  for (std::size_t i = 1; i < run.frames.size(); ++i) rows.push_back({fmt::format("{:>3}", i), run.frames[i].narration});
+  for (std::size_t i = 1; i < run.frames.size(); ++i)
+    rows.push_back({fmt::format("{:>3}", i), run.frames[i].narration});
   return aligned(rows, " ");
 }
 
@@ -108,16 +109,22 @@ std::string cycles_as_text(const Run& run) {
 
 std::string involved_as_text(const Run& run) {
   const Rows rows = mapped(run.involved, [](const Span& where) {
-    return std::vector{fmt::format("{}:{}", where.file(), where.line()), single_spaced(where.whole_lines())};
+    return std::vector{fmt::format("{}:{}", where.file(), where.line()),
+                       single_spaced(where.whole_lines())};
   });
-  return rows.empty() ? "" : fmt::format("  The {} involved\n{}", run.kind == Run::Kind::Cycles ? "equations" : "rows", aligned(rows, "    "));
+  return rows.empty() ? ""
+                      : fmt::format("  The {} involved\n{}",
+                                    run.kind == Run::Kind::Cycles ? "equations" : "rows",
+                                    aligned(rows, "    "));
 }
 
 }  // namespace
 
 std::string run_as_text(const Run& run) {
   if (run.kind == Run::Kind::Railway || run.kind == Run::Kind::Cycles) {
-    return fmt::format("{}  Then {}\n{}", run.kind == Run::Kind::Cycles ? cycles_as_text(run) : events_as_text(run), run.failure, involved_as_text(run));
+    return fmt::format("{}  Then {}\n{}",
+                       run.kind == Run::Kind::Cycles ? cycles_as_text(run) : events_as_text(run),
+                       run.failure, involved_as_text(run));
   }
   const Run::Frame& first = run.frames.front();
   const bool has_steps = run.frames.size() > 1;

@@ -15,13 +15,17 @@ class Merger {
     const std::vector<std::string> lines = split(source->text, "\n");
     Json heading = lines.empty() ? Json() : parse_json(lines[0]);
     // A job that was killed early leaves nothing, or part of a line.
-    if (lines.empty() || (lines.size() == 1 && heading.is_discarded() && lines[0].starts_with('{'))) return;
+    if (lines.empty() || (lines.size() == 1 && heading.is_discarded() && lines[0].starts_with('{')))
+      return;
     try {
       const Shard shard{heading.at("shard"), heading.at("shards")};
       heading.erase("shard");
-      if (shard.number < 1 || shard.number > shard.count) throw InputError(Span{source}, "there is no such shard");
+      if (shard.number < 1 || shard.number > shard.count)
+        throw InputError(Span{source}, "there is no such shard");
       if (run_.is_null()) start(heading);
-      if (heading != run_) throw InputError(Span{source}, "this shard is of another run: its inputs, options or versions differ");
+      if (heading != run_)
+        throw InputError(Span{source},
+                         "this shard is of another run: its inputs, options or versions differ");
       for (std::size_t i = 0, line = 1; i < merged_.size() && line < lines.size(); ++i) {
         if (shard.has(i)) take(merged_[i], lines[line++], source);
       }
@@ -47,20 +51,24 @@ class Merger {
     run_["options"] = heading.at("options").get<std::vector<std::string>>();
     const std::size_t count = heading.at("shards");
     for (const std::string& input : heading.at("inputs").get<std::vector<std::string>>())
-      merged_.push_back({.input = input, .missing = fmt::format("shard {}/{} has no report on it", merged_.size() % count + 1, count)});
+      merged_.push_back({.input = input,
+                         .missing = fmt::format("shard {}/{} has no report on it",
+                                                merged_.size() % count + 1, count)});
   }
 
   static void take(MergedInput& input, const std::string& line, const SourcePtr& source) {
     const Json report = parse_json(line);
     if (report.is_discarded()) return;
-    if (report.at("input") != input.input) throw InputError(source->name, "expected its report on " + input.input);
+    if (report.at("input") != input.input)
+      throw InputError(source->name, "expected its report on " + input.input);
     if (input.missing.empty()) throw InputError(source->name, "this shard is given twice");
     input.missing.clear();
     input.error = report.value("error", "");
     if (!input.error.empty()) return;
     input.json = line + "\n";
     input.warnings = report.at("warnings").size();
-    for (const Verdict verdict : {Verdict::Vacuous, Verdict::IllDefined, Verdict::Violated, Verdict::NotInductive, Verdict::Proved}) {
+    for (const Verdict verdict : {Verdict::Vacuous, Verdict::IllDefined, Verdict::Violated,
+                                  Verdict::NotInductive, Verdict::Proved}) {
       if (report.at("verdict") == to_string(verdict)) input.verdict = verdict;
     }
   }
@@ -71,9 +79,15 @@ class Merger {
 
 }  // namespace
 
-std::string shard_heading(const Shard& shard, const std::vector<std::string>& all_inputs, const std::vector<std::string>& options) {
-  return as_text({{"format", 1}, {"shard", shard.number}, {"shards", shard.count}, {"railproof", RAILPROOF_VERSION},
-                  {"solver", solver_version()}, {"options", options}, {"inputs", all_inputs}});
+std::string shard_heading(const Shard& shard, const std::vector<std::string>& all_inputs,
+                          const std::vector<std::string>& options) {
+  return as_text({{"format", 1},
+                  {"shard", shard.number},
+                  {"shards", shard.count},
+                  {"railproof", RAILPROOF_VERSION},
+                  {"solver", solver_version()},
+                  {"options", options},
+                  {"inputs", all_inputs}});
 }
 
 std::string error_line(const std::string& input, const std::string& error) {

@@ -18,7 +18,8 @@ struct Shard {
   bool has(std::size_t input) const { return input % count + 1 == number; }
 };
 
-std::string shard_heading(const Shard& shard, const std::vector<std::string>& all_inputs, const std::vector<std::string>& options);
+std::string shard_heading(const Shard& shard, const std::vector<std::string>& all_inputs,
+                          const std::vector<std::string>& options);
 /// Stands for the report of an input that could not be read.
 std::string error_line(const std::string& input, const std::string& error);
 

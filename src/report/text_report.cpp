@@ -59,7 +59,8 @@ std::string explanation_as_text(const Result& result) {
 
 std::string painted(Verdict verdict, const TextStyle& style) {
   const int colour = verdict == Verdict::Proved ? 32 : verdict == Verdict::Unknown ? 33 : 31;
-  return style.has_colour ? fmt::format("\x1b[1;{}m{}\x1b[0m", colour, to_string(verdict)) : to_string(verdict);
+  return style.has_colour ? fmt::format("\x1b[1;{}m{}\x1b[0m", colour, to_string(verdict))
+                          : to_string(verdict);
 }
 
 // Of very many, it shows the gravest and counts the rest.
@@ -67,19 +68,25 @@ std::string properties_as_text(std::vector<Finding> properties, const TextStyle&
   const std::size_t most = style.verbose ? properties.size() : style.fits_screen ? 16 : 100;
   if (properties.size() > most) {
     std::ranges::stable_sort(properties, {}, &Finding::verdict);
-    const auto open = properties.size() - static_cast<std::size_t>(std::ranges::count(properties, Verdict::Proved, &Finding::verdict));
+    const auto open = properties.size() - static_cast<std::size_t>(std::ranges::count(
+                                              properties, Verdict::Proved, &Finding::verdict));
     const std::size_t shown = std::min(open, most - 4);
     std::map<Verdict, std::size_t> rest;
     for (std::size_t i = shown; i < properties.size(); ++i) ++rest[properties[i].verdict];
     properties.resize(shown);
     for (const auto& [verdict, count] : rest)
-      properties.push_back({fmt::format("{} {}", count, shown > 0 ? "more" : "properties"), verdict, {}, "-v lists them"});
+      properties.push_back({fmt::format("{} {}", count, shown > 0 ? "more" : "properties"),
+                            verdict,
+                            {},
+                            "-v lists them"});
   }
   std::size_t widest = 0;
-  for (const Finding& property : properties) widest = std::max(widest, to_string(property.verdict).size());
+  for (const Finding& property : properties)
+    widest = std::max(widest, to_string(property.verdict).size());
   const auto row = [&](const Finding& property) {
-    return std::vector{painted(property.verdict, style) + std::string(widest - to_string(property.verdict).size(), ' '), property.name,
-                       needs_paragraph(property) ? "" : property.message};
+    return std::vector{painted(property.verdict, style) +
+                           std::string(widest - to_string(property.verdict).size(), ' '),
+                       property.name, needs_paragraph(property) ? "" : property.message};
   };
   return aligned(mapped(properties, row), "  ");
 }
@@ -90,7 +97,8 @@ std::string paragraphs(std::vector<std::string> all, const char* noun, const Tex
   if (style.verbose || all.size() <= most) return join(all, "");
   const std::size_t rest = all.size() - most;
   all.resize(most);
-  return join(all, "") + fmt::format("-v shows {}.\n\n", counted(rest, std::string("more ") + noun));
+  return join(all, "") +
+         fmt::format("-v shows {}.\n\n", counted(rest, std::string("more ") + noun));
 }
 
 std::string contract_as_text(const ContractResult& contract) {
@@ -119,15 +127,20 @@ std::string text_report(const Result& result, const TextStyle& style) {
   const bool verbose = style.verbose;
   std::string text = verbose ? obligations_as_text(result.obligations) : "";
   text += explanation_as_text(result);
-  const auto failures = concatenated(mapped(result.faults, [](const Finding& f) { return finding_as_text(f, ""); }),
-                                     mapped(filtered(result.properties, needs_paragraph), [](const Finding& f) { return finding_as_text(f, f.name + ": "); }));
+  const auto failures =
+      concatenated(mapped(result.faults, [](const Finding& f) { return finding_as_text(f, ""); }),
+                   mapped(filtered(result.properties, needs_paragraph),
+                          [](const Finding& f) { return finding_as_text(f, f.name + ": "); }));
   text += paragraphs(failures, "failure", style);
-  text += paragraphs(mapped(result.warnings, [](const Warning& warning) { return warning.text() + "\n"; }), "warning", style);
+  text += paragraphs(
+      mapped(result.warnings, [](const Warning& warning) { return warning.text() + "\n"; }),
+      "warning", style);
   text += properties_as_text(result.properties, style);
   text += join(mapped(result.contracts, contract_as_text), "") + sanity_as_text(result);
   for (const std::string& remark : result.remarks) text += remark + "\n";
   if (result.states_assumptions) text += "Assumed:\n  " + join(result.assumed, "\n  ") + "\n";
-  if (verbose && !result.states_assumptions && !result.assumed.empty()) text += "Assumed: " + join(result.assumed, ", ") + "\n";
+  if (verbose && !result.states_assumptions && !result.assumed.empty())
+    text += "Assumed: " + join(result.assumed, ", ") + "\n";
   if (!result.options.empty()) text += "Options: " + join(result.options, " ") + "\n";
   return text + fmt::format("{}: {} ({}, {}, {})\n", result.input, painted(result.verdict(), style),
                             counted(result.obligations.size(), "obligation"),

@@ -4,13 +4,12 @@
 
 namespace railproof {
 
-Answer ask_propositional(Context& context, const std::vector<Term>& formulas) {
-  const Work left = context.work_left();
-  context.limit_work(std::numeric_limits<Work>::max());
-  Z3Solver solver(context, Configuration::Core);
-  for (const Term formula : formulas) solver.add(formula);
-  const Answer answer = solver.check(std::numeric_limits<Budget>::max());
-  context.limit_work(left);
+Answer PropositionalSolver::ask(const std::vector<Term>& formulas) {
+  if (!solver_) solver_ = std::make_shared<Z3Solver>(context_, Configuration::Core);
+  const Work left = context_.work_left();
+  context_.limit_work(std::numeric_limits<Work>::max());
+  const Answer answer = solver_->check_alone(formulas, std::numeric_limits<Budget>::max());
+  context_.limit_work(left);
   return answer;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "logic/term.h"
@@ -7,7 +8,19 @@
 
 namespace railproof {
 
-/// Asks Z3 about formulas that have only Boolean constants. Only the context's clock limits it.
-Answer ask_propositional(Context& context, const std::vector<Term>& formulas);
+class Z3Solver;
+
+/// Asks Z3 about formulas that have only Boolean constants, each time afresh. Only the context's
+/// clock limits it.
+class PropositionalSolver {
+ public:
+  explicit PropositionalSolver(Context& context) : context_(context) {}
+
+  Answer ask(const std::vector<Term>& formulas);
+
+ private:
+  Context& context_;
+  std::shared_ptr<Z3Solver> solver_;
+};
 
 }  // namespace railproof

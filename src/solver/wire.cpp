@@ -110,7 +110,8 @@ void WireReader::receive(std::string message) {
 }
 
 std::string_view WireReader::bytes(std::size_t size) {
-  if (size > in_.size() - at_) throw SolverError("a message to or from a worker process is cut short");
+  if (size > in_.size() - at_)
+    throw SolverError("a message to or from a worker process is cut short");
   return std::string_view(in_).substr(std::exchange(at_, at_ + size), size);
 }
 

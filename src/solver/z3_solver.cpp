@@ -78,6 +78,15 @@ Answer Z3Solver::check(Budget budget, const std::vector<Term>& assumptions) {
   return Answer::Sat;
 }
 
+Answer Z3Solver::check_alone(const std::vector<Term>& formulas, Budget budget) {
+  Z3_solver_push(z3_.get(), solver_.get());
+  for (const Term formula : formulas) add(formula);
+  const Answer answer = check(budget);
+  model_.reset();
+  Z3_solver_pop(z3_.get(), solver_.get(), 1);
+  return answer;
+}
+
 std::vector<Term> Z3Solver::core(const std::vector<Term>& assumptions) const {
   const auto core = z3_.hold(Z3_solver_get_unsat_core(z3_.get(), solver_.get()));
   std::unordered_set<Z3_ast> needed;

@@ -18,6 +18,9 @@ class Z3Solver {
   /// The assumptions are Boolean constants.
   Answer check(Budget budget, const std::vector<Term>& assumptions = {});
 
+  /// With these formulas added for this call only. It leaves no model.
+  Answer check_alone(const std::vector<Term>& formulas, Budget budget);
+
   /// After `Unsat`: the assumptions that were needed.
   std::vector<Term> core(const std::vector<Term>& assumptions) const;
   /// After `Sat`. Two elements get the same index exactly if they are equal; null is not told

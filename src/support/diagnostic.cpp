@@ -46,7 +46,9 @@ std::string located_message(const Span& where, std::string_view severity,
   return fmt::format("{}: {}: {}\n{}", where.position(), severity, message, where.excerpt());
 }
 
-std::string Warning::text() const { return located_message(where, "warning", fmt::format("{} [{}]", message, code)); }
+std::string Warning::text() const {
+  return located_message(where, "warning", fmt::format("{} [{}]", message, code));
+}
 
 std::string spelling_hint(std::string_view name, const std::vector<std::string>& known) {
   if (name.size() > longest_hinted_name) return "";

@@ -41,7 +41,9 @@ const char* likely_encoding(std::string_view bytes) {
 bool looks_like_another_script(std::string_view bytes) {
   constexpr int longest_run = 3;
   int run = 0;
-  return std::ranges::any_of(bytes, [&](unsigned char c) { return (run = c > 0x7F && c != 0xA0 ? run + 1 : 0) > longest_run; });
+  return std::ranges::any_of(bytes, [&](unsigned char c) {
+    return (run = c > 0x7F && c != 0xA0 ? run + 1 : 0) > longest_run;
+  });
 }
 
 std::string with_plain_spacing(std::string_view text) {
@@ -76,7 +78,8 @@ std::string with_plain_spacing(std::string_view text) {
 
 std::string as_valid_utf8(std::string text) {
   const auto is_beyond_ascii = [](unsigned char c) { return c > 0x7F; };
-  if (std::ranges::any_of(text, is_beyond_ascii) && !to_utf8(text, "UTF-8")) std::ranges::replace_if(text, is_beyond_ascii, '?');
+  if (std::ranges::any_of(text, is_beyond_ascii) && !to_utf8(text, "UTF-8"))
+    std::ranges::replace_if(text, is_beyond_ascii, '?');
   return text;
 }
 
@@ -84,7 +87,8 @@ std::string decode_text(std::string bytes, const std::string& name) {
   if (bytes.ends_with('\x1A')) bytes.pop_back();  // DOS end-of-file mark
   std::optional<std::string> text = to_utf8(bytes, likely_encoding(bytes));
   if (!text && looks_like_another_script(bytes))
-    throw InputError(name, "this is not UTF-8, and does not read as Windows-1252 either; save it as UTF-8");
+    throw InputError(
+        name, "this is not UTF-8, and does not read as Windows-1252 either; save it as UTF-8");
   if (!text) text = to_utf8(std::move(bytes), "WINDOWS-1252");
   if (!text || text->find('\0') != std::string::npos) {
     throw InputError(name, "not a text file in UTF-8, UTF-16 or Windows-1252");

@@ -42,13 +42,16 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t limit) {
 
 }  // namespace
 
-FileLog::FileLog() : files_(std::make_unique<std::vector<FileDigest>>()), outer_(std::exchange(logged_files, files_.get())) {}
+FileLog::FileLog()
+    : files_(std::make_unique<std::vector<FileDigest>>()),
+      outer_(std::exchange(logged_files, files_.get())) {}
 
 FileLog::~FileLog() { logged_files = outer_; }
 
 std::string sha256(std::string_view bytes) {
   std::array<char, SHA256_DIGEST_STRING_LENGTH> digest{};
-  return SHA256Data(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size(), digest.data());
+  return SHA256Data(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size(),
+                    digest.data());
 }
 
 void check_input_size(const std::string& name, std::size_t bytes) {
@@ -75,12 +78,15 @@ std::optional<std::string> read_own_file(const std::filesystem::path& path) {
   }
 }
 
-std::string digest_of_this_program() { return sha256(read_bytes("/proc/self/exe", std::string::npos)); }
+std::string digest_of_this_program() {
+  return sha256(read_bytes("/proc/self/exe", std::string::npos));
+}
 
 std::string as_file_name(std::string text) {
   constexpr std::size_t longest = 150;
   std::ranges::replace(text, '/', '.');
-  std::ranges::replace_if(text, [](unsigned char c) { return std::isalnum(c) == 0 && c != '.' && c != '-'; }, '_');
+  std::ranges::replace_if(
+      text, [](unsigned char c) { return std::isalnum(c) == 0 && c != '.' && c != '-'; }, '_');
   if (text.empty() || text[0] == '.' || text[0] == '-') text.insert(0, "_");
   return text.substr(0, longest);
 }
@@ -96,7 +102,8 @@ void write_new_files(const std::filesystem::path& folder, const std::vector<Outp
     if (!std::filesystem::exists(folder / file.name, ignored)) {
       missing.push_back(&file);
     } else if (read_bytes(folder / file.name, file.content.size()) != file.content) {
-      throw InputError((folder / file.name).string(), "exists with other content; move it away, or choose another folder");
+      throw InputError((folder / file.name).string(),
+                       "exists with other content; move it away, or choose another folder");
     }
   }
   try {
@@ -112,7 +119,9 @@ void refuse_foreign_file(const std::filesystem::path& path, std::string_view sig
   if (!std::filesystem::exists(path, ignored)) return;
   // An empty file, as from mktemp, has nothing to lose.
   const bool is_file = std::filesystem::is_regular_file(path, ignored);
-  if (is_file && (std::filesystem::is_empty(path, ignored) || read_bytes(path, signature.size()).starts_with(signature))) return;
+  if (is_file && (std::filesystem::is_empty(path, ignored) ||
+                  read_bytes(path, signature.size()).starts_with(signature)))
+    return;
   throw InputError(path.string(), "exists and was not written by railproof; move it away first");
 }
 

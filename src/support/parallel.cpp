@@ -7,7 +7,8 @@
 namespace railproof {
 namespace {
 
-/// Of the whole process, so that loops inside each other share the jobs. It starts with the main thread.
+/// Of the whole process, so that loops inside each other share the jobs. It starts with the main
+/// thread.
 std::atomic<int> threads_at_work = 1;
 
 /// While it lives, the count differs by this.
@@ -21,7 +22,8 @@ struct CountChange {
 
 class Loop {
  public:
-  Loop(std::size_t count, unsigned jobs, const std::function<void(std::size_t)>& task, const std::atomic<bool>* stop)
+  Loop(std::size_t count, unsigned jobs, const std::function<void(std::size_t)>& task,
+       const std::atomic<bool>* stop)
       : count_(count), jobs_(static_cast<int>(jobs)), task_(task), stop_(stop) {}
 
   // Before each task it hires a helper, if a job has come free.
@@ -29,10 +31,11 @@ class Loop {
     std::vector<std::future<void>> helpers;
     for (std::size_t i = 0; (stop_ == nullptr || !*stop_) && (i = next_++) < count_;) {
       if (i + 1 < count_ && threads_at_work < jobs_) {
-        helpers.push_back(std::async(std::launch::async, [this, job = std::make_unique<CountChange>(1)]() mutable {
-          const auto held = std::move(job);
-          work();
-        }));
+        helpers.push_back(std::async(std::launch::async,
+                                     [this, job = std::make_unique<CountChange>(1)]() mutable {
+                                       const auto held = std::move(job);
+                                       work();
+                                     }));
       }
       task_(i);
     }

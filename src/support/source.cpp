@@ -19,7 +19,8 @@ std::size_t line_start(const std::string& text, std::size_t offset) {
 
 SourcePtr make_source(std::string name, std::string text) {
   std::vector<std::size_t> lines{0};
-  for (std::size_t at = text.find('\n'); at != std::string::npos; at = text.find('\n', at + 1)) lines.push_back(at + 1);
+  for (std::size_t at = text.find('\n'); at != std::string::npos; at = text.find('\n', at + 1))
+    lines.push_back(at + 1);
   return std::make_shared<const Source>(Source{std::move(name), std::move(text), std::move(lines)});
 }
 
@@ -29,7 +30,8 @@ std::size_t character_count(std::string_view text) {
 
 std::size_t Span::line() const {
   if (!source) return 0;
-  return static_cast<std::size_t>(std::ranges::upper_bound(source->lines, begin) - source->lines.begin());
+  return static_cast<std::size_t>(std::ranges::upper_bound(source->lines, begin) -
+                                  source->lines.begin());
 }
 
 std::size_t Span::column() const {

@@ -89,7 +89,8 @@ Table read_table(const SourcePtr& source, const std::vector<std::string>& known_
   }
   for (Row& row : table.rows) {
     if (row.size() > table.header.size())
-      throw InputError(row.back().where, "this cell has no column; put a list or a number with commas in quotes");
+      throw InputError(row.back().where,
+                       "this cell has no column; put a list or a number with commas in quotes");
     if (table.header.size() > most_columns)
       throw InputError(table.header.back().where, "more than " + counted(most_columns, "column"));
     row.resize(table.header.size(), {"", {source, row.back().where.end, row.back().where.end}});

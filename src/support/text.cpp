@@ -1,8 +1,8 @@
 #include "support/text.h"
 
 #include <algorithm>
-#include <utility>
 #include <cctype>
+#include <utility>
 
 #include "support/source.h"
 
@@ -36,7 +36,8 @@ std::vector<std::string> split(std::string_view text, std::string_view separator
   return pieces;
 }
 
-std::string replaced_all(std::string_view text, std::string_view old, std::string_view replacement) {
+std::string replaced_all(std::string_view text, std::string_view old,
+                         std::string_view replacement) {
   std::string result;
   for (std::size_t at = text.find(old); at != std::string_view::npos; at = text.find(old)) {
     result.append(text.substr(0, at)).append(replacement);

@@ -75,22 +75,28 @@ Rational parse_number(std::string digits, const Span& where) {
   const auto wrong = [&] { return InputError(where, "expected a number"); };
   if (digits.size() > longest_quantity) throw wrong();
   const std::size_t mark = std::min(digits.find_first_of("eE"), digits.size());
-  const std::string power = mark < digits.size() ? replaced_all(digits.substr(mark + 1), "+", "") : "0";
+  const std::string power =
+      mark < digits.size() ? replaced_all(digits.substr(mark + 1), "+", "") : "0";
   digits = replaced_all(digits.substr(0, mark), "−", "-");
   // Where columns are not separated by commas, a point may mark thousands too.
-  const bool has_semicolons = where.source && where.begin > 0 && where.source->text[where.begin - 1] == ';';
+  const bool has_semicolons =
+      where.source && where.begin > 0 && where.source->text[where.begin - 1] == ';';
   const std::size_t comma = digits.find_first_of(has_semicolons ? ",." : ",");
   const std::string_view whole = std::string_view(digits).substr(0, comma);
-  if (comma != std::string::npos && digits.size() - comma == 4 && whole != "0" && whole != "-0" && whole.size() <= 3) {
-    throw InputError(where, fmt::format("in {} the {} could mark thousands or decimals; write it without, or add a 0",
-                                        digits, digits[comma] == ',' ? "comma" : "point"));
+  if (comma != std::string::npos && digits.size() - comma == 4 && whole != "0" && whole != "-0" &&
+      whole.size() <= 3) {
+    throw InputError(
+        where,
+        fmt::format("in {} the {} could mark thousands or decimals; write it without, or add a 0",
+                    digits, digits[comma] == ',' ? "comma" : "point"));
   }
   std::ranges::replace(digits, ',', '.');
   if (digits.starts_with('+')) digits.erase(0, 1);
   if (digits.starts_with('.')) digits.insert(0, "0");
   std::optional<Rational> value = parse_rational(digits);
   const std::optional<Rational> exponent = parse_rational(power);
-  if (!value || !exponent || exponent->get_den() != 1 || abs(*exponent) > largest_exponent) throw wrong();
+  if (!value || !exponent || exponent->get_den() != 1 || abs(*exponent) > largest_exponent)
+    throw wrong();
   for (int i = 0; i < abs(*exponent); ++i) *value *= *exponent > 0 ? Rational(10) : Rational(1, 10);
   return *value;
 }

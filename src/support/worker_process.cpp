@@ -126,7 +126,9 @@ void WorkerProcess::limit_memory(std::size_t megabytes) {
     getrlimit(RLIMIT_DATA, &limit);
     return limit;
   }();
-  const rlimit limit{megabytes == 0 ? inherited.rlim_cur : std::min<rlim_t>(megabytes << 20U, inherited.rlim_cur), inherited.rlim_max};
+  const rlimit limit{
+      megabytes == 0 ? inherited.rlim_cur : std::min<rlim_t>(megabytes << 20U, inherited.rlim_cur),
+      inherited.rlim_max};
   setrlimit(RLIMIT_DATA, &limit);
 }
 

@@ -16,10 +16,10 @@ std::string argument_types(const Transition& transition) {
 
 SymbolMap matched_arguments(const Transition& event, const Part& part) {
   if (!part.only_watches && argument_types(part.transition) != argument_types(event)) {
-    throw InputError(part.transition.where,
-                     fmt::format("'{}' takes {} here, but {} at {}", event.name,
-                                 argument_types(part.transition), argument_types(event),
-                                 event.where.position()));
+    throw InputError(
+        part.transition.where,
+        fmt::format("'{}' takes {} here, but {} at {}", event.name, argument_types(part.transition),
+                    argument_types(event), event.where.position()));
   }
   const std::vector<Symbol> own = part.transition.declared_arguments();
   const std::vector<Symbol> shared = event.declared_arguments();

@@ -45,10 +45,11 @@ void claim_non_interference(System& system) {
   if (owned.empty()) return;
   for (const Transition& event : events) {
     if (event.owners.empty() != event.by_environment) {
-      throw InputError(event.where,
-                       fmt::format("since {} names its owner, {} needs either owners after 'by', or "
-                                   "'by environment'",
-                                   events[owned[0]].name, event.name));
+      throw InputError(
+          event.where,
+          fmt::format("since {} names its owner, {} needs either owners after 'by', or "
+                      "'by environment'",
+                      events[owned[0]].name, event.name));
     }
   }
   StepClaim claim{StepClaim::Kind::NonInterference, "non_interference", events[owned[0]].where};

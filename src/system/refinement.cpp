@@ -31,7 +31,8 @@ class RefinementBuilder {
       take_over(property, Property::Origin::Inherited);
     concrete_.properties = concatenated(taken_, concrete_.properties);
     if (mapping_.side_conditions.empty()) return;
-    Property defined{{"mapping to " + name_, truth(true), mapping_.where, mapping_.side_conditions}};
+    Property defined{
+        {"mapping to " + name_, truth(true), mapping_.where, mapping_.side_conditions}};
     defined.origin = Property::Origin::Generated;
     concrete_.properties.push_back(std::move(defined));
   }
@@ -71,7 +72,8 @@ class RefinementBuilder {
       readings.push_back(conjunction({image.is_defined, reads_as(step, *image.abstract, image)}));
       names.push_back(image.abstract->name);
     }
-    const std::string image = names.empty() ? "" : fmt::format("is {} of {} or ", join(names, " or "), name_);
+    const std::string image =
+        names.empty() ? "" : fmt::format("is {} of {} or ", join(names, " or "), name_);
     return {step.name, index, disjunction(readings),
             fmt::format("{} {}leaves the state of {} as it is", step.name, image, name_),
             fmt::format("the state of {} has changed{}", name_,

@@ -82,8 +82,9 @@ void Replication::replicate_event(Part& part) const {
   for (Definition& update : event.updates) {
     update = indexed_update(update);
     const Term chosen = update.parameters[0];
-    update.body = if_then_else(equal(chosen, instance), substitute(update.body, {chosen}, {instance}),
-                               call(update.symbol, update.parameters));
+    update.body =
+        if_then_else(equal(chosen, instance), substitute(update.body, {chosen}, {instance}),
+                     call(update.symbol, update.parameters));
   }
   for (Symbol& variable : event.changed) {
     variable = indexed(variable);

@@ -77,7 +77,15 @@ struct Transition {
   std::vector<Symbol> written() const;
 };
 
-enum class ObligationKind { WellDefined, Implied, Initial, Preserved, Assumption, Refinement, NonInterference };
+enum class ObligationKind {
+  WellDefined,
+  Implied,
+  Initial,
+  Preserved,
+  Assumption,
+  Refinement,
+  NonInterference
+};
 
 /// A claim about steps, which no clause about states can express.
 struct StepClaim {

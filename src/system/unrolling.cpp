@@ -21,7 +21,8 @@ Symbol chosen_in(Symbol symbol, std::size_t step) { return symbol.copy(fmt::form
 Unrolling::Unrolling(const System& system, std::size_t steps,
                      const std::vector<const Transition*>& last_steps)
     : system_(system), states_(1), problem_(initial_state(system)) {
-  if (const auto control = system.main_control()) locations_ = {element_of(control->result().sort, 0)};
+  if (const auto control = system.main_control())
+    locations_ = {element_of(control->result().sort, 0)};
   while (states_.size() < steps) add_step(advance_control());
   add_step(
       filtered(advance_control(), [&](const Transition* t) { return contains(last_steps, t); }));

@@ -17,14 +17,16 @@ std::string criteria_of(const Layout& layout, const vital::CriteriaOptions& opti
 }
 
 void expect_the_printed_criteria(const Layout& yard) {
-  const auto printed = vlc::read_requirements(read_source(project_file("tests/data/hoorn/printed.txt")));
+  const auto printed =
+      vlc::read_requirements(read_source(project_file("tests/data/hoorn/printed.txt")));
   const auto generated = vlc::read_requirements(make_source("generated", criteria_of(yard)));
   ASSERT_EQ(printed.size(), 44);
   EXPECT_EQ(generated.size(), 44);
   Context context;
+  PropositionalSolver z3(context);
   for (const vital::Requirement& wanted : printed) {
     const auto is_equivalent = [&](const vital::Requirement& found) {
-      return ask_propositional(context, {unequal(wanted.formula(), found.formula())}) == Answer::Unsat;
+      return z3.ask({unequal(wanted.formula(), found.formula())}) == Answer::Unsat;
     };
     EXPECT_TRUE(std::ranges::any_of(generated, is_equivalent)) << wanted.label;
   }
@@ -49,13 +51,16 @@ TEST(Criteria, KeepOpposingRoutesApartOnAPassingLoop) {
 }
 
 TEST(Criteria, AllowOnlyFlashingYellowIntoATerminus) {
-  const Layout terminus = layout_of({{"track", "track,from,to,point,position,both,end,crossing\nL,a,b,,,yes,,\nT,b,c,P,normal,yes,,\n"
-                                               "T,b,d,P,reverse,yes,,\nX,c,g,,,yes,,7\nP1,g,e,,,yes,buffer,\nP2,d,f,,,yes,buffer,\n"},
-                                     {"signals", "signal,track,at\nH,L,b\nS2,P2,d\n"}});
+  const Layout terminus = layout_of(
+      {{"track",
+        "track,from,to,point,position,both,end,crossing\nL,a,b,,,yes,,\nT,b,c,P,normal,yes,,\n"
+        "T,b,d,P,reverse,yes,,\nX,c,g,,,yes,,7\nP1,g,e,,,yes,buffer,\nP2,d,f,,,yes,buffer,\n"},
+       {"signals", "signal,track,at\nH,L,b\nS2,P2,d\n"}});
   const std::string text = criteria_of(terminus);
   EXPECT_THAT(text, HasSubstr("deadend-H: ~H_R_ACO & ~H_GLFL_ACO => FALSE"));
   EXPECT_THAT(text, HasSubstr("clear-S2-L: ~S2_R_ACO & ~S2_GLFL_ACO => L_TR_DI & T_TR_DI"));
-  EXPECT_THAT(text, HasSubstr("7_XR_DBO => X_TR_DI & (~P_NWP_DI # ((H_R_ACO # L_TR_DI) & T_TR_DI))"));
+  EXPECT_THAT(text,
+              HasSubstr("7_XR_DBO => X_TR_DI & (~P_NWP_DI # ((H_R_ACO # L_TR_DI) & T_TR_DI))"));
 }
 
 TEST(Criteria, FindWhereLangleysRoutesCross) {
@@ -67,8 +72,10 @@ TEST(Criteria, FindWhereLangleysRoutesCross) {
 
 TEST(CriteriaCommand, TakesNamesAndTheWeakening) {
   const std::string yard = project_file("specs/hoorn");
-  EXPECT_THAT(run({"criteria", yard, "--name", "red=S{}_RGE", "--flashing-yellow"}).out, HasSubstr("=> S72_RGE # 72_GLFL_ACO"));
-  EXPECT_THAT(run({"criteria", yard, "--name", "red={}_GLFL_ACO"}).err, HasSubstr("would stand for both"));
+  EXPECT_THAT(run({"criteria", yard, "--name", "red=S{}_RGE", "--flashing-yellow"}).out,
+              HasSubstr("=> S72_RGE # 72_GLFL_ACO"));
+  EXPECT_THAT(run({"criteria", yard, "--name", "red={}_GLFL_ACO"}).err,
+              HasSubstr("would stand for both"));
   EXPECT_EQ(run({"criteria", yard, "--name", "rot={}"}).code, 2);
 }
 

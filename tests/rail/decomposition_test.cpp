@@ -28,7 +28,8 @@ std::set<Ids> common_by_pairs(const std::vector<Decomposition::Line>& lines) {
     for (const auto& [second, b] : lines) {
       for (std::size_t i = 0; first < second && i < a.size();) {
         const auto start = a.begin() + long(i);
-        const Ids shared(start, std::mismatch(start, a.end(), std::ranges::find(b, *start), b.end()).first);
+        const Ids shared(
+            start, std::mismatch(start, a.end(), std::ranges::find(b, *start), b.end()).first);
         if (!shared.empty()) stretches.insert(shared);
         i += std::max<std::size_t>(shared.size(), 1);
       }
@@ -48,20 +49,26 @@ TEST(Decomposition, CoversRandomNetworksAndFindsAllThatTheirTracksShare) {
     for (const auto& [name, line] : parts.tracks) {
       for (std::size_t i = 1; i < line.size(); ++i) {
         EXPECT_LT(parts.ids[line[i - 1]], parts.ids[line[i]]);
-        EXPECT_TRUE(contains(network.tracks_of(network.passages[network.tracks[line[i - 1]].passages[0]].next), line[i]));
+        EXPECT_TRUE(contains(
+            network.tracks_of(network.passages[network.tracks[line[i - 1]].passages[0]].next),
+            line[i]));
         covered.emplace(line[i - 1], line[i]);
       }
     }
     EXPECT_EQ(covered.size(), 2 * links.size());
     const auto common = mapped(parts.common, &Decomposition::Line::segments);
-    EXPECT_THAT(common, ::testing::UnorderedElementsAreArray(common_by_pairs(parts.tracks))) << seed;
+    EXPECT_THAT(common, ::testing::UnorderedElementsAreArray(common_by_pairs(parts.tracks)))
+        << seed;
   }
 }
 
 TEST(Decomposition, NeedsTwoTracksForAnyNumberOfLoopsInARow) {
   std::set<std::pair<unsigned, unsigned>> links;
-  for (unsigned i = 0; i < 300; i += 3) links.insert({{i, i + 1}, {i, i + 2}, {i + 1, i + 3}, {i + 2, i + 3}});
-  EXPECT_EQ(decompose(Network(layout_of({{"track", table_of_graph(links)}})), Direction::Forward).tracks.size(), 2);
+  for (unsigned i = 0; i < 300; i += 3)
+    links.insert({{i, i + 1}, {i, i + 2}, {i + 1, i + 3}, {i + 2, i + 3}});
+  EXPECT_EQ(decompose(Network(layout_of({{"track", table_of_graph(links)}})), Direction::Forward)
+                .tracks.size(),
+            2);
 }
 
 TEST(DecomposeCommand, GivesTheTracksOrWhatStandsInTheWay) {
@@ -80,7 +87,8 @@ TEST(DecomposeCommand, GivesTheTracksOrWhatStandsInTheWay) {
 }
 
 TEST(DecomposeCommand, TakesOneDirectionOfATwoWayLayout) {
-  const Json back = run({"decompose", project_file("specs/hoorn"), "--direction", "backward", "--json"}).json();
+  const Json back =
+      run({"decompose", project_file("specs/hoorn"), "--direction", "backward", "--json"}).json();
   EXPECT_LT(back["ids"]["66C"], back["ids"]["W1"]);
   EXPECT_EQ(run({"decompose", project_file("specs/junction"), "--direction", "backward"}).code, 2);
 }

@@ -13,7 +13,8 @@ namespace {
 using ::testing::UnorderedElementsAre;
 
 bool passes(const std::vector<ObligationResult>& sub_plans) {
-  return std::ranges::all_of(sub_plans, [](const ObligationResult& o) { return o.verdict == Verdict::Proved; });
+  return std::ranges::all_of(
+      sub_plans, [](const ObligationResult& o) { return o.verdict == Verdict::Proved; });
 }
 
 // Each way to release one lock earlier on its route.
@@ -21,7 +22,8 @@ std::vector<Layout> early_releases(const Plan& plan) {
   std::vector<Layout> variants;
   for (std::size_t row = 0; row < plan.layout.releases.size(); ++row) {
     const Layout::Release& release = plan.layout.releases[row];
-    for (const Id track : plan.network.tracks_of(plan.routes[plan.route_names.at(release.route)].path)) {
+    for (const Id track :
+         plan.network.tracks_of(plan.routes[plan.route_names.at(release.route)].path)) {
       if (plan.network.track_names[track] == release.track.text) break;
       variants.emplace_back(plan.layout).releases[row].track.text = plan.network.track_names[track];
     }
@@ -70,8 +72,12 @@ TEST(Covering, PassesAnUnsafePlanUnlessItIsRepaired) {
 TEST(Covering, GivesTheExamplesOfItsPaper) {
   const Plan plan(layout_in("langley"));
   const Region region = region_of(plan, plan.network.track_names.at({"DF"}));
-  const auto tracks = [&](const std::set<Id>& ids) { return mapped(ids, [&](Id id) { return plan.network.track_names[id]; }); };
-  const auto routes = [&](const Ids& ids) { return mapped(ids, [&](Id id) { return plan.route_names[id]; }); };
+  const auto tracks = [&](const std::set<Id>& ids) {
+    return mapped(ids, [&](Id id) { return plan.network.track_names[id]; });
+  };
+  const auto routes = [&](const Ids& ids) {
+    return mapped(ids, [&](Id id) { return plan.route_names[id]; });
+  };
   EXPECT_THAT(tracks(region.cone), UnorderedElementsAre("EN1", "DA", "DB", "DC", "DD", "DE", "DF"));
   EXPECT_THAT(routes(region.routes), UnorderedElementsAre("R12A", "R14"));
   EXPECT_THAT(tracks(region.tracks), UnorderedElementsAre("DC", "DD", "DE", "DF"));
@@ -84,7 +90,8 @@ TEST(Covering, GivesTheExamplesOfItsPaper) {
 TEST(SubplanCommand, WritesAPlanThatCanBeCheckedAndOverwritesNothing) {
   const Scratch scratch;
   const auto write = [&](const char* track) {
-    return run({"subplan", project_file("specs/langley"), "--track", track, "--out", scratch.path("part")});
+    return run({"subplan", project_file("specs/langley"), "--track", track, "--out",
+                scratch.path("part")});
   };
   EXPECT_THAT(write("DF").out, HasSubstr("closed region  DB DC DD DE DF DG UE"));
   EXPECT_THAT(contents(scratch.path("part/control.csv")), HasSubstr("R24,(outside),P101"));

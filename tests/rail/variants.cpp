@@ -23,7 +23,8 @@ void change_one_entry(Layout& layout, std::mt19937& random) {
     case 3: route.clear.push_back(way.track); return;
     case 4:
       for (const Layout::Setting& setting : way.settings) {
-        std::erase_if(route.settings, [&](const auto& old) { return old.point.text == setting.point.text; });
+        std::erase_if(route.settings,
+                      [&](const auto& old) { return old.point.text == setting.point.text; });
         route.settings.push_back(setting);
       }
       return;
@@ -47,8 +48,11 @@ void expect_agreement_with_search(const Layout& plan, unsigned variants) {
       const Finding& finding = result.properties[i];
       ++seen[finding.verdict];
       // A run has been replayed, so it stands even if it needs more trains than the search had.
-      const bool needs_more = finding.run && std::ranges::count(finding.run->frames, "enter", &Run::Frame::event) > 4;
-      EXPECT_EQ(finding.verdict, search.runs.contains(all_hazards.at(i)) || needs_more ? Verdict::Violated : Verdict::Proved)
+      const bool needs_more =
+          finding.run && std::ranges::count(finding.run->frames, "enter", &Run::Frame::event) > 4;
+      EXPECT_EQ(finding.verdict, search.runs.contains(all_hazards.at(i)) || needs_more
+                                     ? Verdict::Violated
+                                     : Verdict::Proved)
           << finding.name << " with seed " << seed;
     }
   }

@@ -24,20 +24,24 @@ struct RandomFormula {
   std::function<bool(const History&)> holds;
 };
 
-RandomFormula random_formula(std::mt19937& random, int depth, unsigned lookback, unsigned& furthest) {
+RandomFormula random_formula(std::mt19937& random, int depth, unsigned lookback,
+                             unsigned& furthest) {
   if (depth == 0) {
     const unsigned name = random() % all_names;
     const unsigned ago = random() % 2 == 0 ? 0 : random() % (lookback + 1);
     const bool negated = random() % 3 == 0;
     furthest = std::max(furthest, ago);
-    return {fmt::format("{}{}V{}", negated ? "~" : "", name, ago > 0 ? fmt::format("_J_{}", ago) : ""),
-            [=](const History& h) { return (((h.at(ago) >> name) & 1U) != 0) != negated; }};
+    return {
+        fmt::format("{}{}V{}", negated ? "~" : "", name, ago > 0 ? fmt::format("_J_{}", ago) : ""),
+        [=](const History& h) { return (((h.at(ago) >> name) & 1U) != 0) != negated; }};
   }
   const RandomFormula a = random_formula(random, depth - 1, lookback, furthest);
-  const RandomFormula b = random_formula(random, int(random() % unsigned(depth)), lookback, furthest);
+  const RandomFormula b =
+      random_formula(random, int(random() % unsigned(depth)), lookback, furthest);
   const bool is_and = random() % 3 > 0;
-  return {fmt::format("({} {} {})", a.text, is_and ? "&" : "#", b.text),
-          [=](const History& h) { return is_and ? a.holds(h) && b.holds(h) : a.holds(h) || b.holds(h); }};
+  return {fmt::format("({} {} {})", a.text, is_and ? "&" : "#", b.text), [=](const History& h) {
+            return is_and ? a.holds(h) && b.holds(h) : a.holds(h) || b.holds(h);
+          }};
 }
 
 struct RandomEquation {
@@ -47,7 +51,8 @@ struct RandomEquation {
 };
 
 // Each reachable history, with the first cycle in which it comes up after so many cycles.
-std::map<std::pair<History, unsigned>, unsigned> reachable(const std::vector<RandomEquation>& program) {
+std::map<std::pair<History, unsigned>, unsigned> reachable(
+    const std::vector<RandomEquation>& program) {
   using State = std::tuple<History, std::vector<unsigned>, unsigned>;
   std::set<State> seen{{{}, std::vector<unsigned>(program.size()), 0}};
   std::vector<State> layer(seen.begin(), seen.end());
@@ -59,7 +64,8 @@ std::map<std::pair<History, unsigned>, unsigned> reachable(const std::vector<Ran
         std::vector<unsigned> timers = old_timers;
         for (std::size_t i = 0; i < program.size(); ++i) {
           const bool holds = program[i].formula.holds(now);
-          now[0] = (now[0] & ~(1U << program[i].name)) | unsigned(holds && timers[i] == program[i].delay) << program[i].name;
+          now[0] = (now[0] & ~(1U << program[i].name)) |
+                   unsigned(holds && timers[i] == program[i].delay) << program[i].name;
           timers[i] = holds ? std::min(timers[i] + 1, program[i].delay) : 0;
         }
         const unsigned runs = std::min(age + 1, kept_cycles);
@@ -78,7 +84,8 @@ TEST(RandomPrograms, GetTheVerdictsOfExhaustiveSimulation) {
     std::vector<RandomEquation> program;
     std::string text;
     for (unsigned i = 0, unused = 0; i <= assigned_names; ++i) {
-      const RandomEquation& e = program.emplace_back(RandomEquation{i % assigned_names, random() % 5 == 0 ? 2U : 0U, random_formula(random, 2, 0, unused)});
+      const RandomEquation& e = program.emplace_back(RandomEquation{
+          i % assigned_names, random() % 5 == 0 ? 2U : 0U, random_formula(random, 2, 0, unused)});
       text += fmt::format("{}V = after {}: {}\n", e.name, e.delay, e.formula.text);
     }
     const auto histories = reachable(program);
@@ -87,12 +94,18 @@ TEST(RandomPrograms, GetTheVerdictsOfExhaustiveSimulation) {
       const RandomFormula bad = random_formula(random, 2, kept_cycles - 1, lookback);
       unsigned first_failure = 0;
       for (const auto& [state, cycle] : histories) {
-        if (state.second > lookback && bad.holds(state.first) && (first_failure == 0 || cycle < first_failure)) first_failure = cycle;
+        if (state.second > lookback && bad.holds(state.first) &&
+            (first_failure == 0 || cycle < first_failure))
+          first_failure = cycle;
       }
-      const Result result = vital::check(vlc::read_program(make_source("p", text)), vlc::read_requirements(make_source("r", "r: ~" + bad.text)), {});
+      const Result result =
+          vital::check(vlc::read_program(make_source("p", text)),
+                       vlc::read_requirements(make_source("r", "r: ~" + bad.text)), {});
       const Finding& finding = result.properties.at(0);
-      ASSERT_EQ(finding.verdict, first_failure == 0 ? Verdict::Proved : Verdict::Violated) << text << bad.text;
-      EXPECT_EQ(finding.run ? finding.run->frames.size() - 1 : 0, first_failure) << text << bad.text;
+      ASSERT_EQ(finding.verdict, first_failure == 0 ? Verdict::Proved : Verdict::Violated)
+          << text << bad.text;
+      EXPECT_EQ(finding.run ? finding.run->frames.size() - 1 : 0, first_failure)
+          << text << bad.text;
       ++kinds[finding.run ? "run" : result.obligations.at(0).kind];
     }
   }
@@ -104,9 +117,12 @@ TEST(HoornProgram, CanClearEverySignal) {
   for (const Layout::Signal& signal : layout_in("hoorn").signals)
     never += fmt::format("{0}: {0}_R_ACO # {0}_GLFL_ACO\n", signal.name.text);
   const Scratch scratch;
-  const Json result = run({"check", project_file("specs/hoorn/hoorn.vlc"), "--json", "--requirements", scratch.write("r", never)}).json();
+  const Json result = run({"check", project_file("specs/hoorn/hoorn.vlc"), "--json",
+                           "--requirements", scratch.write("r", never)})
+                          .json();
   ASSERT_EQ(result["properties"].size(), 8);
-  for (const Json& property : result["properties"]) EXPECT_EQ(property["verdict"], "violated") << property["name"];
+  for (const Json& property : result["properties"])
+    EXPECT_EQ(property["verdict"], "violated") << property["name"];
 }
 
 }  // namespace

@@ -24,7 +24,8 @@ const Symbol flag_symbol("flag", {}, {Sort::boolean()});
 // Bounds and delays are whole, so cuts on this finer grid are as good as any.
 constexpr int ticks_per_unit = 6;
 
-bool piece_matches(const Piece& piece, const std::vector<TimedStep>& ticks, std::size_t from, std::size_t to) {
+bool piece_matches(const Piece& piece, const std::vector<TimedStep>& ticks, std::size_t from,
+                   std::size_t to) {
   if (piece.is_event()) return to == from + 1 && contains(piece.events, ticks[from].event);
   int length = 0;
   for (std::size_t i = from; i < to; ++i) {
@@ -42,11 +43,13 @@ bool piece_matches(const Piece& piece, const std::vector<TimedStep>& ticks, std:
 
 bool occurs(const std::vector<Piece>& pieces, const std::vector<TimedStep>& trace) {
   std::vector<TimedStep> ticks;
-  for (const TimedStep& step : trace) ticks.insert(ticks.end(), step.event.empty() ? ticks_per_unit : 1, step);
+  for (const TimedStep& step : trace)
+    ticks.insert(ticks.end(), step.event.empty() ? ticks_per_unit : 1, step);
   std::vector<bool> reached(ticks.size() + 1, true);
   for (std::size_t k = 0; k < pieces.size(); ++k) {
     // Two events in a row happen at one instant, perhaps with others between them.
-    for (std::size_t i = 0; k > 0 && pieces[k].is_event() && pieces[k - 1].is_event() && i < ticks.size(); ++i)
+    for (std::size_t i = 0;
+         k > 0 && pieces[k].is_event() && pieces[k - 1].is_event() && i < ticks.size(); ++i)
       reached[i + 1] = reached[i + 1] || (reached[i] && !ticks[i].event.empty());
     std::vector<bool> next(reached.size());
     for (std::size_t to = 0; to < next.size(); ++to) {
@@ -72,7 +75,8 @@ class AutomatonRun {
     for (std::size_t i = 0; i < trace.size();) {
       // It takes the longest delay that it can, as a prover might.
       std::size_t span = 1;
-      while (trace[i].event.empty() && i + span < trace.size() && trace[i + span].event.empty()) ++span;
+      while (trace[i].event.empty() && i + span < trace.size() && trace[i + span].event.empty())
+        ++span;
       while (span > 0 && !take(trace[i], span)) --span;
       if (span == 0) return false;
       EXPECT_TRUE(is_model(state_, {automaton_.system.properties[0].formula}));
@@ -87,10 +91,12 @@ class AutomatonRun {
       const Transition& event = part.transition;
       if (event.name != (step.event.empty() ? delay_name : step.event)) continue;
       state_.functions[flag_symbol].table[{}] = step.flag;
-      for (const Symbol argument : event.arguments) state_.functions[argument].table[{}] = Number(long(duration));
+      for (const Symbol argument : event.arguments)
+        state_.functions[argument].table[{}] = Number(long(duration));
       if (!is_model(state_, event.guards)) return false;
       Structure next = state_;
-      for (const Definition& update : event.updates) next.functions[update.symbol].table[{}] = Evaluator(state_).value(update.body);
+      for (const Definition& update : event.updates)
+        next.functions[update.symbol].table[{}] = Evaluator(state_).value(update.body);
       state_ = next;
     }
     return true;
@@ -105,7 +111,8 @@ Piece random_piece(std::mt19937& random) {
   Piece phase{.bound = static_cast<Piece::Bound>(random() % 5)};
   if (phase.bound != Piece::Bound::None) phase.length = numeral(long(random() % 4), Sort::real());
   if (random() % 3 == 0) phase.forbidden = {random() % 2 == 0 ? "a" : "c"};
-  if (random() % 2 == 0 || !phase.length) phase.state = random() % 2 == 0 ? call(flag_symbol) : negation(call(flag_symbol));
+  if (random() % 2 == 0 || !phase.length)
+    phase.state = random() % 2 == 0 ? call(flag_symbol) : negation(call(flag_symbol));
   return phase;
 }
 
@@ -124,12 +131,14 @@ TEST(TimingFormula, ForbidsJustTheTracesInWhichItOccurs) {
   for (unsigned seed = 0; seed < (is_thorough() ? 5000U : 250U); ++seed) {
     std::mt19937 random(seed);
     Pattern pattern{"p"};
-    for (std::size_t count = 1 + random() % 4; count > 0; --count) pattern.pieces.push_back(random_piece(random));
+    for (std::size_t count = 1 + random() % 4; count > 0; --count)
+      pattern.pieces.push_back(random_piece(random));
     const Component automaton = automaton_for(pattern);
     for (int i = 0; i < 12; ++i) {
       const std::vector<TimedStep> trace = random_trace(random);
       const bool is_forbidden = occurs(pattern.pieces, trace);
-      ASSERT_NE(AutomatonRun(automaton).accepts(trace), is_forbidden) << "seed " << seed << ", trace " << i;
+      ASSERT_NE(AutomatonRun(automaton).accepts(trace), is_forbidden)
+          << "seed " << seed << ", trace " << i;
       ++outcomes.at(is_forbidden ? 1 : 0);
     }
   }

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "solver/sat_solver.h"
 #include "engine/bits/reachability.h"
 #include "engine/bits/slice.h"
+#include "solver/sat_solver.h"
 
 namespace railproof::bits {
 namespace {
@@ -18,7 +18,10 @@ constexpr Work work_on_an_inexact_slice = 300'000;
 class Copies {
  public:
   Copies(Machine& machine, Context& context, Wire danger)
-      : machine_(machine), solver_(machine.circuit, context), after_{danger}, inputs_{machine.inputs} {
+      : machine_(machine),
+        solver_(machine.circuit, context),
+        after_{danger},
+        inputs_{machine.inputs} {
     for (const Wire bit : machine.state) at_start_[bit.node()] = low;
   }
 
@@ -54,10 +57,12 @@ class Copies {
     std::vector<Wire>& copies = inputs_.emplace_back();
     Rewiring renaming;
     for (const Wire input : machine_.inputs)
-      renaming[input.node()] = machine_.add(copies, fmt::format("{}@-{}", machine_.names.at(input.node()), after_.size()));
+      renaming[input.node()] = machine_.add(
+          copies, fmt::format("{}@-{}", machine_.names.at(input.node()), after_.size()));
     Rewiring step;
     for (const Wire bit : machine_.state)
-      step[bit.node()] = machine_.circuit.rewired(machine_.events[0].updates.at(bit.node()), renaming);
+      step[bit.node()] =
+          machine_.circuit.rewired(machine_.events[0].updates.at(bit.node()), renaming);
     after_.push_back(machine_.circuit.rewired(after_.back(), step));
   }
 
@@ -70,8 +75,12 @@ class Copies {
 
 class SliceProver {
  public:
-  SliceProver(Context& context, Slice& slice, const std::string& name)
-      : context_(context), slice_(slice), name_(name), copies_(slice.machine, context, slice.danger) {}
+  SliceProver(Context& context, PropositionalSolver& z3, Slice& slice, const std::string& name)
+      : context_(context),
+        z3_(z3),
+        slice_(slice),
+        name_(name),
+        copies_(slice.machine, context, slice.danger) {}
 
   SlicedOutcome run(std::size_t lookback) {
     std::size_t steps = 0;
@@ -81,7 +90,8 @@ class SliceProver {
       if (auto path = copies_.path_of(steps)) return {{}, std::move(path)};
       earlier = slice_.machine.circuit.either(earlier, copies_.from_start(steps));
     }
-    const WorkLimit limit(context_, slice_.is_exact ? context_.work_left() : work_on_an_inexact_slice);
+    const WorkLimit limit(context_,
+                          slice_.is_exact ? context_.work_left() : work_on_an_inexact_slice);
     Reachability found = reach(slice_.machine, context_, slice_.danger, {});
     if (found.lemmas) return by_induction(*found.lemmas);
     for (; found.path && steps < std::min(found.path->steps.size(), most_copies); ++steps) {
@@ -93,16 +103,18 @@ class SliceProver {
  private:
   SlicedOutcome by_copies(Wire breach, std::size_t steps) {
     ObligationResult about{name_ + "/copies", "copies"};
-    about.description = fmt::format("{} holds in the first {} steps, and in the one after any {} steps", name_, steps, steps);
-    return {Confirmation{{confirm_impossible(context_, slice_.machine, breach, std::move(about))}}};
+    about.description = fmt::format(
+        "{} holds in the first {} steps, and in the one after any {} steps", name_, steps, steps);
+    return {Confirmation{{confirm_impossible(z3_, slice_.machine, breach, std::move(about))}}};
   }
 
   SlicedOutcome by_induction(const std::vector<Wire>& lemmas) {
     const std::vector<Goal> goals{{"claim", {slice_.danger}}};
-    return {confirm(context_, slice_.machine, goals, {lemmas, {lemmas}, {lemmas}}, name_ + "/")};
+    return {confirm(z3_, slice_.machine, goals, {lemmas, {lemmas}, {lemmas}}, name_ + "/")};
   }
 
   Context& context_;
+  PropositionalSolver& z3_;
   Slice& slice_;
   const std::string& name_;
   Copies copies_;
@@ -110,11 +122,12 @@ class SliceProver {
 
 }  // namespace
 
-SlicedOutcome settle_by_slices(Context& context, const Machine& machine, const std::string& name,
-                               Wire danger, const SliceLimits& limits) {
-  for (std::size_t size = first_slice; size <= limits.largest_slice && !context.is_exhausted(); size *= slice_growth) {
+SlicedOutcome settle_by_slices(Context& context, PropositionalSolver& z3, const Machine& machine,
+                               const std::string& name, Wire danger, const SliceLimits& limits) {
+  for (std::size_t size = first_slice; size <= limits.largest_slice && !context.is_exhausted();
+       size *= slice_growth) {
     Slice slice(machine, danger, size);
-    SlicedOutcome outcome = SliceProver(context, slice, name).run(limits.lookback);
+    SlicedOutcome outcome = SliceProver(context, z3, slice, name).run(limits.lookback);
     if (outcome.proof && !outcome.proof->holds()) outcome.proof.reset();
     if (outcome.path) outcome.path = slice.in_whole(std::move(*outcome.path));
     if (outcome.proof || outcome.path || slice.is_exact) return outcome;

@@ -18,9 +18,9 @@ struct SliceLimits {
   std::size_t largest_slice = std::numeric_limits<std::size_t>::max();
 };
 
-/// For a machine with one event that is always enabled, on ever larger slices: a proof over copies in
-/// time from any state (Fokkink), then IC3 from the start.
-SlicedOutcome settle_by_slices(Context& context, const Machine& machine, const std::string& name,
-                               Wire danger, const SliceLimits& limits);
+/// For a machine with one event that is always enabled, on ever larger slices: a proof over copies
+/// in time from any state (Fokkink), then IC3 from the start.
+SlicedOutcome settle_by_slices(Context& context, PropositionalSolver& z3, const Machine& machine,
+                               const std::string& name, Wire danger, const SliceLimits& limits);
 
 }  // namespace railproof::bits

@@ -7,7 +7,6 @@
 
 #include "logic/build.h"
 #include "logic/print.h"
-#include "solver/propositional_query.h"
 
 namespace railproof::bits {
 namespace {
@@ -48,7 +47,8 @@ class Speller {
   Term constant(std::uint32_t node) {
     const auto found = machine_.names.find(node);
     std::string name = found == machine_.names.end() ? "gate" : found->second;
-    if (found == machine_.names.end() || !taken_.insert(name).second) name += fmt::format("#{}", node);
+    if (found == machine_.names.end() || !taken_.insert(name).second)
+      name += fmt::format("#{}", node);
     return call(Symbol(name, {}, {Sort::boolean()}));
   }
 
@@ -68,9 +68,9 @@ class Speller {
   std::unordered_set<std::string> taken_;
 };
 
-ObligationResult decided(Context& context, Problem problem, ObligationResult about) {
+ObligationResult decided(PropositionalSolver& z3, Problem problem, ObligationResult about) {
   const auto start = std::chrono::steady_clock::now();
-  const Answer answer = ask_propositional(context, formulas_of(problem));
+  const Answer answer = z3.ask(formulas_of(problem));
   about.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   about.verdict = answer == Answer::Unsat ? Verdict::Proved : Verdict::Unknown;
   about.method = "propositional";
@@ -82,8 +82,9 @@ ObligationResult decided(Context& context, Problem problem, ObligationResult abo
 
 class Confirmer {
  public:
-  Confirmer(Context& context, Machine& machine, const Certificate& certificate, std::string prefix)
-      : context_(context),
+  Confirmer(PropositionalSolver& z3, Machine& machine, const Certificate& certificate,
+            std::string prefix)
+      : z3_(z3),
         machine_(machine),
         certificate_(certificate),
         prefix_(std::move(prefix)),
@@ -141,10 +142,10 @@ class Confirmer {
     about.name.insert(0, prefix_);
     about.description = std::move(description);
     result_.obligations.push_back(
-        decided(context_, speller_.with_definitions(concatenated(problem, rest)), std::move(about)));
+        decided(z3_, speller_.with_definitions(concatenated(problem, rest)), std::move(about)));
   }
 
-  Context& context_;
+  PropositionalSolver& z3_;
   Machine& machine_;
   const Certificate& certificate_;
   std::string prefix_;
@@ -157,20 +158,20 @@ class Confirmer {
 }  // namespace
 
 bool Confirmation::holds() const {
-  return std::ranges::all_of(obligations,
-                             [](const ObligationResult& o) { return o.verdict == Verdict::Proved; });
+  return std::ranges::all_of(
+      obligations, [](const ObligationResult& o) { return o.verdict == Verdict::Proved; });
 }
 
-Confirmation confirm(Context& context, Machine& machine, const std::vector<Goal>& goals,
+Confirmation confirm(PropositionalSolver& z3, Machine& machine, const std::vector<Goal>& goals,
                      const Certificate& certificate, const std::string& prefix) {
-  return Confirmer(context, machine, certificate, prefix).run(goals);
+  return Confirmer(z3, machine, certificate, prefix).run(goals);
 }
 
-ObligationResult confirm_impossible(Context& context, const Machine& machine, Wire wire,
+ObligationResult confirm_impossible(PropositionalSolver& z3, const Machine& machine, Wire wire,
                                     ObligationResult about) {
   Speller speller(machine);
   Problem problem{{"negation of the claim", speller.spell(wire)}};
-  return decided(context, speller.with_definitions(std::move(problem)), std::move(about));
+  return decided(z3, speller.with_definitions(std::move(problem)), std::move(about));
 }
 
 }  // namespace railproof::bits

@@ -5,6 +5,7 @@
 
 #include "engine/bits/machine.h"
 #include "engine/result.h"
+#include "solver/propositional_query.h"
 
 namespace railproof::bits {
 
@@ -25,11 +26,11 @@ struct Confirmation {
 };
 
 /// Puts the induction to Z3. `prefix` goes before the names of the obligations.
-Confirmation confirm(Context& context, Machine& machine, const std::vector<Goal>& goals,
+Confirmation confirm(PropositionalSolver& z3, Machine& machine, const std::vector<Goal>& goals,
                      const Certificate& certificate, const std::string& prefix);
 
 /// Puts to Z3 that the wire is never true.
-ObligationResult confirm_impossible(Context& context, const Machine& machine, Wire wire,
+ObligationResult confirm_impossible(PropositionalSolver& z3, const Machine& machine, Wire wire,
                                     ObligationResult about);
 
 }  // namespace railproof::bits

@@ -40,7 +40,8 @@ void LaneRunner::fire(std::size_t event, Lanes lanes) {
   new_values_.clear();
   for (const auto& [bit, value] : steps_[event].updates)
     new_values_.push_back(((*this)[value] & lanes) | ((*this)[bit] & ~lanes));
-  for (std::size_t i = 0; i < new_values_.size(); ++i) set(steps_[event].updates[i].first, new_values_[i]);
+  for (std::size_t i = 0; i < new_values_.size(); ++i)
+    set(steps_[event].updates[i].first, new_values_[i]);
 }
 
 }  // namespace railproof::bits

@@ -1,12 +1,13 @@
 #include "engine/bits/lemma_base.h"
 
 #include <algorithm>
-#include <set>
 
 #include "support/collections.h"
 
 namespace railproof::bits {
 namespace {
+
+constexpr std::size_t lemmas_per_model = 3;
 
 template <class Item>
 std::vector<Item> sorted_set(std::vector<Item> items) {
@@ -18,126 +19,160 @@ std::vector<Item> sorted_set(std::vector<Item> items) {
 }  // namespace
 
 LemmaBase::LemmaBase(Machine& machine, Context& context)
-    : machine_(machine),
-      context_(context),
-      model_(machine.circuit),
-      successors_(mapped(machine.events, &Machine::Event::updates)),
-      desks_(machine.events.size()) {}
-
-void LemmaBase::add(const std::vector<Wire>& lemmas) {
-  for (const Wire lemma : lemmas) {
-    for (const std::uint32_t bit : machine_.circuit.support(lemma))
-      reading_[bit].push_back(lemmas_.size());
-    lemmas_.push_back(lemma);
-    alive_.push_back(true);
+    : machine_(machine), context_(context), model_(machine.circuit), desks_(machine.events.size()) {
+  for (std::size_t event = 0; event < desks_.size(); ++event) {
+    desks_[event].successor = machine.events[event].updates;
+    for (const auto& [bit, value] : machine.events[event].updates) writing_[bit].push_back(event);
   }
 }
 
-std::vector<Wire> LemmaBase::lemmas() const {
-  return mapped(filtered(indices_below(lemmas_.size()), [&](std::size_t i) { return alive_[i]; }),
-                [&](std::size_t i) { return lemmas_[i]; });
+void LemmaBase::add(const std::vector<Wire>& candidates) {
+  for (const Wire lemma : candidates) {
+    for (const std::uint32_t bit : machine_.circuit.support(lemma))
+      reading_[bit].push_back(lemmas_.size());
+    lemmas_.push_back(lemma);
+    states_.push_back(State::Spare);
+  }
+}
+
+// Lemmas hold where all bits are false, so a broken one reads a true bit. Those that are needed
+// anyway come first, which keeps the invariant small.
+LemmaBase::Indices LemmaBase::broken_in_model(const std::vector<std::uint32_t>& true_bits) {
+  Indices broken;
+  for (auto* index : {&needed_reading_, &reading_}) {
+    for (const std::uint32_t bit : true_bits) {
+      for (const std::size_t i : (*index)[bit]) {
+        if (states_[i] != State::Discarded && !model_[lemmas_[i]]) broken.push_back(i);
+      }
+    }
+    if (!broken.empty()) break;
+  }
+  broken = sorted_set(broken);
+  broken.resize(std::min(broken.size(), lemmas_per_model));
+  return broken;
 }
 
 Answer LemmaBase::can_hold(Desk& desk, Wire condition) {
-  desk.used.clear();
   if (condition == low) return Answer::Unsat;
   if (!desk.solver) desk.solver = std::make_unique<SatSolver>(machine_.circuit, context_);
-  std::erase_if(desk.loaded, [&](std::size_t i) { return !alive_[i]; });
+  std::erase_if(desk.loaded, [&](std::size_t i) { return states_[i] == State::Discarded; });
+  std::stable_partition(desk.loaded.begin(), desk.loaded.end(),
+                        [&](std::size_t i) { return states_[i] == State::Needed; });
   while (true) {
     std::vector<Wire> assumptions = mapped(desk.loaded, [&](std::size_t i) { return lemmas_[i]; });
     assumptions.push_back(condition);
     const Answer answer = desk.solver->check(assumptions);
-    if (answer == Answer::Unsat)
-      desk.used = filtered(desk.loaded, [&](std::size_t i) { return desk.solver->needed(lemmas_[i]); });
-    if (answer != Answer::Sat) return answer;
-    // Lemmas hold where all bits are false, so a broken one reads a true bit.
-    Indices broken;
-    for (const std::uint32_t bit : desk.solver->read_model(model_)) {
-      for (const std::size_t i : reading_[bit]) {
-        if (alive_[i] && !model_[lemmas_[i]]) broken.push_back(i);
-      }
+    if (answer == Answer::Unsat) {
+      const Indices core =
+          filtered(desk.loaded, [&](std::size_t i) { return desk.solver->needed(lemmas_[i]); });
+      desk.used = sorted_set(concatenated(desk.used, core));
+      for (const std::size_t i : core) need(i);
     }
+    if (answer != Answer::Sat) return answer;
+    const Indices broken = broken_in_model(desk.solver->read_model(model_));
     if (broken.empty()) return answer;
-    append(desk.loaded, sorted_set(broken));
+    append(desk.loaded, broken);
   }
 }
 
-Wire LemmaBase::after(std::size_t event, std::size_t lemma) {
-  return machine_.circuit.rewired(lemmas_[lemma], successors_[event]);
+void LemmaBase::need(std::size_t lemma) {
+  if (states_[lemma] != State::Spare) return;
+  states_[lemma] = State::Needed;
+  for (const std::uint32_t bit : machine_.circuit.support(lemmas_[lemma])) {
+    needed_reading_[bit].push_back(lemma);
+    for (const std::size_t event : writing_[bit]) {
+      Indices& touched = desks_[event].touched;
+      if (touched.empty() || touched.back() != lemma) touched.push_back(lemma);
+    }
+  }
 }
 
-Wire LemmaBase::breaks_one(std::size_t event, const Indices& lemmas) {
-  const auto kept = sorted_set(mapped(lemmas, [&](std::size_t i) { return after(event, i); }));
-  return machine_.circuit.both(machine_.events[event].guard, !machine_.circuit.all(kept));
+bool LemmaBase::stands(const Desk& desk) const {
+  return std::ranges::none_of(desk.used,
+                              [&](std::size_t i) { return states_[i] == State::Discarded; });
 }
 
-LemmaBase::Indices LemmaBase::threatened_by(std::size_t event) {
-  Indices touched;
-  for (const auto& [bit, value] : machine_.events[event].updates) append(touched, reading_[bit]);
-  return filtered(sorted_set(touched),
-                  [&](std::size_t i) { return alive_[i] && after(event, i) != high; });
+bool LemmaBase::prove_event(std::size_t event) {
+  EventDesk& desk = desks_[event];
+  Circuit& circuit = machine_.circuit;
+  const auto after = [&](std::size_t i) { return circuit.rewired(lemmas_[i], desk.successor); };
+  if (!stands(desk)) {
+    desk.used.clear();
+    desk.proved = 0;
+  }
+  Indices open(desk.touched.begin() + static_cast<std::ptrdiff_t>(desk.proved), desk.touched.end());
+  desk.proved = desk.touched.size();
+  while (true) {
+    std::erase_if(open, [&](std::size_t i) { return states_[i] == State::Discarded; });
+    const Answer answer = can_hold(
+        desk,
+        circuit.both(machine_.events[event].guard, !circuit.all(sorted_set(mapped(open, after)))));
+    if (answer == Answer::Unknown) desk.proved = 0;
+    if (answer != Answer::Sat) return answer == Answer::Unsat;
+    for (const std::size_t i : open) {
+      if (!model_[after(i)]) states_[i] = State::Discarded;
+    }
+  }
 }
 
-bool LemmaBase::keep_inductive() {
-  std::vector<bool> is_settled(desks_.size());
-  const auto stands = [&](std::size_t event) {
-    return is_settled[event] &&
-           std::ranges::all_of(desks_[event].used, [&](std::size_t i) { return alive_[i]; });
-  };
-  for (bool changed = true; std::exchange(changed, false);) {
+bool LemmaBase::prove_events() {
+  for (bool has_worked = true; std::exchange(has_worked, false);) {
     for (std::size_t event = 0; event < desks_.size(); ++event) {
-      if (stands(event)) continue;
-      Indices open = threatened_by(event);
-      Answer answer = Answer::Unknown;
-      while ((answer = can_hold(desks_[event], breaks_one(event, open))) == Answer::Sat) {
-        for (const std::size_t i : open) alive_[i] = model_[after(event, i)];
-        std::erase_if(open, [&](std::size_t i) { return !alive_[i]; });
-        changed = true;
-      }
-      if (answer == Answer::Unknown) return false;
-      is_settled[event] = true;
+      if (desks_[event].proved == desks_[event].touched.size() && stands(desks_[event])) continue;
+      if (!prove_event(event)) return false;
+      has_worked = true;
     }
   }
   return true;
 }
 
 bool LemmaBase::excludes(const Goal& goal) {
-  return std::ranges::all_of(goal.dangers, [&](Wire danger) {
-    Desk desk;
-    return can_hold(desk, danger) == Answer::Unsat;
-  });
+  std::vector<std::optional<Desk>> proofs(goal.dangers.size());
+  const auto is_proved = [&](const std::optional<Desk>& proof) { return proof && stands(*proof); };
+  while (!std::ranges::all_of(proofs, is_proved)) {
+    for (std::size_t i = 0; i < proofs.size(); ++i) {
+      if (is_proved(proofs[i])) continue;
+      if (can_hold(proofs[i].emplace(), goal.dangers[i]) != Answer::Unsat) return false;
+      proofs[i]->solver.reset();
+    }
+    if (!prove_events()) return false;
+  }
+  Indices& used = goal_proofs_.emplace_back();
+  for (const std::optional<Desk>& proof : proofs) append(used, proof->used);
+  return true;
 }
 
-std::optional<Certificate> LemmaBase::certificate_for(const std::vector<Goal>& goals) {
-  std::vector<bool> is_needed(lemmas_.size());
-  Certificate certificate;
-  certificate.for_events.resize(desks_.size());
-  const auto rests_on = [&](Desk& desk, Wire condition, std::vector<Wire>& hypotheses) {
-    if (can_hold(desk, condition) != Answer::Unsat) return false;
-    for (const std::size_t i : desk.used) {
-      if (!is_needed[i]) certificate.invariant.push_back(lemmas_[i]);
-      is_needed[i] = true;
-      add_once(hypotheses, lemmas_[i]);
-    }
-    return true;
+std::optional<std::vector<Wire>> LemmaBase::all_inductive() {
+  for (std::size_t i = 0; i < lemmas_.size(); ++i) need(i);
+  if (!prove_events()) return std::nullopt;
+  return mapped(filtered(indices_below(lemmas_.size()),
+                         [&](std::size_t i) { return states_[i] == State::Needed; }),
+                [&](std::size_t i) { return lemmas_[i]; });
+}
+
+Certificate LemmaBase::certificate() const {
+  // What was needed only for a goal that failed is left out.
+  OrderedSet<std::size_t> kept;
+  std::vector<bool> is_involved(desks_.size());
+  for (const Indices& used : goal_proofs_) {
+    for (const std::size_t i : used) kept.insert(i);
+  }
+  const auto wires = [&](const Indices& lemmas) {
+    return mapped(sorted_set(lemmas), [&](std::size_t i) { return lemmas_[i]; });
   };
-  for (const Goal& goal : goals) {
-    std::vector<Wire>& hypotheses = certificate.for_goals.emplace_back();
-    for (const Wire danger : goal.dangers) {
-      if (Desk desk; !rests_on(desk, danger, hypotheses)) return std::nullopt;
+  Certificate certificate{
+      {}, std::vector<std::vector<Wire>>(desks_.size()), mapped(goal_proofs_, wires)};
+  for (std::size_t k = 0; k < kept.size(); ++k) {
+    for (const std::uint32_t bit : machine_.circuit.support(lemmas_[kept.items()[k]])) {
+      for (const std::size_t event : writing_.contains(bit) ? writing_.at(bit) : Indices()) {
+        if (is_involved[event]) continue;
+        is_involved[event] = true;
+        certificate.for_events[event] = wires(desks_[event].used);
+        for (const std::size_t i : desks_[event].used) kept.insert(i);
+      }
     }
   }
-  std::vector<Indices> open = mapped(indices_below(desks_.size()),
-                                     [&](std::size_t event) { return threatened_by(event); });
-  for (std::size_t known = 0; known != certificate.invariant.size();) {
-    known = certificate.invariant.size();
-    for (std::size_t event = 0; event < desks_.size(); ++event) {
-      const Indices due = filtered(open[event], [&](std::size_t i) { return is_needed[i]; });
-      std::erase_if(open[event], [&](std::size_t i) { return is_needed[i]; });
-      if (!rests_on(desks_[event], breaks_one(event, due), certificate.for_events[event]))
-        return std::nullopt;
-    }
-  }
+  certificate.invariant = wires(kept.items());
   return certificate;
 }
 

@@ -9,46 +9,58 @@
 
 namespace railproof::bits {
 
-/// Candidate invariants, which all hold at the start, and the questions of induction about them.
-/// Each question loads only the lemmas that its models break, so its cost does not grow with the
-/// size of the machine.
+/// Houdini, led by the goals. The candidates all hold at the start; one is put to the test only
+/// once some proof needs it. Each question loads only what its models break, so its cost does not
+/// grow with the size of the machine.
 class LemmaBase {
  public:
   LemmaBase(Machine& machine, Context& context);
 
-  void add(const std::vector<Wire>& lemmas);
-  std::vector<Wire> lemmas() const;
+  void add(const std::vector<Wire>& candidates);
 
-  /// Houdini: keeps the largest subset that is inductive. Returns whether it got there.
-  bool keep_inductive();
-  /// Whether no state within the lemmas meets a danger.
+  /// Whether some inductive subset of the candidates was found to exclude the goal's dangers.
   bool excludes(const Goal& goal);
-  /// For inductive lemmas that exclude the goals: the induction over those that are needed.
-  std::optional<Certificate> certificate_for(const std::vector<Goal>& goals);
+  /// The largest inductive subset, unless the context is exhausted first.
+  std::optional<std::vector<Wire>> all_inductive();
+  /// For the goals that it excluded, in that order.
+  Certificate certificate() const;
 
  private:
   using Indices = std::vector<std::size_t>;
+  enum class State { Spare, Needed, Discarded };
   /// A solver for the questions about one event or danger.
   struct Desk {
     std::unique_ptr<SatSolver> solver;
     Indices loaded;
-    /// After `Unsat`.
+    /// What its proofs rest on.
     Indices used;
+  };
+  struct EventDesk : Desk {
+    Rewiring successor;
+    /// The needed lemmas that the event touches. It is proved to keep the first `proved`.
+    Indices touched;
+    std::size_t proved = 0;
   };
 
   Answer can_hold(Desk& desk, Wire condition);
-  Wire after(std::size_t event, std::size_t lemma);
-  Wire breaks_one(std::size_t event, const Indices& lemmas);
-  Indices threatened_by(std::size_t event);
+  Indices broken_in_model(const std::vector<std::uint32_t>& true_bits);
+  void need(std::size_t lemma);
+  bool stands(const Desk& desk) const;
+  bool prove_event(std::size_t event);
+  bool prove_events();
 
   Machine& machine_;
   Context& context_;
   Valuation model_;
   std::vector<Wire> lemmas_;
-  std::vector<bool> alive_;
+  std::vector<State> states_;
+  /// By the node of a state bit: the lemmas that read it, the needed ones of those, and the events
+  /// that write it.
   std::unordered_map<std::uint32_t, Indices> reading_;
-  std::vector<Rewiring> successors_;
-  std::vector<Desk> desks_;
+  std::unordered_map<std::uint32_t, Indices> needed_reading_;
+  std::unordered_map<std::uint32_t, Indices> writing_;
+  std::vector<EventDesk> desks_;
+  std::vector<Indices> goal_proofs_;
 };
 
 }  // namespace railproof::bits

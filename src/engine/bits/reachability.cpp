@@ -65,7 +65,8 @@ class Ic3 {
 
   void add_frame() {
     frames_.push_back({circuit_.variable()});
-    if (frames_.size() > 1) solver_.add_clause({!frames_[frames_.size() - 2].on, frames_.back().on});
+    if (frames_.size() > 1)
+      solver_.add_clause({!frames_[frames_.size() - 2].on, frames_.back().on});
   }
 
   bool is_possible(const std::vector<Wire>& assumptions) {
@@ -90,7 +91,8 @@ class Ic3 {
     });
   }
 
-  // Either a part of the cube that no step enters from the frame below `level`, or else such a step.
+  // Either a part of the cube that no step enters from the frame below `level`, or else such a
+  // step.
   std::optional<Cube> closed_part(const Cube& cube, std::size_t level, Task* entry = nullptr) {
     std::set<std::size_t> events;
     for (const Wire literal : cube)
@@ -105,7 +107,8 @@ class Ic3 {
         continue;
       }
       facts.push_back(event.guard);
-      if (is_possible(concatenated(std::vector{frames_[level - 1].on}, facts, std::array{outside}))) {
+      if (is_possible(
+              concatenated(std::vector{frames_[level - 1].on}, facts, std::array{outside}))) {
         if (entry != nullptr) *entry = task_from_model(facts, index, entry->next);
         return std::nullopt;
       }
@@ -203,7 +206,8 @@ class Ic3 {
 
 }  // namespace
 
-Reachability reach(Machine& machine, Context& context, Wire danger, const std::vector<Wire>& known) {
+Reachability reach(Machine& machine, Context& context, Wire danger,
+                   const std::vector<Wire>& known) {
   try {
     return Ic3(machine, context, known).run(danger);
   } catch (const Ic3::Exhausted&) {

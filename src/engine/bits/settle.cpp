@@ -16,7 +16,6 @@ Settlement settle(Machine& machine, const std::vector<Goal>& goals, const Templa
   context.stop_after(resources.timeout_seconds);
   LemmaBase base(machine, context);
   base.add(simulation.survivors);
-  if (!base.keep_inductive()) return result;
 
   std::vector<std::size_t> safe;
   for (std::size_t i = 0; i < goals.size(); ++i) {
@@ -27,20 +26,20 @@ Settlement settle(Machine& machine, const std::vector<Goal>& goals, const Templa
       continue;
     }
     const Wire danger = machine.circuit.any(goals[i].dangers);
-    const Reachability found = reach(machine, context, danger, base.lemmas());
+    const std::optional<std::vector<Wire>> known = base.all_inductive();
+    const Reachability found = known ? reach(machine, context, danger, *known) : Reachability();
     if (found.path)
       result.paths[i] = shortened(machine, mapped(found.path->steps, &Path::Step::event), danger);
     if (!found.lemmas) continue;
     base.add(*found.lemmas);
-    safe.push_back(i);
+    if (base.excludes(goals[i])) safe.push_back(i);
   }
   if (safe.empty()) return result;
 
   context.stop_after(resources.timeout_seconds);
   const std::vector<Goal> claimed = mapped(safe, [&](std::size_t i) { return goals[i]; });
-  const std::optional<Certificate> certificate = base.certificate_for(claimed);
-  if (!certificate) return result;
-  result.proof = confirm(context, machine, claimed, *certificate, "");
+  PropositionalSolver z3(context);
+  result.proof = confirm(z3, machine, claimed, base.certificate(), "");
   for (const std::size_t i : safe) result.proved[i] = result.proof.holds();
   return result;
 }

@@ -16,7 +16,11 @@ using State = std::vector<bool>;
 class Shortener {
  public:
   Shortener(const Machine& machine, Wire danger)
-      : machine_(machine), danger_(danger), values_(machine.circuit), lanes_(machine), danger_program_(lanes_program(machine.circuit, {danger})) {
+      : machine_(machine),
+        danger_(danger),
+        values_(machine.circuit),
+        lanes_(machine),
+        danger_program_(lanes_program(machine.circuit, {danger})) {
     for (const Wire bit : machine.state) width_ = std::max<std::size_t>(width_, bit.node() + 1);
   }
 
@@ -29,14 +33,16 @@ class Shortener {
     Events kept;
     while (true) {
       const auto earliest = std::ranges::find_if(states, [&](const State& state) {
-        return std::ranges::all_of(needed, [&](Wire w) { return state[w.node()] != w.is_negated(); });
+        return std::ranges::all_of(needed,
+                                   [&](Wire w) { return state[w.node()] != w.is_negated(); });
       });
       if (earliest == states.begin()) return {kept.rbegin(), kept.rend()};
       kept.push_back(events[static_cast<std::size_t>(earliest - states.begin()) - 1]);
       const Machine::Event& event = machine_.events[kept.back()];
       for (Wire& literal : needed) {
         const auto update = event.updates.find(literal.node());
-        if (update != event.updates.end()) literal = update->second.negated_if(literal.is_negated());
+        if (update != event.updates.end())
+          literal = update->second.negated_if(literal.is_negated());
       }
       needed.push_back(event.guard);
       load(*(earliest - 1));

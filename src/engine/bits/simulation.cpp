@@ -10,7 +10,7 @@
 namespace railproof::bits {
 namespace {
 
-constexpr std::size_t runs_at_most = 6;
+constexpr std::size_t sweeps_in_all = 640;
 constexpr std::size_t paths_per_goal = 24;
 
 class Simulator {
@@ -22,7 +22,8 @@ class Simulator {
         lanes_(machine),
         paths_(goals.size()),
         tries_(goals.size()) {
-    for (const Wire atom : templates.atoms) clauses_.insert(clauses_.end(), {{atom, atom}, {!atom, !atom}});
+    for (const Wire atom : templates.atoms)
+      clauses_.insert(clauses_.end(), {{atom, atom}, {!atom, !atom}});
     for (const auto& [i, j] : templates.pairs) {
       const Wire a = templates.atoms[i];
       const Wire b = templates.atoms[j];
@@ -33,7 +34,7 @@ class Simulator {
   Simulation run() {
     // Something must be able to travel through all of a long, thin system.
     const std::size_t sweeps = 60 + machine_.state.size() / 3;
-    for (std::size_t run = 0; run < runs_at_most; ++run) {
+    for (std::size_t run = 0; run < std::max<std::size_t>(sweeps_in_all / sweeps, 2); ++run) {
       restart();
       for (std::size_t i = 0; i < sweeps; ++i) sweep(run > 0 && i >= sweeps - sweeps / 4);
     }

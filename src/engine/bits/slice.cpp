@@ -24,7 +24,9 @@ Slice::Slice(const Machine& whole, Wire danger_in_whole, std::size_t size) {
   std::vector<std::uint32_t> nodes = without(near.items(), 0U);
   std::ranges::sort(nodes);
   Rewiring images{{0, low}};
-  const auto image = [&](Wire wire) { return images.at(wire.node()).negated_if(wire.is_negated()); };
+  const auto image = [&](Wire wire) {
+    return images.at(wire.node()).negated_if(wire.is_negated());
+  };
   for (const std::uint32_t node : nodes) {
     const auto found = whole.names.find(node);
     const std::string name = found == whole.names.end() ? "cut" : found->second;
@@ -34,14 +36,16 @@ Slice::Slice(const Machine& whole, Wire danger_in_whole, std::size_t size) {
       if (is_input) real_inputs_[images[node].node()] = Wire::of(node);
       is_exact = is_exact && is_input;
     } else if (circuit.is_gate(node)) {
-      images[node] = machine.circuit.both(image(circuit.operands(node).first), image(circuit.operands(node).second));
+      images[node] = machine.circuit.both(image(circuit.operands(node).first),
+                                          image(circuit.operands(node).second));
     } else {
       images[node] = machine.add(machine.state, name);
     }
   }
   Rewiring& updates = machine.events.emplace_back(Machine::Event{event.name}).updates;
   for (const std::uint32_t node : nodes) {
-    if (kept.contains(node) && event.updates.contains(node)) updates[images[node].node()] = image(event.updates.at(node));
+    if (kept.contains(node) && event.updates.contains(node))
+      updates[images[node].node()] = image(event.updates.at(node));
   }
   danger = image(danger_in_whole);
 }

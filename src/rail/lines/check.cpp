@@ -21,10 +21,12 @@ Problem facts_of(const TrackShape& shape) {
   const Term s = Term::variable("s", {shape.sort});
   const Term r = Term::variable("r", {shape.sort});
   const auto undoes = [&](Symbol there, Symbol back) {
-    return for_all({s}, implication(not_null(call(there, {s})), equal(call(back, {call(there, {s})}), s)));
+    return for_all(
+        {s}, implication(not_null(call(there, {s})), equal(call(back, {call(there, {s})}), s)));
   };
   std::vector<Term> facts;
-  if (shape.previous) facts = {undoes(shape.next, *shape.previous), undoes(*shape.previous, shape.next)};
+  if (shape.previous)
+    facts = {undoes(shape.next, *shape.previous), undoes(*shape.previous, shape.next)};
   if (shape.id) {
     const auto id = [&](Term segment) { return call(*shape.id, {segment}); };
     const Term next = call(shape.next, {s});
@@ -40,7 +42,8 @@ TermMap fixed_constants(const std::vector<Clause>& axioms) {
   for (const Clause& axiom : axioms) {
     for (const Term fact : conjuncts(replace(axiom.formula, known))) {
       for (const Definition& reading : readings_as_definition(fact)) {
-        if (reading.parameters.empty() && reading.body.is(Op::Literal)) known.emplace(call(reading.symbol), reading.body);
+        if (reading.parameters.empty() && reading.body.is(Op::Literal))
+          known.emplace(call(reading.symbol), reading.body);
       }
     }
   }
@@ -56,12 +59,16 @@ class Demands {
       return;
     }
     const Polynomial excess = Polynomial(formula[0]) - Polynomial(formula[1]);
-    if (excess.is_constant()) return add(compared(excess.to_term(), formula.is(Op::Less) ? "<" : "<=", numeral(0, Sort::real())), source);
+    if (excess.is_constant())
+      return add(
+          compared(excess.to_term(), formula.is(Op::Less) ? "<" : "<=", numeral(0, Sort::real())),
+          source);
     const Rational leading = excess.summands().begin()->second;
     const Polynomial scaled = excess * Rational(1 / abs(leading));
     const Bound bound{-scaled.constant_part(), !formula.is(Op::Less), source};
     Bound& kept = bounds_.emplace(scaled + Polynomial(bound.limit), bound).first->second;
-    if (std::tie(bound.limit, bound.is_included) < std::tie(kept.limit, kept.is_included)) kept = bound;
+    if (std::tie(bound.limit, bound.is_included) < std::tie(kept.limit, kept.is_included))
+      kept = bound;
   }
 
   /// Each is labelled with the segment that makes it.
@@ -71,7 +78,10 @@ class Demands {
       const bool is_upper = expression.summands().begin()->second > 0;
       const Term side = (is_upper ? expression : -expression).to_term();
       const Term limit = numeral(Rational(is_upper ? bound.limit : -bound.limit), Sort::real());
-      demands.push_back({bound.source, compared(side, std::string(is_upper ? "<" : ">") + (bound.is_included ? "=" : ""), limit)});
+      demands.push_back(
+          {bound.source,
+           compared(side, std::string(is_upper ? "<" : ">") + (bound.is_included ? "=" : ""),
+                    limit)});
     }
     return concatenated(demands, others_);
   }
@@ -89,7 +99,8 @@ class Demands {
 
 class NetworkChecker {
  public:
-  NetworkChecker(const System& system, const Network& network, Direction direction, const Resources& resources, Result& result)
+  NetworkChecker(const System& system, const Network& network, Direction direction,
+                 const Resources& resources, Result& result)
       : system_(system),
         shape_(*system.track),
         network_(network),
@@ -101,7 +112,8 @@ class NetworkChecker {
 
   void run() {
     if (const auto& obstacle = parts_.obstacle) {
-      findings_.push_back({"network", Verdict::Violated, where_is(obstacle->segments[0]), obstacle->message});
+      findings_.push_back(
+          {"network", Verdict::Violated, where_is(obstacle->segments[0]), obstacle->message});
     } else {
       for (const Clause& axiom : system_.axioms) check_axiom(axiom);
     }
@@ -109,7 +121,8 @@ class NetworkChecker {
     if (findings_[0].verdict != Verdict::Proved) {
       for (Finding& property : result_.properties) {
         if (property.verdict == Verdict::Proved)
-          property = {property.name, Verdict::Unknown, property.where, "it is proved of the spec, but not for this network"};
+          property = {property.name, Verdict::Unknown, property.where,
+                      "it is proved of the spec, but not for this network"};
       }
     }
     append(result_.properties, findings_);
@@ -117,12 +130,17 @@ class NetworkChecker {
 
  private:
   Span where_is(Id segment) const { return network_.tracks[segment].data.track.where; }
-  bool is_about_track(Term formula) const { return contains(element_sorts_in({formula}), shape_.sort); }
+  bool is_about_track(Term formula) const {
+    return contains(element_sorts_in({formula}), shape_.sort);
+  }
 
   bool holds_by_construction(const Clause& axiom) const {
-    const auto is_structure = [&](Symbol s) { return s == shape_.next || s == shape_.previous || s == shape_.id; };
+    const auto is_structure = [&](Symbol s) {
+      return s == shape_.next || s == shape_.previous || s == shape_.id;
+    };
     if (!std::ranges::all_of(symbols_in({axiom.formula}), is_structure)) return false;
-    const Problem problem = concatenated(facts_of(shape_), Problem{{axiom.label, negation(axiom.formula)}});
+    const Problem problem =
+        concatenated(facts_of(shape_), Problem{{axiom.label, negation(axiom.formula)}});
     return answer_all({{"", problem, Effort::Least}}, resources_)[0].answer == Answer::Unsat;
   }
 
@@ -150,16 +168,20 @@ class NetworkChecker {
     const Term formula = axiom.formula;
     const bool is_for_each = formula.is(Op::Forall) && formula[0].type() == Type{shape_.sort};
     const std::vector<Term> variables = is_for_each ? std::vector{formula[0]} : std::vector<Term>();
-    const Term body = is_for_each ? for_all(without(formula.bound_variables(), formula[0]), formula.body()) : formula;
+    const Term body = is_for_each
+                          ? for_all(without(formula.bound_variables(), formula[0]), formula.body())
+                          : formula;
     const bool repeats = is_for_each && is_local(body);
     std::set<std::array<Id, 3>> seen;
     std::set<Id> failed;
     for (const auto& [name, line] : parts_.tracks) {
       grounding_.choose(line);
       for (std::size_t i = 0; i < (is_for_each ? line.size() : 1); ++i) {
-        const std::array context{line[i > 0 ? i - 1 : i], line[i], line[std::min(i + 1, line.size() - 1)]};
+        const std::array context{line[i > 0 ? i - 1 : i], line[i],
+                                 line[std::min(i + 1, line.size() - 1)]};
         if (failed.contains(line[i]) || (repeats && !seen.insert(context).second)) continue;
-        const std::string subject = axiom.label + " at " + (is_for_each ? network_.track_names[line[i]] : name);
+        const std::string subject =
+            axiom.label + " at " + (is_for_each ? network_.track_names[line[i]] : name);
         if (note_demands(grounding_.ground(body, variables, {line[i]}), subject)) continue;
         failed.insert(line[i]);
         findings_.push_back(failure(subject, body, variables, line[i]));
@@ -169,12 +191,14 @@ class NetworkChecker {
 
   bool note_demands(Term rest, const std::string& subject) {
     if (rest.is_false()) return false;
-    if (is_about_track(rest)) throw LimitExceeded("it says something of segments that the tables do not give");
+    if (is_about_track(rest))
+      throw LimitExceeded("it says something of segments that the tables do not give");
     for (const Term demand : conjuncts(rest)) demands_.add(demand, subject);
     return true;
   }
 
-  Finding failure(const std::string& subject, Term part, const std::vector<Term>& variables, Id segment) {
+  Finding failure(const std::string& subject, Term part, const std::vector<Term>& variables,
+                  Id segment) {
     const auto value = [&](Term term) { return grounding_.ground(term, variables, {segment}); };
     while (part.is(Op::Implies) || part.is(Op::And)) {
       const auto is_false = [&](Term operand) { return value(operand).is_false(); };
@@ -192,31 +216,42 @@ class NetworkChecker {
       if (figure.find("(" + network_.track_names[segment] + ")") != std::string::npos) where = cell;
     }
     for (const Term constant : applications_in({part})) {
-      if (known_.contains(constant)) figures.push_back(system_.print(constant) + " = " + system_.print(known_.at(constant)));
+      if (known_.contains(constant))
+        figures.push_back(system_.print(constant) + " = " + system_.print(known_.at(constant)));
     }
-    return {subject, Verdict::Violated, where, fmt::format("{} is false\nwith {}", system_.print(part), in_prose(figures))};
+    return {subject, Verdict::Violated, where,
+            fmt::format("{} is false\nwith {}", system_.print(part), in_prose(figures))};
   }
 
-  std::string spelt(const Premise& demand) const { return fmt::format("{} ({})", system_.print(demand.formula), demand.label); }
+  std::string spelt(const Premise& demand) const {
+    return fmt::format("{} ({})", system_.print(demand.formula), demand.label);
+  }
 
   Finding judge_demands() {
     const Problem demands = demands_.all();
     const Span start{where_is(0).source};
-    const std::string extent = fmt::format("the axioms hold on its {}", counted(parts_.tracks.size(), "linear track"));
+    const std::string extent =
+        fmt::format("the axioms hold on its {}", counted(parts_.tracks.size(), "linear track"));
     if (demands.empty()) return {"network", Verdict::Proved, start, extent};
     const Problem problem = concatenated(general_, demands);
     const Reply reply = answer_all({{"", problem}}, resources_)[0];
     if (reply.answer == Answer::Unsat) {
       Context context;
       context.stop_after(resources_.timeout_seconds);
-      const auto conflict = mapped(minimal_conflict(context, problem), [&](std::size_t i) { return spelt(problem[i]); });
-      return {"network", Verdict::Violated, start, "no values of the parameters meet all of\n" + join(conflict, "\n")};
+      const auto conflict = mapped(minimal_conflict(context, problem),
+                                   [&](std::size_t i) { return spelt(problem[i]); });
+      return {"network", Verdict::Violated, start,
+              "no values of the parameters meet all of\n" + join(conflict, "\n")};
     }
     const auto conditions = mapped(demands, [&](const Premise& demand) { return spelt(demand); });
     append(result_.assumed, conditions);
-    result_.remarks.push_back("The network admits just the parameters that meet the spec's axioms and\n  " + join(conditions, "\n  "));
-    if (reply.answer == Answer::Sat) return {"network", Verdict::Proved, start, extent + ", for the parameters below"};
-    return {"network", Verdict::Unknown, start, "it is undecided whether any parameters fit: " + reply.reason};
+    result_.remarks.push_back(
+        "The network admits just the parameters that meet the spec's axioms and\n  " +
+        join(conditions, "\n  "));
+    if (reply.answer == Answer::Sat)
+      return {"network", Verdict::Proved, start, extent + ", for the parameters below"};
+    return {"network", Verdict::Unknown, start,
+            "it is undecided whether any parameters fit: " + reply.reason};
   }
 
   const System& system_;
@@ -235,9 +270,11 @@ class NetworkChecker {
 
 }  // namespace
 
-Result check_on_network(const System& system, const Network& network, Direction direction, const CheckOptions& options) {
+Result check_on_network(const System& system, const Network& network, Direction direction,
+                        const CheckOptions& options) {
   Result result = check(system, options);
-  if (result.verdict() > Verdict::IllDefined) NetworkChecker(system, network, direction, options.resources, result).run();
+  if (result.verdict() > Verdict::IllDefined)
+    NetworkChecker(system, network, direction, options.resources, result).run();
   return result;
 }
 

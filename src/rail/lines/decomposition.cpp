@@ -18,7 +18,9 @@ struct Graph {
 };
 
 Graph graph_of(const Network& network, Direction direction) {
-  const auto runs = [&](Id passage) { return network.passages[passage].is_backward == (direction == Direction::Backward); };
+  const auto runs = [&](Id passage) {
+    return network.passages[passage].is_backward == (direction == Direction::Backward);
+  };
   Graph graph{{}, std::vector<Ids>(network.tracks.size()), std::vector<Ids>(network.tracks.size())};
   for (Id track = 0; track < network.tracks.size(); ++track) {
     const Ids passages = filtered(network.tracks[track].passages, runs);
@@ -52,30 +54,40 @@ Ids in_order_of_travel(const Graph& graph) {
 
 std::optional<Decomposition::Obstacle> obstacle_in(const Network& network, const Graph& graph,
                                                    const std::vector<std::size_t>& ids) {
-  const auto names = [&](const Ids& segments) { return mapped(segments, [&](Id s) { return network.track_names[s]; }); };
+  const auto names = [&](const Ids& segments) {
+    return mapped(segments, [&](Id s) { return network.track_names[s]; });
+  };
   const auto is_unordered = [&](Id segment) { return ids[segment] == 0; };
-  if (const auto start = std::ranges::find_if(graph.segments, is_unordered); start != graph.segments.end()) {
+  if (const auto start = std::ranges::find_if(graph.segments, is_unordered);
+      start != graph.segments.end()) {
     OrderedSet<Id> walked;
     Id here = *start;
     while (walked.insert(here)) here = *std::ranges::find_if(graph.previous[here], is_unordered);
     Ids cycle(walked.items().rbegin(), walked.items().rend() - long(index_of(walked, here)));
     std::rotate(cycle.begin(), std::ranges::min_element(cycle), cycle.end());
-    return {{true, cycle, "the network has a cycle: " + join(names(concatenated(cycle, Ids{cycle[0]})), " -> ")}};
+    return {
+        {true, cycle,
+         "the network has a cycle: " + join(names(concatenated(cycle, Ids{cycle[0]})), " -> ")}};
   }
   for (const Id segment : graph.segments) {
     const Ids& feeders = graph.previous[segment];
     if (feeders.size() <= 2) continue;
     return {{false, concatenated(Ids{segment}, feeders),
-             fmt::format("more than two lines merge: {} lead into {}", in_prose(names(feeders)), network.track_names[segment])}};
+             fmt::format("more than two lines merge: {} lead into {}", in_prose(names(feeders)),
+                         network.track_names[segment])}};
   }
   return std::nullopt;
 }
 
-/// Each line starts with the first link that is on none yet, and runs on while it can reach another.
+/// Each line starts with the first link that is on none yet, and runs on while it can reach
+/// another.
 class LineFinder {
  public:
   explicit LineFinder(const Graph& graph)
-      : graph_(graph), uncovered_(graph.next), promising_(graph.next), is_spent_(graph.next.size()) {}
+      : graph_(graph),
+        uncovered_(graph.next),
+        promising_(graph.next),
+        is_spent_(graph.next.size()) {}
 
   std::vector<Ids> find(const Ids& order) {
     std::vector<Ids> lines;
@@ -105,7 +117,8 @@ class LineFinder {
     for (Ids open{start}; !open.empty();) {
       const Id segment = open.back();
       open.pop_back();
-      if (is_spent_[segment] || !uncovered_[segment].empty() || !promising_[segment].empty()) continue;
+      if (is_spent_[segment] || !uncovered_[segment].empty() || !promising_[segment].empty())
+        continue;
       is_spent_[segment] = true;
       for (const Id before : graph_.previous[segment]) std::erase(promising_[before], segment);
       append(open, graph_.previous[segment]);
@@ -128,7 +141,8 @@ struct Cursor {
 };
 
 // Follows all lines that meet at a segment together, so it never looks at pairs of them.
-void add_shared_stretches(std::vector<Cursor> meeting, std::size_t segments, std::vector<Ids>& stretches) {
+void add_shared_stretches(std::vector<Cursor> meeting, std::size_t segments,
+                          std::vector<Ids>& stretches) {
   const auto is_mixed = [](const std::vector<Cursor>& group) {
     return std::ranges::any_of(group, [&](const Cursor& c) { return c.origin != group[0].origin; });
   };
@@ -140,7 +154,8 @@ void add_shared_stretches(std::vector<Cursor> meeting, std::size_t segments, std
     std::map<std::size_t, std::vector<Cursor>> by_next;
     for (const Cursor& cursor : group) {
       const std::size_t at = cursor.position + length;
-      by_next[at < cursor.line->size() ? (*cursor.line)[at] : segments + by_next.size()].push_back(cursor);
+      by_next[at < cursor.line->size() ? (*cursor.line)[at] : segments + by_next.size()].push_back(
+          cursor);
     }
     const auto first = group[0].line->begin() + long(group[0].position);
     if (by_next.size() > 1) stretches.emplace_back(first, first + long(length));
@@ -148,7 +163,8 @@ void add_shared_stretches(std::vector<Cursor> meeting, std::size_t segments, std
   }
 }
 
-std::vector<Ids> shared_stretches(const std::vector<Ids>& lines, const Ids& order, std::size_t segments) {
+std::vector<Ids> shared_stretches(const std::vector<Ids>& lines, const Ids& order,
+                                  std::size_t segments) {
   std::vector<std::vector<Cursor>> at(segments);
   for (const Ids& line : lines) {
     for (std::size_t i = 0; i < line.size(); ++i)
@@ -170,14 +186,16 @@ std::vector<Decomposition::Line> numbered_lines(const char* prefix, std::vector<
 Decomposition decompose(const Network& network, Direction direction, bool with_common) {
   const Graph graph = graph_of(network, direction);
   if (graph.segments.empty())
-    throw InputError(network.tracks[0].data.track.where.file(), "no track is run backward; see the column 'both'");
+    throw InputError(network.tracks[0].data.track.where.file(),
+                     "no track is run backward; see the column 'both'");
   const Ids order = in_order_of_travel(graph);
   Decomposition result{.ids = std::vector<std::size_t>(network.tracks.size())};
   for (std::size_t i = 0; i < order.size(); ++i) result.ids[order[i]] = i + 1;
   result.obstacle = obstacle_in(network, graph, result.ids);
   if (result.obstacle) return result;
   std::vector<Ids> lines = LineFinder(graph).find(order);
-  if (with_common) result.common = numbered_lines("C", shared_stretches(lines, order, network.tracks.size()));
+  if (with_common)
+    result.common = numbered_lines("C", shared_stretches(lines, order, network.tracks.size()));
   result.tracks = numbered_lines("T", std::move(lines));
   return result;
 }

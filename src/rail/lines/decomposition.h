@@ -11,7 +11,8 @@ namespace railproof {
 /// On two-way track: along the rows of track.csv, or against them.
 enum class Direction { Forward, Backward };
 
-/// A network as linear tracks (Faber et al., Theorems 12 and 14). Its segments are the layout's tracks.
+/// A network as linear tracks (Faber et al., Theorems 12 and 14). Its segments are the layout's
+/// tracks.
 struct Decomposition {
   struct Line {
     std::string name;

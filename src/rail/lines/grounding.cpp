@@ -17,15 +17,18 @@ void Grounding::choose(const Ids& line) {
 Term Grounding::ground(Term term, const std::vector<Term>& variables, const Ids& segments) {
   read_.clear();
   bound_.clear();
-  for (std::size_t i = 0; i < variables.size(); ++i) bound_.emplace_back(variables[i], element_of(shape_.sort, segments[i]));
+  for (std::size_t i = 0; i < variables.size(); ++i)
+    bound_.emplace_back(variables[i], element_of(shape_.sort, segments[i]));
   return ground(term);
 }
 
 Term Grounding::ground(Term term) {
   constexpr std::size_t most_steps = 50'000'000;
-  if (++steps_ > most_steps) throw LimitExceeded("it relates too many segments to each other to try them all");
+  if (++steps_ > most_steps)
+    throw LimitExceeded("it relates too many segments to each other to try them all");
   if (term.is(Op::Variable)) {
-    const auto binding = std::find_if(bound_.rbegin(), bound_.rend(), [&](const auto& b) { return b.first == term; });
+    const auto binding = std::find_if(bound_.rbegin(), bound_.rend(),
+                                      [&](const auto& b) { return b.first == term; });
     return binding == bound_.rend() ? term : binding->second;
   }
   if (term.is_quantifier()) return quantified(term, 0);
@@ -33,7 +36,8 @@ Term Grounding::ground(Term term) {
   std::vector<Term> operands{ground(term[0])};
   if (term.is(Op::Implies) && operands[0].is_false()) return truth(true);
   for (std::size_t i = 1; i < term.operands().size(); ++i) operands.push_back(ground(term[i]));
-  const bool reads_segment = term.is(Op::Apply) && operands.size() == 1 && operands[0].sort() == shape_.sort && operands[0].is(Op::Literal);
+  const bool reads_segment = term.is(Op::Apply) && operands.size() == 1 &&
+                             operands[0].sort() == shape_.sort && operands[0].is(Op::Literal);
   return reads_segment ? applied(term.symbol(), operands[0]) : rebuild(term, std::move(operands));
 }
 
@@ -43,7 +47,8 @@ Term Grounding::quantified(Term quantifier, std::size_t position) {
   const bool is_universal = quantifier.is(Op::Forall);
   if (variable.sort() != shape_.sort)
     return (is_universal ? for_all : exists)({variable}, quantified(quantifier, position + 1));
-  std::vector<Term> cases = mapped(*line_, [&](Id segment) { return element_of(shape_.sort, segment); });
+  std::vector<Term> cases =
+      mapped(*line_, [&](Id segment) { return element_of(shape_.sort, segment); });
   if (variable.type().optional) cases.push_back(null_of(shape_.sort));
   for (Term& each : cases) {
     bound_.emplace_back(variable, each);
@@ -59,14 +64,16 @@ Term Grounding::applied(Symbol symbol, Term segment) {
   const auto id = static_cast<Id>(std::get<Element>(segment.value()).index);
   if (is_link) {
     const std::size_t position = symbol == shape_.next ? position_[id] + 1 : position_[id] - 1;
-    return position < line_->size() ? element_of(shape_.sort, (*line_)[position]) : null_of(shape_.sort);
+    return position < line_->size() ? element_of(shape_.sort, (*line_)[position])
+                                    : null_of(shape_.sort);
   }
   if (symbol == shape_.id) return numeral(static_cast<long>(parts_.ids[id]), symbol.result().sort);
   if (symbol.result().sort.is_uninterpreted()) return call(symbol, {segment});
   const Term value = figure(symbol, id);
   if (records) {
-    read_.emplace_back(fmt::format("{}({}) = {}", symbol.name(), network_.track_names[id], to_string(value)),
-                       network_.tracks[id].data.values.at(column_key(symbol.name())).where);
+    read_.emplace_back(
+        fmt::format("{}({}) = {}", symbol.name(), network_.track_names[id], to_string(value)),
+        network_.tracks[id].data.values.at(column_key(symbol.name())).where);
   }
   return value;
 }
@@ -75,18 +82,21 @@ Term Grounding::figure(Symbol symbol, Id segment) const {
   const Layout::Way& row = network_.tracks[segment].data;
   const auto found = row.values.find(column_key(symbol.name()));
   if (found == row.values.end()) {
-    throw InputError(row.track.where, fmt::format("column '{}': the spec needs a value for {}", symbol.name(), row.track.text));
+    throw InputError(row.track.where, fmt::format("column '{}': the spec needs a value for {}",
+                                                  symbol.name(), row.track.text));
   }
   const auto read = [&, sort = symbol.result().sort](const Cell& cell) {
     const auto wrong = [&] {
-      return InputError(cell.where, fmt::format("column '{}': expected a value of the type {}", cell.column, sort.name()));
+      return InputError(cell.where, fmt::format("column '{}': expected a value of the type {}",
+                                                cell.column, sort.name()));
     };
     if (sort.is_number()) {
       const Number number = parse_number(cell.text, cell.where);
       if (sort.is_int() && !number.is_integer()) throw wrong();
       return numeral(number, sort);
     }
-    const std::vector<std::string> words = sort.is_enum() ? sort.values() : std::vector<std::string>{"no", "yes", "false", "true"};
+    const std::vector<std::string> words =
+        sort.is_enum() ? sort.values() : std::vector<std::string>{"no", "yes", "false", "true"};
     const std::size_t index = index_of(words, sort.is_enum() ? cell.text : lower_case(cell.text));
     if (index == words.size()) throw wrong();
     return sort.is_enum() ? element_of(sort, index) : truth(index % 2 == 1);
@@ -94,8 +104,9 @@ Term Grounding::figure(Symbol symbol, Id segment) const {
   const Term value = read(found->second);
   for (const Cell& again : network_.tracks[segment].repeated_values) {
     if (again.column != found->first || read(again) == value) continue;
-    throw InputError(again.where, fmt::format("column '{}': {} has {} here, but {} above", again.column,
-                                              row.track.text, again.text, found->second.text));
+    throw InputError(again.where,
+                     fmt::format("column '{}': {} has {} here, but {} above", again.column,
+                                 row.track.text, again.text, found->second.text));
   }
   return value;
 }

@@ -10,14 +10,19 @@
 
 namespace railproof {
 
-/// Puts one linear track, with its real figures, for a spec's track. What is left of a formula speaks
-/// of the spec's other constants. It throws `InputError` if a figure is missing or no number, and
-/// `LimitExceeded` if quantifiers within each other take too long.
+/// Puts one linear track, with its real figures, for a spec's track. What is left of a formula
+/// speaks of the spec's other constants. It throws `InputError` if a figure is missing or no
+/// number, and `LimitExceeded` if quantifiers within each other take too long.
 class Grounding {
  public:
   /// `known` has the constants with fixed values.
-  Grounding(const TrackShape& shape, const Network& network, const Decomposition& parts, TermMap known)
-      : shape_(shape), network_(network), parts_(parts), known_(std::move(known)), position_(network.tracks.size()) {}
+  Grounding(const TrackShape& shape, const Network& network, const Decomposition& parts,
+            TermMap known)
+      : shape_(shape),
+        network_(network),
+        parts_(parts),
+        known_(std::move(known)),
+        position_(network.tracks.size()) {}
 
   void choose(const Ids& line);
   /// With these segments for these variables.

@@ -18,13 +18,16 @@ constexpr std::size_t trains_that_suffice = 2;
 bool is_proof(const ObligationResult& obligation) { return obligation.verdict == Verdict::Proved; }
 
 Result all_undecided(const std::string& why) {
-  return {.properties = mapped(all_hazards, [&](Hazard h) { return Finding{to_string(h), Verdict::Unknown, {}, why}; })};
+  return {.properties = mapped(all_hazards, [&](Hazard h) {
+            return Finding{to_string(h), Verdict::Unknown, {}, why};
+          })};
 }
 
 ObligationResult summary_of(const std::string& name, const Exploration& search) {
   ObligationResult result{name, "search", Verdict::Unknown};
   result.method = "explicit search";
-  result.description = fmt::format("none of {} with two trains leads to an accident", counted(search.states, "state"));
+  result.description = fmt::format("none of {} with two trains leads to an accident",
+                                   counted(search.states, "state"));
   if (!search.runs.empty()) {
     result.reason = "it has a " + to_string(search.runs.begin()->first);
   } else if (!search.is_complete) {
@@ -39,22 +42,26 @@ ObligationResult summary_of(const std::string& name, const Exploration& search) 
 Result by_finitisation(const Plan& plan) {
   const Exploration search = explore(plan, trains_that_suffice);
   const ObligationResult summary = summary_of("two trains", search);
-  Result result = all_undecided(summary.reason + ", so two trains do not settle this; use --method whole");
+  Result result =
+      all_undecided(summary.reason + ", so two trains do not settle this; use --method whole");
   result.obligations = {summary};
   for (std::size_t i = 0; i < all_hazards.size(); ++i) {
     const Hazard hazard = all_hazards.at(i);
     if (is_proof(summary)) result.properties[i] = {to_string(hazard), Verdict::Proved};
-    if (search.runs.contains(hazard)) result.properties[i] = finding_for_run(plan, hazard, search.runs.at(hazard));
+    if (search.runs.contains(hazard))
+      result.properties[i] = finding_for_run(plan, hazard, search.runs.at(hazard));
   }
-  result.remarks = {fmt::format("It searched {}, and relies on the theorem that two trains suffice.",
-                                counted(search.states, "state"))};
+  result.remarks = {
+      fmt::format("It searched {}, and relies on the theorem that two trains suffice.",
+                  counted(search.states, "state"))};
   return result;
 }
 
 // An alarm in an abstraction may be false, so only a run of the plan itself counts.
 Result after_alarm(Result whole, const std::string& alarm) {
   for (Finding& finding : whole.properties) {
-    if (finding.verdict != Verdict::Violated) finding = {finding.name, Verdict::Unknown, {}, alarm + "; use --method whole"};
+    if (finding.verdict != Verdict::Violated)
+      finding = {finding.name, Verdict::Unknown, {}, alarm + "; use --method whole"};
   }
   whole.obligations.clear();
   whole.inferred.clear();
@@ -67,8 +74,9 @@ Result by_covering(const Plan& plan, const Resources& resources) {
   if (const auto alarm = std::ranges::find_if_not(parts, is_proof); alarm != parts.end())
     result = after_alarm(std::move(result), alarm->name + ": " + alarm->reason);
   result.obligations = concatenated(parts, result.obligations);
-  result.remarks = {fmt::format("{} of {} are safe. No verdict rests on them alone: the whole plan was checked too.",
-                                std::ranges::count_if(parts, is_proof), counted(parts.size(), "sub-plan"))};
+  result.remarks = {fmt::format(
+      "{} of {} are safe. No verdict rests on them alone: the whole plan was checked too.",
+      std::ranges::count_if(parts, is_proof), counted(parts.size(), "sub-plan"))};
   return result;
 }
 
@@ -77,7 +85,8 @@ Result by_collapsing(const Plan& plan, const Resources& resources) {
   Result result = check_whole_plan(abstract, resources);
   if (result.verdict() != Verdict::Proved)
     result = after_alarm(check_whole_plan(plan, resources), "the collapsed plan is not shown safe");
-  result.remarks = {fmt::format("The {} collapse into {}.", counted(plan.network.tracks.size(), "track"),
+  result.remarks = {fmt::format("The {} collapse into {}.",
+                                counted(plan.network.tracks.size(), "track"),
                                 abstract.network.tracks.size())};
   return result;
 }
@@ -85,15 +94,18 @@ Result by_collapsing(const Plan& plan, const Resources& resources) {
 Result by_method(const Plan& plan, PlanMethod method, const Resources& resources) {
   if (method == PlanMethod::Whole) return check_whole_plan(plan, resources);
   if (!plan.is_classic() || !ill_formed_rows(plan, true).empty())
-    return all_undecided("this method holds only for well-formed one-way plans; use --method whole");
+    return all_undecided(
+        "this method holds only for well-formed one-way plans; use --method whole");
   if (method == PlanMethod::Finitisation) return by_finitisation(plan);
-  return method == PlanMethod::Covering ? by_covering(plan, resources) : by_collapsing(plan, resources);
+  return method == PlanMethod::Covering ? by_covering(plan, resources)
+                                        : by_collapsing(plan, resources);
 }
 
 std::vector<std::string> assumptions_of(const Plan& plan) {
   const Network& network = plan.network;
   std::vector<std::string> assumed{
-      "A train is shorter than any track, and one that passes a red signal halts on the track behind it.",
+      "A train is shorter than any track, and one that passes a red signal halts on the track "
+      "behind it.",
       "A train enters only while its first track and the next are empty."};
   std::vector<std::string> blocks;
   for (const Plan::Entry& entry : plan.entries) {
@@ -101,14 +113,18 @@ std::vector<std::string> assumptions_of(const Plan& plan) {
     if (network.is_two_way(track)) blocks.push_back(network.track_names[track]);
   }
   if (!blocks.empty()) {
-    assumed.push_back(fmt::format(
-        "There is a line block at {}: no train enters while a route out is set or in use, or a train is on a track "
-        "up to the one behind the first signal, and no route out is set against one that has entered.",
-        in_prose(blocks)));
+    assumed.push_back(
+        fmt::format("There is a line block at {}: no train enters while a route out is set or in "
+                    "use, or a train is on a track "
+                    "up to the one behind the first signal, and no route out is set against one "
+                    "that has entered.",
+                    in_prose(blocks)));
   }
   if (!plan.unsignalled_stops.empty()) {
-    const auto names = mapped(plan.unsignalled_stops, [&](Id track) { return network.track_names[track]; });
-    assumed.push_back(fmt::format("No train starts from {}, where no signal protects it.", in_prose(names)));
+    const auto names =
+        mapped(plan.unsignalled_stops, [&](Id track) { return network.track_names[track]; });
+    assumed.push_back(
+        fmt::format("No train starts from {}, where no signal protects it.", in_prose(names)));
   }
   return assumed;
 }
@@ -141,14 +157,18 @@ Result check_plan(const Plan& plan, PlanMethod method, const CheckOptions& optio
   for (Finding& finding : result.properties) {
     if (!finding.where.source) finding.where = start;
   }
-  if (options.only) std::erase_if(result.properties, [&](const Finding& f) { return f.name != *options.only; });
+  if (options.only)
+    std::erase_if(result.properties, [&](const Finding& f) { return f.name != *options.only; });
   result.assumed = assumptions_of(plan);
   result.states_assumptions = true;
   result.warnings = concatenated(plan.layout.warnings, ill_formed_rows(plan, false));
   if (plan.entries.empty())
-    result.warnings.push_back({"no-entry", "no train can enter or start anywhere, so nothing can go wrong", start});
+    result.warnings.push_back(
+        {"no-entry", "no train can enter or start anywhere, so nothing can go wrong", start});
   if (plan.routes.empty())
-    result.warnings.push_back({"no-routes", "there is no control table, so no signal ever clears; 'draft' writes one", start});
+    result.warnings.push_back(
+        {"no-routes", "there is no control table, so no signal ever clears; 'draft' writes one",
+         start});
   return result;
 }
 

@@ -13,6 +13,7 @@ Result check_plan(const Plan& plan, PlanMethod method, const CheckOptions& optio
 
 /// An obligation for the sub-plan of each track, collapsed and searched with two trains. It is
 /// `unknown` if there is an accident on that track, which need not be a real one.
-std::vector<ObligationResult> cover(const Plan& plan, const Resources& resources, bool repaired = true);
+std::vector<ObligationResult> cover(const Plan& plan, const Resources& resources,
+                                    bool repaired = true);
 
 }  // namespace railproof

@@ -33,7 +33,8 @@ Region region_around(const Plan& plan, const std::set<Id>& critical) {
     return plan.routes[id].signal && signals.contains(*plan.routes[id].signal);
   });
   for (const Id signal : signals) {
-    if (!region.tracks.contains(network.signals[signal].track)) region.entries.insert(network.signals[signal].track);
+    if (!region.tracks.contains(network.signals[signal].track))
+      region.entries.insert(network.signals[signal].track);
   }
   for (const Id track : region.tracks) {
     for (const Id passage : network.tracks[track].passages) {
@@ -47,13 +48,15 @@ Region region_around(const Plan& plan, const std::set<Id>& critical) {
 
 class SubPlanWriter {
  public:
-  SubPlanWriter(const Plan& plan, const Region& region) : plan_(plan), network_(plan.network), region_(region) {}
+  SubPlanWriter(const Plan& plan, const Region& region)
+      : plan_(plan), network_(plan.network), region_(region) {}
 
   Layout write(bool repaired) {
     add_ways();
     for (const Layout::Signal& signal : plan_.layout.signals) {
       const Id track = network_.track_names.at(signal.track);
-      if (region_.tracks.contains(track) || region_.entries.contains(track)) result_.signals.push_back(signal);
+      if (region_.tracks.contains(track) || region_.entries.contains(track))
+        result_.signals.push_back(signal);
     }
     for (Id id = 0; id < plan_.routes.size(); ++id) {
       const bool is_inside = contains(region_.routes_of_signals, id);
@@ -61,7 +64,9 @@ class SubPlanWriter {
     }
     for (Layout::Release row : plan_.layout.releases) {
       const Id track = network_.track_names.at(row.track);
-      if (!contains(region_.routes_of_signals, plan_.route_names.at(row.route)) || !points_.contains(row.point.text)) continue;
+      if (!contains(region_.routes_of_signals, plan_.route_names.at(row.route)) ||
+          !points_.contains(row.point.text))
+        continue;
       for (const std::string& name : copies_[track]) {
         row.track.text = name;
         result_.releases.push_back(row);
@@ -85,7 +90,9 @@ class SubPlanWriter {
     }
     for (const Id track : region_.entries) {
       const Network::Passage& way = network_.passages[network_.tracks[track].passages[0]];
-      result_.ways.push_back({{network_.track_names[track]}, {"before " + network_.track_names[track]}, connector(way.to)});
+      result_.ways.push_back({{network_.track_names[track]},
+                              {"before " + network_.track_names[track]},
+                              connector(way.to)});
       fed.insert(way.to);
     }
     for (const Id track : region_.tracks) {
@@ -94,14 +101,19 @@ class SubPlanWriter {
   }
 
   void close_ends(const Network::Passage& way, std::set<Id>& fed) {
-    const auto is_inside = [&](Id passage) { return region_.tracks.contains(network_.passages[passage].track); };
-    const auto is_joined = [&](Id connector) {
-      return std::ranges::count_if(network_.tracks_at[connector], [&](Id t) { return region_.tracks.contains(t); }) > 1;
+    const auto is_inside = [&](Id passage) {
+      return region_.tracks.contains(network_.passages[passage].track);
     };
-    if (!way.next.empty() && std::ranges::none_of(way.next, is_inside) && exits_.insert(way.to).second) {
+    const auto is_joined = [&](Id connector) {
+      return std::ranges::count_if(network_.tracks_at[connector],
+                                   [&](Id t) { return region_.tracks.contains(t); }) > 1;
+    };
+    if (!way.next.empty() && std::ranges::none_of(way.next, is_inside) &&
+        exits_.insert(way.to).second) {
       const Id track = network_.passages[way.next[0]].track;
       std::string name = network_.track_names[track];
-      if (region_.entries.contains(track) || !copies_[track].empty()) name += "/" + network_.connector_names[way.to];
+      if (region_.entries.contains(track) || !copies_[track].empty())
+        name += "/" + network_.connector_names[way.to];
       copies_[track].push_back(name);
       result_.ways.push_back({{name}, connector(way.to), {"after " + name}});
     }
@@ -112,8 +124,11 @@ class SubPlanWriter {
   }
 
   void add_route(Layout::Route route, bool is_inside) {
-    std::erase_if(route.settings, [&](const auto& setting) { return !points_.contains(setting.point.text); });
-    std::erase_if(route.clear, [&](const Cell& track) { return !region_.tracks.contains(network_.track_names.at(track)); });
+    std::erase_if(route.settings,
+                  [&](const auto& setting) { return !points_.contains(setting.point.text); });
+    std::erase_if(route.clear, [&](const Cell& track) {
+      return !region_.tracks.contains(network_.track_names.at(track));
+    });
     if (!is_inside) route.signal.text = Layout::outside;
     if (is_inside || !route.settings.empty()) result_.routes.push_back(std::move(route));
   }
@@ -146,7 +161,8 @@ Region region_of(const Plan& plan, Id track) {
       for (const Id id : closed.contains(at) ? Ids() : plan.released_at[at]) {
         const Plan::Lock& lock = plan.locks[id];
         const auto is_inside = [&](Id t) { return region.tracks.contains(t); };
-        if (contains(region.routes_of_signals, lock.route) && std::ranges::any_of(plan.network.tracks_with[lock.point], is_inside))
+        if (contains(region.routes_of_signals, lock.route) &&
+            std::ranges::any_of(plan.network.tracks_with[lock.point], is_inside))
           critical.insert(at);
       }
     }

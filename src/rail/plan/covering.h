@@ -25,8 +25,8 @@ struct Region {
 
 Region region_of(const Plan& plan, Id track);
 
-/// The region as a plan of its own. As printed, it leaves out the other routes, and so passes unsafe
-/// plans; with `repaired`, they can still throw the points in it that no lock holds.
+/// The region as a plan of its own. As printed, it leaves out the other routes, and so passes
+/// unsafe plans; with `repaired`, they can still throw the points in it that no lock holds.
 Layout sub_plan(const Plan& plan, const Region& region, bool repaired = true);
 
 }  // namespace railproof

@@ -17,10 +17,12 @@ Facts facts_about(const Plan& plan, Id id, const std::vector<std::string>& names
   const Plan::Route& route = plan.routes[id];
   Facts facts;
   for (const Lie& lie : route.lies) facts.insert("locks " + network.describe(lie));
-  for (const Id track : route.clear) facts.insert(fmt::format("needs {} clear", network.track_names[track]));
+  for (const Id track : route.clear)
+    facts.insert(fmt::format("needs {} clear", network.track_names[track]));
   for (const Id other : route.conflicts) facts.insert("waits for " + names[other]);
   for (const Layout::Release& row : plan.layout.releases) {
-    if (row.route.text == plan.route_names[id]) facts.insert(fmt::format("releases {} at {}", row.point.text, row.track.text));
+    if (row.route.text == plan.route_names[id])
+      facts.insert(fmt::format("releases {} at {}", row.point.text, row.track.text));
   }
   return facts;
 }
@@ -35,11 +37,16 @@ std::string only_in(const Facts& facts, const Facts& others, const char* whose) 
 std::vector<std::string> differences(const Plan& given, const Plan& draft) {
   const auto course = [](const Plan& plan, Id id) {
     const Plan::Route& route = plan.routes[id];
-    return std::tuple(route.signal, plan.network.tracks_of(route.path), needed_lies(plan.network, route.path));
+    return std::tuple(route.signal, plan.network.tracks_of(route.path),
+                      needed_lies(plan.network, route.path));
   };
-  const auto names_in = [](const Plan& plan) { return mapped(plan.layout.routes, [](const Layout::Route& row) { return row.name.text; }); };
-  const auto courses = mapped(indices_below(draft.routes.size()), [&](Id id) { return course(draft, id); });
-  const Ids partners = mapped(indices_below(given.routes.size()), [&](Id id) { return index_of(courses, course(given, id)); });
+  const auto names_in = [](const Plan& plan) {
+    return mapped(plan.layout.routes, [](const Layout::Route& row) { return row.name.text; });
+  };
+  const auto courses =
+      mapped(indices_below(draft.routes.size()), [&](Id id) { return course(draft, id); });
+  const Ids partners = mapped(indices_below(given.routes.size()),
+                              [&](Id id) { return index_of(courses, course(given, id)); });
   std::vector<std::string> names = names_in(draft);
   for (Id id = 0; id < partners.size(); ++id) {
     if (partners[id] < names.size()) names[partners[id]] = given.route_names[id];
@@ -55,11 +62,13 @@ std::vector<std::string> differences(const Plan& given, const Plan& draft) {
     const Facts own = facts_about(given, id, names_in(given));
     const Facts drafted = facts_about(draft, partners[id], names);
     if (own == drafted) continue;
-    sentences.push_back(fmt::format("{} is {} in the draft{}{}", name, draft.route_names[partners[id]],
-                                    only_in(own, drafted, "the table"), only_in(drafted, own, "the draft")));
+    sentences.push_back(
+        fmt::format("{} is {} in the draft{}{}", name, draft.route_names[partners[id]],
+                    only_in(own, drafted, "the table"), only_in(drafted, own, "the draft")));
   }
   for (Id id = 0; id < courses.size(); ++id) {
-    if (!contains(partners, id)) sentences.push_back(draft.route_names[id] + " is only in the draft");
+    if (!contains(partners, id))
+      sentences.push_back(draft.route_names[id] + " is only in the draft");
   }
   return sentences;
 }

@@ -18,17 +18,24 @@ struct DraftRoute {
   /// Each with the track at which it is released.
   std::vector<std::pair<Lie, Id>> locks;
 
-  Lies lies() const { return mapped(locks, [](const auto& lock) { return lock.first; }); }
+  Lies lies() const {
+    return mapped(locks, [](const auto& lock) { return lock.first; });
+  }
 };
 
 class Drafter {
  public:
-  explicit Drafter(const Layout& layout) : network_(layout), routes_over_(network_.tracks.size()), signals_before_(network_.tracks.size()) {
+  explicit Drafter(const Layout& layout)
+      : network_(layout),
+        routes_over_(network_.tracks.size()),
+        signals_before_(network_.tracks.size()) {
     for (Id signal = 0; signal < network_.signals.size(); ++signal) {
-      for (const Id track : network_.tracks_of(network_.beyond(signal))) add_once(signals_before_[track], signal);
+      for (const Id track : network_.tracks_of(network_.beyond(signal)))
+        add_once(signals_before_[track], signal);
       std::set<std::pair<Ids, Lies>> seen;
       for (const Ids& path : paths_from(network_, signal, true)) {
-        if (seen.emplace(network_.tracks_of(path), needed_lies(network_, path)).second) add_route(signal, path);
+        if (seen.emplace(network_.tracks_of(path), needed_lies(network_, path)).second)
+          add_route(signal, path);
       }
     }
   }
@@ -38,12 +45,15 @@ class Drafter {
     layout.releases.clear();
     for (Id id = 0; id < routes_.size(); ++id) {
       const DraftRoute& route = routes_[id];
-      Layout::Route& row = layout.routes.emplace_back(Layout::Route{{route.name}, {network_.signal_names[route.signal]}});
+      Layout::Route& row = layout.routes.emplace_back(
+          Layout::Route{{route.name}, {network_.signal_names[route.signal]}});
       for (const auto& [lie, track] : route.locks) {
         row.settings.push_back({{network_.point_names[lie.point]}, lie.reverse});
-        layout.releases.push_back({row.settings.back().point, row.name, {network_.track_names[track]}});
+        layout.releases.push_back(
+            {row.settings.back().point, row.name, {network_.track_names[track]}});
       }
-      for (const Id track : tracks_to_clear(route)) row.clear.push_back({network_.track_names[track]});
+      for (const Id track : tracks_to_clear(route))
+        row.clear.push_back({network_.track_names[track]});
       for (const Id other : conflicts_of(id)) row.conflicts.push_back({routes_[other].name});
     }
   }
@@ -57,7 +67,8 @@ class Drafter {
   // The tracks of the path, then the exit that it leads to, if any.
   Ids tracks_ahead(Id signal, const Ids& path) const {
     const Ids& next = path.empty() ? network_.beyond(signal) : network_.passages[path.back()].next;
-    const bool leaves = !has_overlap(network_, path) && !next.empty() && network_.place_of(next[0]).is_exit;
+    const bool leaves =
+        !has_overlap(network_, path) && !next.empty() && network_.place_of(next[0]).is_exit;
     return network_.tracks_of(leaves ? concatenated(path, Ids{next[0]}) : path);
   }
 
@@ -65,19 +76,24 @@ class Drafter {
     const Ids tracks = tracks_ahead(signal, path);
     if (tracks.empty()) return;
     const std::optional<Id> end = end_signal(path);
-    std::string name = network_.signal_names[signal] + "-" + (end ? network_.signal_names[*end] : network_.track_names[tracks.back()]);
+    std::string name = network_.signal_names[signal] + "-" +
+                       (end ? network_.signal_names[*end] : network_.track_names[tracks.back()]);
     name = join(split(name, " ,;"), "_");
     if (const std::size_t uses = ++names_[name]; uses > 1) name += fmt::format("/{}", uses);
     DraftRoute route{name, signal, path};
     const auto track_after = [&](Id point) {
-      const auto last = std::find_if(tracks.rbegin(), tracks.rend(), [&](Id t) { return contains(network_.tracks[t].points, point); });
+      const auto last = std::find_if(tracks.rbegin(), tracks.rend(), [&](Id t) {
+        return contains(network_.tracks[t].points, point);
+      });
       return last == tracks.rbegin() ? *last : *(last - 1);
     };
-    for (const Lie& lie : needed_lies(network_, path)) route.locks.emplace_back(lie, track_after(lie.point));
+    for (const Lie& lie : needed_lies(network_, path))
+      route.locks.emplace_back(lie, track_after(lie.point));
     for (std::size_t i = 0; i + (has_overlap(network_, path) ? 1 : 0) < path.size(); ++i) {
       for (const Lie& lie : flank_of(path[i])) {
         const auto is_on_path = [&](Id track) { return contains(tracks, track); };
-        if (!contains(mapped(route.lies(), &Lie::point), lie.point) && std::ranges::none_of(network_.tracks_with[lie.point], is_on_path))
+        if (!contains(mapped(route.lies(), &Lie::point), lie.point) &&
+            std::ranges::none_of(network_.tracks_with[lie.point], is_on_path))
           route.locks.emplace_back(lie, tracks[std::min(i + 1, tracks.size() - 1)]);
       }
     }
@@ -92,22 +108,30 @@ class Drafter {
     for (const Id other : network_.tracks[used.track].passages) {
       for (const Id connector : {network_.passages[other].from, network_.passages[other].to}) {
         if (connector == used.from || connector == used.to) continue;
-        if (const std::optional<Lie> lie = protector_beyond(used.track, connector)) add_once(lies, *lie);
+        if (const std::optional<Lie> lie = protector_beyond(used.track, connector))
+          add_once(lies, *lie);
       }
     }
     return lies;
   }
 
   std::optional<Lie> protector_beyond(Id track, Id connector) const {
-    for (std::set<Id> walked; walked.insert(track).second && network_.tracks_at[connector].size() == 2;) {
+    for (std::set<Id> walked;
+         walked.insert(track).second && network_.tracks_at[connector].size() == 2;) {
       track = without(network_.tracks_at[connector], track)[0];
       const Ids& all = network_.tracks[track].passages;
-      const Ids ways = filtered(all, [&](Id p) { return network_.passages[p].from == connector || network_.passages[p].to == connector; });
-      const auto is_signalled = [&](Id p) { return network_.passages[p].to == connector && network_.passages[p].signal; };
+      const Ids ways = filtered(all, [&](Id p) {
+        return network_.passages[p].from == connector || network_.passages[p].to == connector;
+      });
+      const auto is_signalled = [&](Id p) {
+        return network_.passages[p].to == connector && network_.passages[p].signal;
+      };
       if (std::ranges::any_of(ways, is_signalled)) break;
       const Network::Passage& way = network_.passages[ways[0]];
       for (const Lie& lie : way.lies) {
-        if (std::ranges::all_of(ways, [&](Id p) { return contains(network_.passages[p].lies, lie); })) return Lie{lie.point, !lie.reverse};
+        if (std::ranges::all_of(ways,
+                                [&](Id p) { return contains(network_.passages[p].lies, lie); }))
+          return Lie{lie.point, !lie.reverse};
       }
       if (!way.lies.empty()) break;
       connector = way.from == connector ? way.to : way.from;
@@ -115,18 +139,20 @@ class Drafter {
     return std::nullopt;
   }
 
-  // A train holds no lock if it has overrun, or on the points of its track that it does not use. Only
-  // the track's detection keeps those still under it.
+  // A train holds no lock if it has overrun, or on the points of its track that it does not use.
+  // Only the track's detection keeps those still under it.
   Ids tracks_to_clear(const DraftRoute& route) const {
     Ids tracks = network_.tracks_of(route.path);
     for (const Lie& lie : route.lies()) {
       for (const Id track : network_.tracks_with[lie.point]) {
-        if (!signals_before_[track].empty() || network_.tracks[track].points.size() > 1) add_once(tracks, track);
+        if (!signals_before_[track].empty() || network_.tracks[track].points.size() > 1)
+          add_once(tracks, track);
       }
     }
     for (const Id track : network_.tracks_of(route.path)) {
       for (const Id signal : signals_before_[track]) {
-        if (signal != route.signal && can_overrun_into(signal, route)) add_once(tracks, network_.signals[signal].track);
+        if (signal != route.signal && can_overrun_into(signal, route))
+          add_once(tracks, network_.signals[signal].track);
       }
     }
     return tracks;
@@ -135,27 +161,35 @@ class Drafter {
   // A train that waits at the signal holds its overlap only by the points in it.
   bool can_overrun_into(Id signal, const DraftRoute& route) const {
     const Lies lies = route.lies();
-    return std::ranges::any_of(network_.beyond(signal), [&](Id way) { return !disagree(network_.passages[way].lies, lies); });
+    return std::ranges::any_of(network_.beyond(signal), [&](Id way) {
+      return !disagree(network_.passages[way].lies, lies);
+    });
   }
 
   bool excludes(const DraftRoute& a, const DraftRoute& b) const {
     if (a.signal == b.signal) return false;
     for (const Id own : a.path) {
       const auto opposes = [&](Id theirs) {
-        return network_.passages[own].track == network_.passages[theirs].track && network_.passages[own].from == network_.passages[theirs].to &&
+        return network_.passages[own].track == network_.passages[theirs].track &&
+               network_.passages[own].from == network_.passages[theirs].to &&
                network_.passages[own].is_backward != network_.passages[theirs].is_backward;
       };
       if (std::ranges::any_of(b.path, opposes)) return true;
     }
     const Ids tracks = network_.tracks_of(a.path);
-    const bool shares = std::ranges::any_of(network_.tracks_of(b.path), [&](Id track) { return contains(tracks, track); });
-    return shares && end_signal(a.path) != b.signal && end_signal(b.path) != a.signal && !disagree(a.lies(), b.lies());
+    const bool shares = std::ranges::any_of(network_.tracks_of(b.path),
+                                            [&](Id track) { return contains(tracks, track); });
+    return shares && end_signal(a.path) != b.signal && end_signal(b.path) != a.signal &&
+           !disagree(a.lies(), b.lies());
   }
 
   Ids conflicts_of(Id id) const {
     std::set<Id> near;
-    for (const Id track : network_.tracks_of(routes_[id].path)) near.insert(routes_over_[track].begin(), routes_over_[track].end());
-    return filtered(near, [&](Id other) { return excludes(routes_[id], routes_[other]) || excludes(routes_[other], routes_[id]); });
+    for (const Id track : network_.tracks_of(routes_[id].path))
+      near.insert(routes_over_[track].begin(), routes_over_[track].end());
+    return filtered(near, [&](Id other) {
+      return excludes(routes_[id], routes_[other]) || excludes(routes_[other], routes_[id]);
+    });
   }
 
   Network network_;
@@ -177,19 +211,32 @@ std::string cause_of(const Plan& draft, const Run& run) {
   for (std::size_t i = run.frames.size(); i-- > 0;) {
     const Run::Frame& frame = run.frames[i];
     if (frame.event != "overrun") continue;
-    return fmt::format("No route can be kept clear of a train that overruns the signal at the end of {}. It needs a plain track "
-                       "with its own detection behind it.", frame.arguments.at(0).second);
+    return fmt::format(
+        "No route can be kept clear of a train that overruns the signal at the end of {}. It needs "
+        "a plain track "
+        "with its own detection behind it.",
+        frame.arguments.at(0).second);
   }
   for (const Plan::Entry& entry : draft.entries) {
     const std::string& track = network.track_names[network.places[entry.place].track];
-    const auto enters_here = [&](const Run::Frame& frame) { return frame.event == "enter" && frame.arguments.at(0).second == track; };
-    const auto has_signal = [&](const Network::Signal& signal) {
-      return contains(entry.clear, signal.track) && network.passages[signal.passages[0]].is_backward == network.passages[network.places[entry.place].passages[0]].is_backward;
+    const auto enters_here = [&](const Run::Frame& frame) {
+      return frame.event == "enter" && frame.arguments.at(0).second == track;
     };
-    if (std::ranges::any_of(run.frames, enters_here) && std::ranges::none_of(network.signals, has_signal))
-      return fmt::format("No signal stands near enough to hold a train that enters at {}, so no table can protect {}.", track, run.scene);
+    const auto has_signal = [&](const Network::Signal& signal) {
+      return contains(entry.clear, signal.track) &&
+             network.passages[signal.passages[0]].is_backward ==
+                 network.passages[network.places[entry.place].passages[0]].is_backward;
+    };
+    if (std::ranges::any_of(run.frames, enters_here) &&
+        std::ranges::none_of(network.signals, has_signal))
+      return fmt::format(
+          "No signal stands near enough to hold a train that enters at {}, so no table can protect "
+          "{}.",
+          track, run.scene);
   }
-  return fmt::format("The drafting rules do not keep the movements over {} apart; the run shows which.", run.scene);
+  return fmt::format(
+      "The drafting rules do not keep the movements over {} apart; the run shows which.",
+      run.scene);
 }
 
 }  // namespace railproof

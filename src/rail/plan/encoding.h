@@ -7,8 +7,8 @@
 
 namespace railproof {
 
-/// A plan with any number of trains, as bits. Trains have no identity, and vanish as they come to an
-/// exit. No event of the machine is an accident: those are the dangers of the goals.
+/// A plan with any number of trains, as bits. Trains have no identity, and vanish as they come to
+/// an exit. No event of the machine is an accident: those are the dangers of the goals.
 struct Encoding {
   explicit Encoding(const Plan& plan);
 

@@ -26,7 +26,8 @@ Exploration explore(const Plan& plan, std::size_t most_trains, std::optional<Id>
       if (action.kind == Action::Kind::Enter && open[0].trains().size() >= most_trains) continue;
       Interlocking next = open[0];
       if (const auto accident = next.perform(action)) {
-        if (only_at.value_or(accident->track) == accident->track && !result.runs.contains(accident->hazard))
+        if (only_at.value_or(accident->track) == accident->track &&
+            !result.runs.contains(accident->hazard))
           result.runs[accident->hazard] = run_to(result.states, action);
       } else if (seen.insert(next.fingerprint()).second) {
         arrivals.push_back({result.states, action});

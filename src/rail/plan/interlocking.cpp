@@ -12,7 +12,8 @@ Interlocking::Interlocking(const Plan& plan)
       latched_(plan.routes.size()) {}
 
 const Interlocking::Train* Interlocking::driver_at(Id place) const {
-  const auto found = std::ranges::find_if(trains_, [&](const Train& t) { return t.place == place && !t.is_halted; });
+  const auto found = std::ranges::find_if(
+      trains_, [&](const Train& t) { return t.place == place && !t.is_halted; });
   return found == trains_.end() ? nullptr : &*found;
 }
 
@@ -30,11 +31,13 @@ std::optional<Id> Interlocking::passage_at(Id place) const {
 
 Ids Interlocking::ways_ahead(Id place) const {
   const std::optional<Id> here = passage_at(place);
-  return here ? filtered(plan_->network.passages[*here].next, [&](Id next) { return fits(next); }) : Ids();
+  return here ? filtered(plan_->network.passages[*here].next, [&](Id next) { return fits(next); })
+              : Ids();
 }
 
 bool Interlocking::is_empty(Id track) const {
-  return std::ranges::none_of(trains_, [&](const Train& t) { return plan_->network.places[t.place].track == track; });
+  return std::ranges::none_of(
+      trains_, [&](const Train& t) { return plan_->network.places[t.place].track == track; });
 }
 
 bool Interlocking::may_request(const Plan::Route& route) const {
@@ -46,7 +49,8 @@ bool Interlocking::may_request(const Plan::Route& route) const {
          std::ranges::all_of(route.clear, [&](Id track) { return is_empty(track); }) &&
          std::ranges::all_of(route.lies, can_lie) &&
          std::ranges::none_of(route.conflicts, [&](Id other) { return is_latched(other); }) &&
-         std::ranges::none_of(trains_, [&](const Train& t) { return contains(route.opposing_places, t.place); });
+         std::ranges::none_of(
+             trains_, [&](const Train& t) { return contains(route.opposing_places, t.place); });
 }
 
 bool Interlocking::may_cancel(Id id) const {
@@ -66,7 +70,8 @@ bool Interlocking::allows(const Action& action) const {
   }
   const Network::Place& place = plan_->network.places[action.subject];
   const bool is_end = place.is_exit || place.is_stop;
-  if (driver_at(action.subject) == nullptr || is_end != (action.kind == Action::Kind::Exit)) return false;
+  if (driver_at(action.subject) == nullptr || is_end != (action.kind == Action::Kind::Exit))
+    return false;
   const Ids ways = ways_ahead(action.subject);
   return is_end || (action.onto ? contains(ways, *action.onto) : ways.empty());
 }
@@ -94,7 +99,8 @@ std::optional<Interlocking::Accident> Interlocking::request(Id id) {
   std::optional<Accident> accident;
   for (const auto& [point, reverse] : route.lies) {
     for (const Id track : plan_->network.tracks_with[point]) {
-      if (reverse_[point] != reverse && !is_empty(track)) accident = {Hazard::Derailment, track, point};
+      if (reverse_[point] != reverse && !is_empty(track))
+        accident = {Hazard::Derailment, track, point};
     }
     reverse_[point] = reverse;
   }
@@ -109,7 +115,8 @@ Interlocking::Accident Interlocking::run_through(Id place) const {
   const std::optional<Id> here = passage_at(place);
   for (const Id way : here ? network.passages[*here].next : Ids()) {
     for (const auto& [point, reverse] : network.passages[way].lies) {
-      if (reverse_[point] != reverse) return {Hazard::RunThrough, network.passages[way].track, point};
+      if (reverse_[point] != reverse)
+        return {Hazard::RunThrough, network.passages[way].track, point};
     }
   }
   return {Hazard::RunThrough, network.places[place].track};
@@ -143,8 +150,11 @@ std::optional<Interlocking::Accident> Interlocking::perform(const Action& action
       latched_[action.subject] = false;
       for (const Id lock : plan_->routes[action.subject].locks) locks_[lock] = false;
       break;
-    case Action::Kind::Enter: trains_.push_back({plan_->entries[action.subject].place, false, ++entered_}); break;
-    case Action::Kind::Exit: trains_.erase(trains_.begin() + (driver_at(action.subject) - trains_.data()));
+    case Action::Kind::Enter:
+      trains_.push_back({plan_->entries[action.subject].place, false, ++entered_});
+      break;
+    case Action::Kind::Exit:
+      trains_.erase(trains_.begin() + (driver_at(action.subject) - trains_.data()));
   }
   return std::nullopt;
 }
@@ -154,7 +164,8 @@ std::string Interlocking::fingerprint() const {
   for (const std::vector<bool>* flags : {&green_, &reverse_, &locks_, &latched_}) {
     for (const bool flag : *flags) print += flag ? '1' : '0';
   }
-  Ids places = mapped(trains_, [](const Train& train) { return 2 * train.place + (train.is_halted ? 1 : 0); });
+  Ids places = mapped(
+      trains_, [](const Train& train) { return 2 * train.place + (train.is_halted ? 1 : 0); });
   std::ranges::sort(places);
   for (const Id place : places) print += " " + std::to_string(place);
   return print;

@@ -11,7 +11,9 @@ namespace {
 
 using Accident = Interlocking::Accident;
 
-std::string name_of(const Interlocking::Train& train) { return fmt::format("train {}", train.number); }
+std::string name_of(const Interlocking::Train& train) {
+  return fmt::format("train {}", train.number);
+}
 
 class Narrator {
  public:
@@ -39,20 +41,25 @@ class Narrator {
   // "R1's locks on P1 and P2".
   std::string lock_names(const Ids& locks) const {
     std::map<Id, std::vector<std::string>> points;
-    for (const Id lock : locks) points[plan_.locks[lock].route].push_back(network_.point_names[plan_.locks[lock].point]);
+    for (const Id lock : locks)
+      points[plan_.locks[lock].route].push_back(network_.point_names[plan_.locks[lock].point]);
     return in_prose(mapped(points, [&](const auto& held) {
-      return fmt::format("{}'s lock{} on {}", plan_.route_names[held.first], held.second.size() > 1 ? "s" : "", in_prose(held.second));
+      return fmt::format("{}'s lock{} on {}", plan_.route_names[held.first],
+                         held.second.size() > 1 ? "s" : "", in_prose(held.second));
     }));
   }
 
   // Each lists only what differs from the start.
   std::vector<Run::Field> fields() const {
-    std::vector<Run::Field> state{{"track", false, {"Train"}},    {"towards", false, {"Train"}},
-                                  {"halted", false, {"Train"}},   {"green", false, {"Signal"}},
-                                  {"reverse", false, {"Point"}},  {"locks", false, {"Route", "Point"}},
-                                  {"latched", false, {"Route"}}};
-    const auto add = [&](const char* field, std::vector<std::string> at, std::string value = "true") {
-      std::ranges::find(state, field, &Run::Field::name)->entries.push_back({std::move(at), std::move(value)});
+    std::vector<Run::Field> state{
+        {"track", false, {"Train"}},   {"towards", false, {"Train"}},
+        {"halted", false, {"Train"}},  {"green", false, {"Signal"}},
+        {"reverse", false, {"Point"}}, {"locks", false, {"Route", "Point"}},
+        {"latched", false, {"Route"}}};
+    const auto add = [&](const char* field, std::vector<std::string> at,
+                         std::string value = "true") {
+      std::ranges::find(state, field, &Run::Field::name)
+          ->entries.push_back({std::move(at), std::move(value)});
     };
     for (const Interlocking::Train& train : now_.trains()) {
       const Network::Place& place = network_.places[train.place];
@@ -69,7 +76,9 @@ class Narrator {
       if (now_.is_reverse(id)) add("reverse", {network_.point_names[id]});
     }
     for (Id id = 0; id < plan_.locks.size(); ++id) {
-      if (now_.holds(id)) add("locks", {plan_.route_names[plan_.locks[id].route], network_.point_names[plan_.locks[id].point]});
+      if (now_.holds(id))
+        add("locks", {plan_.route_names[plan_.locks[id].route],
+                      network_.point_names[plan_.locks[id].point]});
     }
     for (Id id = 0; id < plan_.routes.size(); ++id) {
       if (now_.is_latched(id)) add("latched", {plan_.route_names[id]});
@@ -79,13 +88,18 @@ class Narrator {
 
   Run::Frame frame_for(const Action& action, const Interlocking& before) const {
     if (action.kind == Action::Kind::Move) return move_frame(action, before);
-    if (action.kind == Action::Kind::Request || action.kind == Action::Kind::Cancel) return route_frame(action, before);
+    if (action.kind == Action::Kind::Request || action.kind == Action::Kind::Cancel)
+      return route_frame(action, before);
     const bool enters = action.kind == Action::Kind::Enter;
-    const Interlocking::Train& train = enters ? now_.trains().back() : *before.driver_at(action.subject);
+    const Interlocking::Train& train =
+        enters ? now_.trains().back() : *before.driver_at(action.subject);
     const Id track = network_.places[train.place].track;
     const bool is_buffer = network_.tracks[track].data.buffer;
-    const char* verb = enters ? (is_buffer ? "starts from" : "enters at") : (is_buffer ? "is stabled at" : "leaves at");
-    return {enters ? "enter" : "exit", {{"track", network_.track_names[track]}}, {},
+    const char* verb = enters ? (is_buffer ? "starts from" : "enters at")
+                              : (is_buffer ? "is stabled at" : "leaves at");
+    return {enters ? "enter" : "exit",
+            {{"track", network_.track_names[track]}},
+            {},
             fmt::format("{} {} {}", name_of(train), verb, network_.track_names[track])};
   }
 
@@ -95,13 +109,18 @@ class Narrator {
     std::vector<std::string> effects;
     for (const Lie& lie : route.lies) {
       if (is_request && before.is_reverse(lie.point) != lie.reverse)
-        effects.push_back(fmt::format("{} turns {}", network_.point_names[lie.point], lie.reverse ? "reverse" : "normal"));
+        effects.push_back(fmt::format("{} turns {}", network_.point_names[lie.point],
+                                      lie.reverse ? "reverse" : "normal"));
     }
     if (route.signal)
-      effects.push_back(network_.signal_names[*route.signal] + (is_request ? " shows green" : " shows red"));
+      effects.push_back(network_.signal_names[*route.signal] +
+                        (is_request ? " shows green" : " shows red"));
     const std::string& name = plan_.route_names[action.subject];
-    return {is_request ? "request" : "release", {{"route", name}}, {},
-            fmt::format("route {} is {}: {}", name, is_request ? "set" : "cancelled", in_prose(effects))};
+    return {is_request ? "request" : "release",
+            {{"route", name}},
+            {},
+            fmt::format("route {} is {}: {}", name, is_request ? "set" : "cancelled",
+                        in_prose(effects))};
   }
 
   Run::Frame move_frame(const Action& action, const Interlocking& before) const {
@@ -111,15 +130,17 @@ class Narrator {
     const std::optional<Id> signal = here ? network_.passages[*here].signal : std::nullopt;
     const bool overruns = signal && !before.is_green(*signal);
     Run::Frame frame{overruns ? "overrun" : "move", {{"from", from}}};
-    frame.narration = signal ? fmt::format("{} passes {} at {}", train, network_.signal_names[*signal], overruns ? "red" : "green")
-                             : fmt::format("{} moves from {}", train, from);
+    frame.narration = signal
+                          ? fmt::format("{} passes {} at {}", train, network_.signal_names[*signal],
+                                        overruns ? "red" : "green")
+                          : fmt::format("{} moves from {}", train, from);
     if (!action.onto) return frame;
     const Id track = network_.passages[*action.onto].track;
     frame.arguments.emplace_back("to", network_.track_names[track]);
     frame.narration += (overruns ? " and halts on " : " onto ") + network_.track_names[track];
-    const Ids dropped = filtered(plan_.released_at[track], [&](Id lock) { return before.holds(lock); });
-    if (!dropped.empty())
-      frame.narration += ", which releases " + lock_names(dropped);
+    const Ids dropped =
+        filtered(plan_.released_at[track], [&](Id lock) { return before.holds(lock); });
+    if (!dropped.empty()) frame.narration += ", which releases " + lock_names(dropped);
     return frame;
   }
 
@@ -130,20 +151,26 @@ class Narrator {
     });
     const std::string trains = in_prose(mapped(there, name_of));
     if (accident.hazard == Hazard::Collision) {
-      const bool is_head_on = there.front().place != there.back().place && network_.is_two_way(accident.track);
+      const bool is_head_on =
+          there.front().place != there.back().place && network_.is_two_way(accident.track);
       return fmt::format("{} collide{} on {}", trains, is_head_on ? " head-on" : "", track);
     }
     if (accident.hazard == Hazard::Derailment)
-      return fmt::format("{} turns under {} on {}", network_.point_names[*accident.point], trains, track);
+      return fmt::format("{} turns under {} on {}", network_.point_names[*accident.point], trains,
+                         track);
     const std::string train = name_of(*now_.driver_at(last.subject));
-    if (!accident.point) return fmt::format("{} runs off {}, from which no way leads on", train, track);
-    return fmt::format("{} runs through {} on {}, which lies {}", train, network_.point_names[*accident.point], track,
+    if (!accident.point)
+      return fmt::format("{} runs off {}, from which no way leads on", train, track);
+    return fmt::format("{} runs through {} on {}, which lies {}", train,
+                       network_.point_names[*accident.point], track,
                        now_.is_reverse(*accident.point) ? "reverse" : "normal");
   }
 
   // The rows of the routes that were set and bear on the scene, and of their locks there.
-  std::vector<Span> rows_behind(const Accident& accident, const std::vector<Action>& actions) const {
-    const Ids points = accident.point ? Ids{*accident.point} : network_.tracks[accident.track].points;
+  std::vector<Span> rows_behind(const Accident& accident,
+                                const std::vector<Action>& actions) const {
+    const Ids points =
+        accident.point ? Ids{*accident.point} : network_.tracks[accident.track].points;
     OrderedSet<Id> set;
     for (const Action& action : actions) {
       if (action.kind == Action::Kind::Request) set.insert(action.subject);
@@ -152,8 +179,10 @@ class Narrator {
     std::vector<Span> releases;
     for (const Id id : set) {
       const Plan::Route& route = plan_.routes[id];
-      const Ids locks = filtered(route.locks, [&](Id lock) { return contains(points, plan_.locks[lock].point); });
-      if (!locks.empty() || contains(network_.tracks_of(route.path), accident.track)) rows.push_back(route.where);
+      const Ids locks =
+          filtered(route.locks, [&](Id lock) { return contains(points, plan_.locks[lock].point); });
+      if (!locks.empty() || contains(network_.tracks_of(route.path), accident.track))
+        rows.push_back(route.where);
       for (const Id lock : locks) append(releases, plan_.locks[lock].releases);
     }
     if (rows.empty()) rows.push_back(network_.tracks[accident.track].data.track.where);

@@ -8,11 +8,13 @@ namespace railproof {
 namespace {
 
 // By the clear list first, so that a wrong point position cannot redefine the route.
-Ids nearest_path(const Network& network, const std::vector<Ids>& paths, const Ids& listed, const Lies& lies) {
+Ids nearest_path(const Network& network, const std::vector<Ids>& paths, const Ids& listed,
+                 const Lies& lies) {
   const auto distance = [&](const Ids& path) {
     const Ids tracks = network.tracks_of(path);
     const auto shared = std::ranges::count_if(tracks, [&](Id t) { return contains(listed, t); });
-    const auto matching = std::ranges::count_if(network.lies_of(path), [&](const Lie& l) { return contains(lies, l); });
+    const auto matching = std::ranges::count_if(network.lies_of(path),
+                                                [&](const Lie& l) { return contains(lies, l); });
     return std::pair(static_cast<long>(tracks.size()) - 2 * shared, -matching);
   };
   return *std::ranges::min_element(paths, {}, distance);
@@ -31,10 +33,11 @@ void check_continuity(const Network& network, const Layout::Route& row) {
     const auto is_fed = [&](Id passage) { return !network.passages[passage].previous.empty(); };
     if (std::ranges::any_of(second->passages, is_fed)) continue;
     const Cell& end = network.tracks[first->track].data.to;
-    throw InputError(end.where, fmt::format("column 'to': the connector {} dangles: {} runs on from {} to {}, "
-                                            "which starts at {}",
-                                            end.text, row.name.text, row.clear[i].text, row.clear[i + 1].text,
-                                            network.tracks[second->track].data.from.text));
+    throw InputError(end.where,
+                     fmt::format("column 'to': the connector {} dangles: {} runs on from {} to {}, "
+                                 "which starts at {}",
+                                 end.text, row.name.text, row.clear[i].text, row.clear[i + 1].text,
+                                 network.tracks[second->track].data.from.text));
   }
 }
 
@@ -43,8 +46,7 @@ Ids places_at_end(const Network& network, const Plan::Route& route) {
     return mapped(passages, [&](Id passage) { return network.passages[passage].place; });
   };
   if (route.path.empty()) return places(network.beyond(*route.signal));
-  if (has_overlap(network, route.path))
-    return places({route.path[route.path.size() - 2]});
+  if (has_overlap(network, route.path)) return places({route.path[route.path.size() - 2]});
   const Ids& next = network.passages[route.path.back()].next;
   return places(next.empty() ? Ids{route.path.back()} : next);
 }
@@ -55,18 +57,21 @@ void add_route(Plan& plan, const Layout::Route& row) {
   for (const auto& [name, reverse] : row.settings) {
     const Lie lie{network.point_names.at(name), reverse};
     if (disagree({lie}, route.lies))
-      throw InputError(name.where, fmt::format("{} is listed as both normal and reverse", name.text));
+      throw InputError(name.where,
+                       fmt::format("{} is listed as both normal and reverse", name.text));
     add_once(route.lies, lie);
   }
   for (const Cell& name : row.clear) {
     for (const Id track : network.sections[network.tracks[network.track_names.at(name)].section])
       add_once(route.clear, track);
   }
-  route.conflicts = mapped(row.conflicts, [&](const Cell& name) { return plan.route_names.at(name); });
+  route.conflicts =
+      mapped(row.conflicts, [&](const Cell& name) { return plan.route_names.at(name); });
   if (row.signal.text != Layout::outside) {
     check_continuity(network, row);
     route.signal = network.signal_names.at(row.signal);
-    route.path = nearest_path(network, paths_from(network, *route.signal, true), route.clear, route.lies);
+    route.path =
+        nearest_path(network, paths_from(network, *route.signal, true), route.clear, route.lies);
     route.last_places = places_at_end(network, route);
     for (const Lie& lie : route.lies) {
       route.locks.push_back(plan.locks.size());
@@ -104,11 +109,13 @@ void add_line_block(Plan& plan, Plan::Entry& entry, const Ids& approach) {
   const Network& network = plan.network;
   const Ids tracks = network.tracks_of(approach);
   const Ids inbound = mapped(approach, [&](Id passage) { return network.passages[passage].place; });
-  for (const Id track : concatenated(tracks, network.tracks_of(network.passages[approach.back()].next)))
+  for (const Id track :
+       concatenated(tracks, network.tracks_of(network.passages[approach.back()].next)))
     add_once(entry.clear, track);
   for (Id id = 0; id < plan.routes.size(); ++id) {
     Plan::Route& route = plan.routes[id];
-    const auto places = mapped(route.path, [&](Id passage) { return network.passages[passage].place; });
+    const auto places =
+        mapped(route.path, [&](Id passage) { return network.passages[passage].place; });
     const auto is_against = [&](Id place) {
       return contains(tracks, network.places[place].track) && !contains(inbound, place);
     };
@@ -129,9 +136,11 @@ void add_entry(Plan& plan, Id place) {
   }
   Plan::Entry entry{place, {track}};
   for (const Id passage : network.places[place].passages) {
-    for (const Id next : network.tracks_of(network.passages[passage].next)) add_once(entry.clear, next);
+    for (const Id next : network.tracks_of(network.passages[passage].next))
+      add_once(entry.clear, next);
   }
-  if (network.is_two_way(track) || network.tracks[track].data.buffer) add_line_block(plan, entry, approach);
+  if (network.is_two_way(track) || network.tracks[track].data.buffer)
+    add_line_block(plan, entry, approach);
   plan.entries.push_back(std::move(entry));
 }
 
@@ -152,7 +161,8 @@ Plan::Plan(Layout tables)
   for (const Layout::Route& row : layout.routes) add_route(*this, row);
   for (const Layout::Release& row : layout.releases) add_release(*this, row);
   for (const Route& route : routes) {
-    for (const Id other : route.conflicts) routes[other].is_latched = routes[other].signal.has_value();
+    for (const Id other : route.conflicts)
+      routes[other].is_latched = routes[other].signal.has_value();
   }
   for (Id place = 0; place < network.places.size(); ++place) {
     if (network.places[place].is_entry) add_entry(*this, place);
@@ -168,7 +178,8 @@ bool Plan::is_classic() const {
     return track.places.size() == 1 && track.points.size() <= 1 && !track.data.buffer &&
            network.sections[track.section].size() == 1;
   };
-  return std::ranges::all_of(network.tracks, is_plain) && std::ranges::none_of(routes, &Route::is_latched);
+  return std::ranges::all_of(network.tracks, is_plain) &&
+         std::ranges::none_of(routes, &Route::is_latched);
 }
 
 bool has_overlap(const Network& network, const Ids& path) {

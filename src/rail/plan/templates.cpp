@@ -57,7 +57,8 @@ class TemplateBuilder {
       add_atom(e_.reverse[point], {plan_.locks[lock].route});
       add_locks({lock});
       groups[{true, *route.signal}].push_back(lock);
-      for (const Id passage : route.path) groups[{false, network_.passages[passage].place}].push_back(lock);
+      for (const Id passage : route.path)
+        groups[{false, network_.passages[passage].place}].push_back(lock);
     }
     add_locks(plan_.locks_on[point]);
     for (const auto& [key, locks] : groups) add_locks(locks);
@@ -74,10 +75,12 @@ class TemplateBuilder {
       const Plan::Route& route = plan_.routes[id];
       if (!route.is_latched) continue;
       groups[{true, *route.signal}].push_back(id);
-      for (const Id passage : route.path) groups[{false, network_.passages[passage].place}].push_back(id);
+      for (const Id passage : route.path)
+        groups[{false, network_.passages[passage].place}].push_back(id);
     }
     for (const auto& [key, routes] : groups)
-      add_atom(e_.machine.circuit.any(mapped(routes, [&](Id id) { return e_.latched[id]; })), routes);
+      add_atom(e_.machine.circuit.any(mapped(routes, [&](Id id) { return e_.latched[id]; })),
+               routes);
   }
 
   std::set<std::uint32_t> atoms_near(Id route) const {

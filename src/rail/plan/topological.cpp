@@ -11,7 +11,8 @@ namespace {
 bool joins_track_before(const Plan& plan, const Network::Passage& way) {
   const Network& network = plan.network;
   const auto is_plain = [&](const Network::Passage& p) {
-    return network.tracks[p.track].passages.size() == 1 && p.previous.size() == 1 && p.next.size() == 1 && !p.signal;
+    return network.tracks[p.track].passages.size() == 1 && p.previous.size() == 1 &&
+           p.next.size() == 1 && !p.signal;
   };
   if (!is_plain(way) || !plan.released_at[way.track].empty()) return false;
   const Network::Passage& before = network.passages[way.previous[0]];
@@ -29,7 +30,8 @@ Layout collapsed(const Plan& plan) {
   Layout layout = plan.layout;
   std::set<std::string> gone;
   for (Layout::Way& row : layout.ways) {
-    const Network::Passage* last = &network.passages[network.tracks[network.track_names.at(row.track)].passages[0]];
+    const Network::Passage* last =
+        &network.passages[network.tracks[network.track_names.at(row.track)].passages[0]];
     if (joins_track_before(plan, *last)) continue;
     while (last->next.size() == 1 && joins_track_before(plan, network.passages[last->next[0]])) {
       last = &network.passages[last->next[0]];

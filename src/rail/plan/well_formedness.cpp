@@ -12,7 +12,8 @@ namespace {
 
 class FormChecker {
  public:
-  FormChecker(const Plan& plan, bool strict) : plan_(plan), network_(plan.network), strict_(strict) {}
+  FormChecker(const Plan& plan, bool strict)
+      : plan_(plan), network_(plan.network), strict_(strict) {}
 
   std::vector<Warning> run() {
     for (const Layout::Release& row : plan_.layout.releases) check_release(row);
@@ -35,12 +36,15 @@ class FormChecker {
     return strict_ ? network_.lies_of(path) : needed_lies(network_, path);
   }
 
-  static bool has_point(const Lies& lies, Id point) { return contains(mapped(lies, &Lie::point), point); }
+  static bool has_point(const Lies& lies, Id point) {
+    return contains(mapped(lies, &Lie::point), point);
+  }
 
   void check_release(const Layout::Release& row) {
     const Plan::Route& route = plan_.routes[plan_.route_names.at(row.route)];
     Ids tracks = network_.tracks_of(route.path);
-    for (const Id place : strict_ ? Ids() : route.last_places) tracks.push_back(network_.places[place].track);
+    for (const Id place : strict_ ? Ids() : route.last_places)
+      tracks.push_back(network_.places[place].track);
     if (contains(tracks, network_.track_names.at(row.track))) return;
     warnings_.push_back({"release-off-route",
                          fmt::format("{}'s lock on {} is released at {}, which is not on its path",
@@ -58,9 +62,13 @@ class FormChecker {
     for (const Lie& lie : lies_on_path(id)) {
       if (!has_point(route.lies, lie.point)) points.push_back(network_.point_names[lie.point]);
     }
-    const auto warn = [&](const char* code, const std::vector<std::string>& names, const char* lack) {
+    const auto warn = [&](const char* code, const std::vector<std::string>& names,
+                          const char* lack) {
       if (names.empty()) return;
-      warnings_.push_back({code, fmt::format("{} runs over {}, which {}", plan_.route_names[id], in_prose(names), lack), route.where});
+      warnings_.push_back(
+          {code,
+           fmt::format("{} runs over {}, which {}", plan_.route_names[id], in_prose(names), lack),
+           route.where});
     };
     warn("clear-incomplete", tracks, "its clear list lacks");
     warn("point-not-listed", points, "it lists as neither normal nor reverse");
@@ -69,22 +77,29 @@ class FormChecker {
   void check_distinction(Id a, Id b) {
     const Plan::Route& first = plan_.routes[a];
     const Plan::Route& second = plan_.routes[b];
-    if (first.path == second.path || (contains(first.conflicts, b) && contains(second.conflicts, a))) return;
+    if (first.path == second.path ||
+        (contains(first.conflicts, b) && contains(second.conflicts, a)))
+      return;
     std::vector<std::string> shared;
     for (const Lie& lie : lies_on_path(a)) {
       if (!has_point(lies_on_path(b), lie.point)) continue;
-      if (disagree(filtered(first.lies, [&](const Lie& l) { return l.point == lie.point; }), second.lies)) return;
+      if (disagree(filtered(first.lies, [&](const Lie& l) { return l.point == lie.point; }),
+                   second.lies))
+        return;
       shared.push_back(network_.point_names[lie.point]);
     }
     // A route and the next one share the overlap by design.
     const auto leads_to = [&](const Plan::Route& from, const Plan::Route& to) {
-      return has_overlap(network_, from.path) && network_.passages[from.path[from.path.size() - 2]].signal == to.signal;
+      return has_overlap(network_, from.path) &&
+             network_.passages[from.path[from.path.size() - 2]].signal == to.signal;
     };
     if (!strict_ && (leads_to(first, second) || leads_to(second, first))) return;
-    warnings_.push_back({"routes-indistinct",
-                         fmt::format("{} and {} take different paths over {}, but no position of these keeps them apart",
-                                     plan_.route_names[a], plan_.route_names[b], in_prose(shared)),
-                         second.where});
+    warnings_.push_back(
+        {"routes-indistinct",
+         fmt::format(
+             "{} and {} take different paths over {}, but no position of these keeps them apart",
+             plan_.route_names[a], plan_.route_names[b], in_prose(shared)),
+         second.where});
   }
 
   const Plan& plan_;
@@ -95,6 +110,8 @@ class FormChecker {
 
 }  // namespace
 
-std::vector<Warning> ill_formed_rows(const Plan& plan, bool strict) { return FormChecker(plan, strict).run(); }
+std::vector<Warning> ill_formed_rows(const Plan& plan, bool strict) {
+  return FormChecker(plan, strict).run();
+}
 
 }  // namespace railproof

@@ -12,14 +12,16 @@ namespace railproof {
 namespace {
 
 // The actions and then one that is the accident, if they can all happen.
-std::optional<std::vector<Action>> with_accident(const Plan& plan, std::vector<Action> run, Hazard hazard) {
+std::optional<std::vector<Action>> with_accident(const Plan& plan, std::vector<Action> run,
+                                                 Hazard hazard) {
   Interlocking state(plan);
   for (const Action& action : run) {
     if (!state.allows(action) || state.perform(action)) return std::nullopt;
   }
   for (const Action& last : state.allowed_actions()) {
     const auto accident = Interlocking(state).perform(last);
-    if (accident && accident->hazard == hazard) return concatenated(std::move(run), std::array{last});
+    if (accident && accident->hazard == hazard)
+      return concatenated(std::move(run), std::array{last});
   }
   return std::nullopt;
 }
@@ -30,7 +32,8 @@ std::vector<Action> actions_along(const Encoding& encoding, const bits::Path& pa
   std::vector<Action> run;
   for (const bits::Path::Step& step : path.steps) {
     const Action& action = run.emplace_back(encoding.actions[step.event]);
-    if (action.onto && network.place_of(*action.onto).is_exit && !encoding.machine.events[step.event].is_drastic)
+    if (action.onto && network.place_of(*action.onto).is_exit &&
+        !encoding.machine.events[step.event].is_drastic)
       run.push_back({Action::Kind::Exit, network.passages[*action.onto].place});
   }
   for (std::size_t i = run.size(); i-- > 0;) {
@@ -54,7 +57,8 @@ Finding finding_for_run(const Plan& plan, Hazard hazard, const std::vector<Actio
 
 Result check_whole_plan(const Plan& plan, const Resources& resources) {
   Encoding encoding(plan);
-  bits::Settlement found = settle(encoding.machine, encoding.goals, templates_for(encoding), resources);
+  bits::Settlement found =
+      settle(encoding.machine, encoding.goals, templates_for(encoding), resources);
   Result result;
   for (std::size_t i = 0; i < all_hazards.size(); ++i) {
     const Hazard hazard = all_hazards.at(i);
@@ -83,9 +87,11 @@ std::vector<std::optional<bool>> routes_that_can_run(const Plan& plan, const Res
           encoding.is_set(id), encoding.driver_at(network.passages[passage].place)));
     }
   }
-  const bits::Settlement found = settle(encoding.machine, goals, templates_for(encoding), resources);
+  const bits::Settlement found =
+      settle(encoding.machine, goals, templates_for(encoding), resources);
   return mapped(indices_below(goals.size()), [&](Id id) {
-    return found.paths[id] || found.proved[id] ? std::optional(found.paths[id].has_value()) : std::nullopt;
+    return found.paths[id] || found.proved[id] ? std::optional(found.paths[id].has_value())
+                                               : std::nullopt;
   });
 }
 

@@ -16,7 +16,8 @@ namespace {
 constexpr std::size_t longest_lookback = 1000;
 /// So many share a solver context.
 constexpr std::size_t batch_size = 32;
-/// The nodes, over all doubtful premises together, on which to look for a proof that one never holds.
+/// The nodes, over all doubtful premises together, on which to look for a proof that one never
+/// holds.
 constexpr std::size_t nodes_for_premises = 1'000'000;
 
 struct Task {
@@ -43,7 +44,8 @@ class ProgramChecker {
     for (const auto& [written, where] : requirement.names) {
       const Dated name = wiring_.meaning_of(written);
       if (name.cycles_ago > longest_lookback)
-        throw InputError(where, fmt::format("this looks back more than {} cycles", longest_lookback));
+        throw InputError(where,
+                         fmt::format("this looks back more than {} cycles", longest_lookback));
       task.lookback = std::max(task.lookback, name.cycles_ago);
       if (!wiring_.has(name.name) && unknown_.insert(name.name)) warn_of_unknown(name.name, where);
     }
@@ -55,20 +57,25 @@ class ProgramChecker {
   }
 
   Result run() {
-    const std::vector<bool> seen = bits::seen_in_random_runs(wiring_.machine, mapped(tasks_, &Task::applies));
+    const std::vector<bool> seen =
+        bits::seen_in_random_runs(wiring_.machine, mapped(tasks_, &Task::applies));
     for (std::size_t i = 0; i < tasks_.size(); ++i) tasks_[i].was_seen_to_apply = seen[i];
     doubtful_ = static_cast<std::size_t>(std::count(seen.begin(), seen.end(), false));
     progress().expect(tasks_.size());
-    parallel_for((tasks_.size() + batch_size - 1) / batch_size, resources_.jobs, [&](std::size_t batch) {
-      Context context;
-      for (std::size_t i = batch * batch_size; i < std::min(tasks_.size(), (batch + 1) * batch_size); ++i) {
-        settle(context, tasks_[i]);
-        progress().advance();
-      }
-    });
+    parallel_for((tasks_.size() + batch_size - 1) / batch_size, resources_.jobs,
+                 [&](std::size_t batch) {
+                   Context context;
+                   PropositionalSolver z3(context);
+                   for (std::size_t i = batch * batch_size;
+                        i < std::min(tasks_.size(), (batch + 1) * batch_size); ++i) {
+                     settle(context, z3, tasks_[i]);
+                     progress().advance();
+                   }
+                 });
     for (Task& task : tasks_) record(task);
-    result_.assumed = {"The equations run in order once in each cycle, and all names are false at power-up.",
-                       "The inputs may take any values in any cycle."};
+    result_.assumed = {
+        "The equations run in order once in each cycle, and all names are false at power-up.",
+        "The inputs may take any values in any cycle."};
     result_.states_assumptions = true;
     return std::move(result_);
   }
@@ -79,11 +86,15 @@ class ProgramChecker {
     std::vector<std::string> known;
     if (unknown_.size() <= most_hints) {
       known = mapped(program_.equations, &Equation::name);
-      for (const Wire input : wiring_.machine.inputs) known.push_back(wiring_.machine.names.at(input.node()));
+      for (const Wire input : wiring_.machine.inputs)
+        known.push_back(wiring_.machine.names.at(input.node()));
       std::erase_if(known, [&](const std::string& other) { return !wiring_.has(other); });
     }
     result_.warnings.push_back(
-        {"unknown-name", fmt::format("the program has no '{}', so it counts as a free input{}", name, spelling_hint(name, known)), where});
+        {"unknown-name",
+         fmt::format("the program has no '{}', so it counts as a free input{}", name,
+                     spelling_hint(name, known)),
+         where});
   }
 
   Stimulus stimulus_of(const bits::Path& path) const {
@@ -98,26 +109,33 @@ class ProgramChecker {
     });
   }
 
-  void settle(Context& context, Task& task) const {
+  void settle(Context& context, PropositionalSolver& z3, Task& task) const {
     const Requirement& requirement = *task.requirement;
     Finding& finding = task.finding = {requirement.label, Verdict::Unknown, requirement.where};
     context.stop_after(resources_.timeout_seconds);
-    bits::SlicedOutcome outcome = settle_by_slices(context, wiring_.machine, requirement.label, task.fails, {task.lookback});
+    bits::SlicedOutcome outcome = settle_by_slices(context, z3, wiring_.machine, requirement.label,
+                                                   task.fails, {task.lookback});
     if (outcome.proof) {
       finding.verdict = Verdict::Proved;
       task.proof = std::move(*outcome.proof);
       if (task.was_seen_to_apply) return;
-      const bits::SliceLimits limits{task.lookback, std::max<std::size_t>(nodes_for_premises / doubtful_, 200)};
-      task.never_applies = settle_by_slices(context, wiring_.machine, requirement.label, task.applies, limits).proof.has_value();
+      const bits::SliceLimits limits{task.lookback,
+                                     std::max<std::size_t>(nodes_for_premises / doubtful_, 200)};
+      task.never_applies =
+          settle_by_slices(context, z3, wiring_.machine, requirement.label, task.applies, limits)
+              .proof.has_value();
       return;
     }
     finding.message = "neither a proof nor a run was found in time; raise --timeout";
     if (!outcome.path) return;
     const Stimulus stimulus = stimulus_of(*outcome.path);
-    finding.run = replay(program_, requirement.formula(), [&](const std::string& name) { return wiring_.meaning_of(name); }, stimulus);
+    finding.run = replay(
+        program_, requirement.formula(),
+        [&](const std::string& name) { return wiring_.meaning_of(name); }, stimulus);
     if (finding.run) finding.verdict = Verdict::Violated;
-    finding.message = finding.run ? fmt::format("it fails in cycle {} after power-up", stimulus.size())
-                                  : "a run that breaks it could not be replayed";
+    finding.message = finding.run
+                          ? fmt::format("it fails in cycle {} after power-up", stimulus.size())
+                          : "a run that breaks it could not be replayed";
   }
 
   void record(Task& task) {
@@ -127,10 +145,13 @@ class ProgramChecker {
       obligation.where = requirement.where;
       result_.obligations.push_back(std::move(obligation));
     }
-    for (const std::string& lemma : task.proof.invariant) result_.inferred.push_back(requirement.label + ": " + lemma);
+    for (const std::string& lemma : task.proof.invariant)
+      result_.inferred.push_back(requirement.label + ": " + lemma);
     if (task.never_applies) {
-      result_.warnings.push_back({"premise-never-holds",
-                                  fmt::format("{} holds only because its premise never does", requirement.label), requirement.where});
+      result_.warnings.push_back(
+          {"premise-never-holds",
+           fmt::format("{} holds only because its premise never does", requirement.label),
+           requirement.where});
     }
   }
 
@@ -145,7 +166,8 @@ class ProgramChecker {
 
 }  // namespace
 
-Result check(const Program& program, const std::vector<Requirement>& requirements, const CheckOptions& options) {
+Result check(const Program& program, const std::vector<Requirement>& requirements,
+             const CheckOptions& options) {
   ProgramChecker checker(program, options.resources);
   for (const Requirement& requirement : requirements) {
     if (options.only.value_or(requirement.label) == requirement.label) checker.add(requirement);

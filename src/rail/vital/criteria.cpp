@@ -15,18 +15,26 @@ namespace {
 Layout in_order_of_names(Layout layout) {
   // A signal's default end is that of its track's first row.
   for (Layout::Signal& signal : layout.signals) {
-    const auto is_its_track = [&](const Layout::Way& way) { return way.track.text == signal.track.text; };
+    const auto is_its_track = [&](const Layout::Way& way) {
+      return way.track.text == signal.track.text;
+    };
     if (signal.at.text.empty()) signal.at = std::ranges::find_if(layout.ways, is_its_track)->to;
   }
-  std::ranges::sort(layout.ways, {}, [](const Layout::Way& way) { return std::tie(way.track.text, way.from.text, way.to.text); });
-  std::ranges::sort(layout.signals, {}, [](const Layout::Signal& signal) { return signal.name.text; });
+  std::ranges::sort(layout.ways, {}, [](const Layout::Way& way) {
+    return std::tie(way.track.text, way.from.text, way.to.text);
+  });
+  std::ranges::sort(layout.signals, {},
+                    [](const Layout::Signal& signal) { return signal.name.text; });
   return layout;
 }
 
 class CriteriaWriter {
  public:
   CriteriaWriter(const Layout& layout, const CriteriaOptions& options)
-      : layout_(layout), network_(layout), options_(options), signals_over_(network_.sections.size()) {
+      : layout_(layout),
+        network_(layout),
+        options_(options),
+        signals_over_(network_.sections.size()) {
     for (Id signal = 0; signal < network_.signals.size(); ++signal) {
       routes_.push_back(paths_from(network_, signal, false));
       for (const Ids& route : routes_.back()) {
@@ -54,17 +62,30 @@ class CriteriaWriter {
   std::string name(const std::string& kind, const std::string& subject) const {
     const std::string& pattern = options_.naming.at(kind);
     std::string text = std::string(pattern).replace(pattern.find("{}"), 2, subject);
-    std::ranges::replace_if(text, [](unsigned char c) { return c < 0x80 && std::isalnum(c) == 0 && c != '-'; }, '_');
-    if (const auto [entry, is_new] = meanings_.emplace(text, kind + " " + subject); entry->second != kind + " " + subject)
-      throw InputError(layout_.ways[0].track.where.file(), fmt::format("'{}' would stand for both {} and {} {}", text, entry->second, kind, subject));
+    std::ranges::replace_if(
+        text, [](unsigned char c) { return c < 0x80 && std::isalnum(c) == 0 && c != '-'; }, '_');
+    if (const auto [entry, is_new] = meanings_.emplace(text, kind + " " + subject);
+        entry->second != kind + " " + subject)
+      throw InputError(layout_.ways[0].track.where.file(),
+                       fmt::format("'{}' would stand for both {} and {} {}", text, entry->second,
+                                   kind, subject));
     return text;
   }
-  Term shows(const char* aspect, Id signal, const char* when = "") const { return variable(name(aspect, network_.signal_names[signal]) + when); }
-  Term off_red(Id signal, const char* when = "") const { return negation(shows("red", signal, when)); }
-  Term go(Id signal, const char* when = "") const { return conjunction({off_red(signal, when), negation(shows("flashing", signal, when))}); }
-  Term detected(const Lie& lie) const { return variable(name(lie.reverse ? "reverse" : "normal", network_.point_names[lie.point])); }
+  Term shows(const char* aspect, Id signal, const char* when = "") const {
+    return variable(name(aspect, network_.signal_names[signal]) + when);
+  }
+  Term off_red(Id signal, const char* when = "") const {
+    return negation(shows("red", signal, when));
+  }
+  Term go(Id signal, const char* when = "") const {
+    return conjunction({off_red(signal, when), negation(shows("flashing", signal, when))});
+  }
+  Term detected(const Lie& lie) const {
+    return variable(name(lie.reverse ? "reverse" : "normal", network_.point_names[lie.point]));
+  }
   Term driven(Id point) const {
-    return disjunction({variable(name("drive-normal", network_.point_names[point])), variable(name("drive-reverse", network_.point_names[point]))});
+    return disjunction({variable(name("drive-normal", network_.point_names[point])),
+                        variable(name("drive-reverse", network_.point_names[point]))});
   }
 
   Term lying(const Positions& positions) const {
@@ -77,22 +98,31 @@ class CriteriaWriter {
     return conjunction(mapped(tracks, [&](Id track) {
       const Layout::Way& data = network_.tracks[track].data;
       if (lower_case(data.detector) == "none") return truth(true);
-      return variable(!data.detector.empty() ? data.detector : name("clear", data.section.empty() ? data.track.text : data.section));
+      return variable(!data.detector.empty()
+                          ? data.detector
+                          : name("clear", data.section.empty() ? data.track.text : data.section));
     }));
   }
 
   Ids sections_of(const Ids& route) const {
-    return mapped(network_.tracks_of(route), [&](Id track) { return network_.tracks[track].section; });
+    return mapped(network_.tracks_of(route),
+                  [&](Id track) { return network_.tracks[track].section; });
   }
 
-  std::string listed(const Ids& tracks) const { return in_prose(mapped(tracks, [&](Id t) { return network_.track_names[t]; })); }
+  std::string listed(const Ids& tracks) const {
+    return in_prose(mapped(tracks, [&](Id t) { return network_.track_names[t]; }));
+  }
 
-  static std::string when(const Positions& positions) { return positions == Positions{{}} ? "" : ", where the points lead there"; }
+  static std::string when(const Positions& positions) {
+    return positions == Positions{{}} ? "" : ", where the points lead there";
+  }
 
-  void add(const std::vector<std::string>& label, Term premise, Term conclusion, std::string comment) {
+  void add(const std::vector<std::string>& label, Term premise, Term conclusion,
+           std::string comment) {
     if (premise.is_false() || conclusion.is_true()) return;
     std::string text = join(label, "-");
-    std::ranges::replace_if(text, [](char c) { return c == ':' || c == '/'; }, '_');
+    std::ranges::replace_if(
+        text, [](char c) { return c == ':' || c == '/'; }, '_');
     if (const std::size_t uses = ++labels_[text]; uses > 1) text += fmt::format("-{}", uses);
     criteria_.push_back({text, premise, conclusion, std::move(comment)});
   }
@@ -103,12 +133,16 @@ class CriteriaWriter {
       return disjunction(mapped(aspects, [&](const Cell& aspect) {
         Names known("aspect");
         for (const char* each : {"red", "flashing", "yellow", "green"}) known.add(each);
-        return shows(known[known.at({lower_case(aspect.text), aspect.where, aspect.column})].c_str(), network_.signal_names.at(signal));
+        return shows(
+            known[known.at({lower_case(aspect.text), aspect.where, aspect.column})].c_str(),
+            network_.signal_names.at(signal));
       }));
     };
-    add({"aspect", row.signal.text, row.other.text}, any_of(row.signal, row.shows), any_of(row.other, row.other_shows),
-        fmt::format("While {} shows {}, {} shows {}.", row.signal.text, join(mapped(row.shows, &Cell::text), " or "),
-                    row.other.text, join(mapped(row.other_shows, &Cell::text), " or ")));
+    add({"aspect", row.signal.text, row.other.text}, any_of(row.signal, row.shows),
+        any_of(row.other, row.other_shows),
+        fmt::format("While {} shows {}, {} shows {}.", row.signal.text,
+                    join(mapped(row.shows, &Cell::text), " or "), row.other.text,
+                    join(mapped(row.other_shows, &Cell::text), " or ")));
   }
 
   // Class 2.
@@ -126,7 +160,8 @@ class CriteriaWriter {
   Ids signals_sharing_track_with(Id signal) const {
     std::set<Id> others;
     for (const Ids& route : routes_[signal]) {
-      for (const Id section : sections_of(route)) others.insert(signals_over_[section].begin(), signals_over_[section].end());
+      for (const Id section : sections_of(route))
+        others.insert(signals_over_[section].begin(), signals_over_[section].end());
     }
     others.erase(signal);
     return {others.begin(), others.end()};
@@ -136,7 +171,8 @@ class CriteriaWriter {
     const Network::Signal& theirs = network_.signals[other];
     return std::ranges::any_of(routes_[signal], [&](const Ids& route) {
       return std::ranges::any_of(route, [&](Id id) {
-        return network_.passages[id].to == theirs.connector && network_.passages[id].track != theirs.track;
+        return network_.passages[id].to == theirs.connector &&
+               network_.passages[id].track != theirs.track;
       });
     });
   }
@@ -144,13 +180,17 @@ class CriteriaWriter {
   // Classes 3 and 4.
   void add_exclusion(Id signal, Id other) {
     const bool is_counter = passes_from_behind(signal, other);
-    const auto needs = [&](const Ids& route) { return is_counter ? facing_lies(network_, route) : network_.lies_of(route); };
+    const auto needs = [&](const Ids& route) {
+      return is_counter ? facing_lies(network_, route) : network_.lies_of(route);
+    };
     Positions meeting;
     for (const Ids& own : routes_[signal]) {
       const Ids sections = sections_of(own);
       for (const Ids& theirs : routes_[other]) {
-        const bool shares = std::ranges::any_of(sections_of(theirs), [&](Id s) { return contains(sections, s); });
-        if (shares && !disagree(needs(own), needs(theirs))) meeting.push_back(concatenated(facing_lies(network_, own), needs(theirs)));
+        const bool shares =
+            std::ranges::any_of(sections_of(theirs), [&](Id s) { return contains(sections, s); });
+        if (shares && !disagree(needs(own), needs(theirs)))
+          meeting.push_back(concatenated(facing_lies(network_, own), needs(theirs)));
       }
     }
     meeting = is_counter ? prime(meeting) : absorbed(meeting);
@@ -158,24 +198,30 @@ class CriteriaWriter {
     const std::string& h = network_.signal_names[other];
     if (!is_counter) {
       add({"overlap", g, h}, conjunction({go(signal, "_J_1"), go(signal), lying(meeting)}),
-          disjunction({shows("red", other), options_.flashing_yellow ? shows("flashing", other) : truth(false)}),
-          fmt::format("Once {} has shown go for a cycle, {} shows red{} if their routes would share track.", g, h,
-                      options_.flashing_yellow ? " or flashing yellow" : ""));
+          disjunction({shows("red", other),
+                       options_.flashing_yellow ? shows("flashing", other) : truth(false)}),
+          fmt::format(
+              "Once {} has shown go for a cycle, {} shows red{} if their routes would share track.",
+              g, h, options_.flashing_yellow ? " or flashing yellow" : ""));
       return;
     }
-    add({"counter", g, h}, conjunction({off_red(signal, "_J_1"), off_red(signal), lying(meeting)}), shows("red", other),
-        fmt::format("Once {} has been off red for a cycle, its counter-signal {} shows red{}.", g, h, when(meeting)));
+    add({"counter", g, h}, conjunction({off_red(signal, "_J_1"), off_red(signal), lying(meeting)}),
+        shows("red", other),
+        fmt::format("Once {} has been off red for a cycle, its counter-signal {} shows red{}.", g,
+                    h, when(meeting)));
     if (!options_.extended) return;
     add({"at-once", g, h}, conjunction({off_red(signal), lying(meeting)}), shows("red", other),
         fmt::format("{} and {} are not both off red even for one cycle{}.", g, h, when(meeting)));
   }
 
-  // The positions of the facing points under which a train on one of the routes comes to each track.
+  // The positions of the facing points under which a train on one of the routes comes to each
+  // track.
   std::map<Id, Positions> ways_to_tracks(const std::vector<Ids>& routes) const {
     std::map<Id, Positions> ways;
     for (const Ids& route : routes) {
       for (auto end = route.begin(); end != route.end(); ++end)
-        ways[network_.passages[*end].track].push_back(routes.size() == 1 ? Lies() : facing_lies(network_, {route.begin(), end}));
+        ways[network_.passages[*end].track].push_back(
+            routes.size() == 1 ? Lies() : facing_lies(network_, {route.begin(), end}));
     }
     for (auto& [track, positions] : ways) positions = absorbed(positions);
     return ways;
@@ -184,16 +230,22 @@ class CriteriaWriter {
   // Class 5.
   void add_clearance(Id signal) {
     const std::string& g = network_.signal_names[signal];
-    const auto through = filtered(routes_[signal], [&](const Ids& r) { return r.empty() || !network_.place_of(r.back()).is_stop; });
+    const auto through = filtered(routes_[signal], [&](const Ids& r) {
+      return r.empty() || !network_.place_of(r.back()).is_stop;
+    });
     if (through.size() < routes_[signal].size()) {
-      add({"deadend", g}, go(signal), lying(absorbed(mapped(through, [&](const Ids& r) { return facing_lies(network_, r); }))),
+      add({"deadend", g}, go(signal),
+          lying(absorbed(mapped(through, [&](const Ids& r) { return facing_lies(network_, r); }))),
           fmt::format("{} shows no more than flashing yellow towards a dead end.", g));
     }
     std::map<Positions, Ids> groups;
-    for (const auto& [track, positions] : ways_to_tracks(through)) groups[positions].push_back(track);
+    for (const auto& [track, positions] : ways_to_tracks(through))
+      groups[positions].push_back(track);
     for (const auto& [positions, tracks] : groups) {
-      add({"clear", g, network_.track_names[tracks[0]]}, conjunction({go(signal), lying(positions)}), clear(tracks),
-          fmt::format("{} shows go only if {} {} clear{}.", g, listed(tracks), tracks.size() == 1 ? "is" : "are", when(positions)));
+      add({"clear", g, network_.track_names[tracks[0]]},
+          conjunction({go(signal), lying(positions)}), clear(tracks),
+          fmt::format("{} shows go only if {} {} clear{}.", g, listed(tracks),
+                      tracks.size() == 1 ? "is" : "are", when(positions)));
     }
   }
 
@@ -201,7 +253,8 @@ class CriteriaWriter {
   void add_point_criterion(Id point) {
     const std::string& name = network_.point_names[point];
     add({"point", name}, driven(point), clear(network_.tracks_with[point]),
-        fmt::format("Point {} is driven only while no train is on {}.", name, listed(network_.tracks_with[point])));
+        fmt::format("Point {} is driven only while no train is on {}.", name,
+                    listed(network_.tracks_with[point])));
   }
 
   void add_point_holding(Id signal) {
@@ -211,8 +264,10 @@ class CriteriaWriter {
     }
     for (const auto& [point, positions] : ways) {
       const std::string& g = network_.signal_names[signal];
-      add({"held", g, network_.point_names[point]}, conjunction({off_red(signal), lying(absorbed(positions))}), negation(driven(point)),
-          fmt::format("Point {} is not driven while {} is off red{}.", network_.point_names[point], g, when(absorbed(positions))));
+      add({"held", g, network_.point_names[point]},
+          conjunction({off_red(signal), lying(absorbed(positions))}), negation(driven(point)),
+          fmt::format("Point {} is not driven while {} is off red{}.", network_.point_names[point],
+                      g, when(absorbed(positions))));
     }
   }
 
@@ -227,23 +282,30 @@ class CriteriaWriter {
         Ids before{route.begin(), route.begin() + long(index_of(network_.tracks_of(route), track))};
         if (before.size() == route.size()) continue;
         const Term is_routed = lying({facing_lies(network_, before)});
-        const Term is_not_coming = disjunction({shows("red", signal), clear({network_.signals[signal].track})});
-        (before.empty() ? guarded : distant).push_back(
-            disjunction({negation(is_routed), conjunction({is_not_coming, clear(network_.tracks_of(before))})}));
-        if (options_.extended) add_closure(crossing, signal, before, conjunction({open, is_routed}));
+        const Term is_not_coming =
+            disjunction({shows("red", signal), clear({network_.signals[signal].track})});
+        (before.empty() ? guarded : distant)
+            .push_back(
+                disjunction({negation(is_routed),
+                             conjunction({is_not_coming, clear(network_.tracks_of(before))})}));
+        if (options_.extended)
+          add_closure(crossing, signal, before, conjunction({open, is_routed}));
       }
     }
     const bool has_own_signal = guarded.size() > 1;
-    add({"crossing", crossing, network_.track_names[track]}, open, conjunction(has_own_signal ? guarded : concatenated(guarded, distant)),
-        fmt::format("Crossing {} is open only while {} is clear and no train is signalled onto it.", crossing, network_.track_names[track]));
+    add({"crossing", crossing, network_.track_names[track]}, open,
+        conjunction(has_own_signal ? guarded : concatenated(guarded, distant)),
+        fmt::format("Crossing {} is open only while {} is clear and no train is signalled onto it.",
+                    crossing, network_.track_names[track]));
   }
 
   void add_closure(const std::string& crossing, Id signal, const Ids& before, Term is_open_ahead) {
     const Term conclusion = conjunction({negation(go(signal)), clear(network_.tracks_of(before))});
     if (!closures_.insert(implication(is_open_ahead, conclusion))) return;
     add({"closed", crossing, network_.signal_names[signal]}, is_open_ahead, conclusion,
-        fmt::format("Crossing {} is not open while {} shows go towards it, or a train is on the way there.", crossing,
-                    network_.signal_names[signal]));
+        fmt::format(
+            "Crossing {} is not open while {} shows go towards it, or a train is on the way there.",
+            crossing, network_.signal_names[signal]));
   }
 
   const Layout& layout_;

@@ -9,7 +9,8 @@ namespace railproof::vital {
 namespace {
 
 bool is_covered(const Lies& lies, const Positions& positions) {
-  return std::ranges::any_of(positions, [&](const Lies& other) { return std::ranges::includes(lies, other); });
+  return std::ranges::any_of(positions,
+                             [&](const Lies& other) { return std::ranges::includes(lies, other); });
 }
 
 std::optional<Lies> consensus(const Lies& a, const Lies& b) {
@@ -53,7 +54,9 @@ Lies facing_lies(const Network& network, const Ids& path) {
     const Network::Passage& passage = network.passages[id];
     for (const Id other : network.tracks[passage.track].passages) {
       for (const Lie& lie : passage.lies) {
-        if (network.passages[other].from == passage.from && disagree({lie}, network.passages[other].lies)) add_once(facing, lie);
+        if (network.passages[other].from == passage.from &&
+            disagree({lie}, network.passages[other].lies))
+          add_once(facing, lie);
       }
     }
   }

@@ -32,7 +32,8 @@ std::string to_text(Term formula) {
 Term Requirement::formula() const { return implication(premise, conclusion); }
 
 std::string Requirement::text() const {
-  return fmt::format("// {}\n{}: {}{}\n", comment, label, premise.is_true() ? "" : to_text(premise) + " => ", to_text(conclusion));
+  return fmt::format("// {}\n{}: {}{}\n", comment, label,
+                     premise.is_true() ? "" : to_text(premise) + " => ", to_text(conclusion));
 }
 
 Dated dated(const std::string& written) {
@@ -41,7 +42,8 @@ Dated dated(const std::string& written) {
   const std::size_t at = written.rfind(mark);
   if (at == std::string::npos || at == 0) return {written};
   const std::string digits = written.substr(at + mark.size());
-  if (digits.empty() || digits.size() > most_digits || digits.find_first_not_of("0123456789") != std::string::npos)
+  if (digits.empty() || digits.size() > most_digits ||
+      digits.find_first_not_of("0123456789") != std::string::npos)
     return {written};
   return {written.substr(0, at), std::stoul(digits)};
 }

@@ -10,7 +10,8 @@
 namespace railproof::vital {
 namespace {
 
-/// Just before an equation runs, in a cycle counted from 0. Past the last equation is the cycle's end.
+/// Just before an equation runs, in a cycle counted from 0. Past the last equation is the cycle's
+/// end.
 struct Moment {
   std::size_t cycle;
   std::size_t equation;
@@ -19,9 +20,11 @@ struct Moment {
 
 class Replayer {
  public:
-  Replayer(const Program& program, const std::function<Dated(const std::string&)>& meaning_of, const Stimulus& stimulus)
+  Replayer(const Program& program, const std::function<Dated(const std::string&)>& meaning_of,
+           const Stimulus& stimulus)
       : equations_(program.equations), meaning_of_(meaning_of), stimulus_(stimulus) {
-    for (std::size_t i = 0; i < equations_.size(); ++i) assignments_[equations_[i].name].push_back(i);
+    for (std::size_t i = 0; i < equations_.size(); ++i)
+      assignments_[equations_[i].name].push_back(i);
     std::vector<std::size_t> held_for(equations_.size());
     for (std::size_t cycle = 0; cycle < stimulus.size(); ++cycle) {
       results_.emplace_back(equations_.size());
@@ -41,14 +44,17 @@ class Replayer {
     }
     if (value(formula, end)) return std::nullopt;
     justify(formula, end);
-    for (std::size_t i = 0; i < causes_.size(); ++i) justify_equation(causes_[i]);  // NOLINT(modernize-loop-convert): it grows
+    for (std::size_t i = 0; i < causes_.size(); ++i)
+      justify_equation(causes_[i]);  // NOLINT(modernize-loop-convert): it grows
     Run run{true, {{}}, fmt::format("{} is false", to_text(formula)), Run::Kind::Cycles};
     std::set<std::size_t> involved;
     for (const Moment& cause : causes_) involved.insert(cause.equation);
     for (const std::size_t i : involved) run.involved.push_back(equations_[i].where);
-    for (std::size_t cycle = 0; cycle <= end.cycle; ++cycle) run.frames.push_back({"cycle", {}, fields_after(cycle)});
+    for (std::size_t cycle = 0; cycle <= end.cycle; ++cycle)
+      run.frames.push_back({"cycle", {}, fields_after(cycle)});
     for (const Run::Field& field : run.frames[1].state) {
-      if (!field.is_input) run.frames[0].state.push_back({.name = field.name, .entries = {{{}, "false"}}});
+      if (!field.is_input)
+        run.frames[0].state.push_back({.name = field.name, .entries = {{{}, "false"}}});
     }
     return run;
   }
@@ -94,7 +100,8 @@ class Replayer {
       const auto [name, moment] = resolve(formula, at);
       if (!assignments_.contains(name)) {
         inputs_[name].insert(moment.cycle);
-      } else if (const auto source = last_assignment(name, moment); source && seen_.insert(*source).second) {
+      } else if (const auto source = last_assignment(name, moment);
+                 source && seen_.insert(*source).second) {
         causes_.push_back(*source);
       }
       return;
@@ -123,11 +130,13 @@ class Replayer {
   std::vector<Run::Field> fields_after(std::size_t cycle) const {
     const auto field = [&](const std::string& name, bool matters) {
       Run::Field result{.name = name, .is_input = !assignments_.contains(name)};
-      if (matters) result.entries.push_back({{}, value(name, {cycle, equations_.size()}) ? "true" : "false"});
+      if (matters)
+        result.entries.push_back({{}, value(name, {cycle, equations_.size()}) ? "true" : "false"});
       return result;
     };
     std::vector<Run::Field> fields;
-    for (const auto& [name, cycles] : inputs_) fields.push_back(field(name, cycles.contains(cycle)));
+    for (const auto& [name, cycles] : inputs_)
+      fields.push_back(field(name, cycles.contains(cycle)));
     for (const std::string& name : shown_) {
       if (assignments_.contains(name)) fields.push_back(field(name, true));
     }
@@ -149,7 +158,8 @@ class Replayer {
 }  // namespace
 
 std::optional<Run> replay(const Program& program, Term formula,
-                          const std::function<Dated(const std::string&)>& meaning_of, const Stimulus& stimulus) {
+                          const std::function<Dated(const std::string&)>& meaning_of,
+                          const Stimulus& stimulus) {
   return Replayer(program, meaning_of, stimulus).explain(formula);
 }
 

@@ -17,6 +17,7 @@ using Stimulus = std::vector<std::set<std::string>>;
 /// Runs the equations themselves, apart from the machine that they were turned into. If the formula
 /// is false after the last cycle, it gives the inputs and equations that make it so.
 std::optional<Run> replay(const Program& program, Term formula,
-                          const std::function<Dated(const std::string&)>& meaning_of, const Stimulus& stimulus);
+                          const std::function<Dated(const std::string&)>& meaning_of,
+                          const Stimulus& stimulus);
 
 }  // namespace railproof::vital

@@ -18,7 +18,8 @@ Wiring::Wiring(const Program& program) {
     const Wire now = wire_of(equation.formula, false);
     Wire lasting = now;
     for (std::size_t cycle = 1; cycle <= equation.delay; ++cycle)
-      lasting = machine.circuit.both(now, delayed(lasting, fmt::format("{}.timer{}", equation.name, cycle)));
+      lasting = machine.circuit.both(
+          now, delayed(lasting, fmt::format("{}.timer{}", equation.name, cycle)));
     values_[equation.name] = lasting;
     machine.names.emplace(lasting.node(), (lasting.is_negated() ? "~" : "") + equation.name);
   }
@@ -46,16 +47,20 @@ Wire Wiring::delayed(Wire wire, const std::string& name) {
 
 Wire Wiring::has_run(std::size_t cycles) {
   Wire result = high;
-  for (std::size_t cycle = 1; cycle <= cycles; ++cycle) result = delayed(result, fmt::format("cycle.{}.has.run", cycle));
+  for (std::size_t cycle = 1; cycle <= cycles; ++cycle)
+    result = delayed(result, fmt::format("cycle.{}.has.run", cycle));
   return result;
 }
 
-Dated Wiring::meaning_of(const std::string& written) const { return has(written) ? Dated{written} : dated(written); }
+Dated Wiring::meaning_of(const std::string& written) const {
+  return has(written) ? Dated{written} : dated(written);
+}
 
 Wire Wiring::at_end(Term formula) { return wire_of(formula, true); }
 
 Wire Wiring::wire_of(Term formula, bool in_requirement) {
-  const auto operands = mapped(formula.operands(), [&](Term part) { return wire_of(part, in_requirement); });
+  const auto operands =
+      mapped(formula.operands(), [&](Term part) { return wire_of(part, in_requirement); });
   switch (formula.op()) {
     case Op::Literal: return formula.is_true() ? high : low;
     case Op::Not: return !operands[0];
@@ -64,9 +69,11 @@ Wire Wiring::wire_of(Term formula, bool in_requirement) {
     case Op::Implies: return machine.circuit.either(!operands[0], operands[1]);
     default: break;
   }
-  const auto [name, cycles_ago] = in_requirement ? meaning_of(formula.symbol().name()) : Dated{formula.symbol().name()};
+  const auto [name, cycles_ago] =
+      in_requirement ? meaning_of(formula.symbol().name()) : Dated{formula.symbol().name()};
   Wire wire = current(name);
-  for (std::size_t cycle = 1; cycle <= cycles_ago; ++cycle) wire = delayed(wire, fmt::format("{}_J_{}", name, cycle));
+  for (std::size_t cycle = 1; cycle <= cycles_ago; ++cycle)
+    wire = delayed(wire, fmt::format("{}_J_{}", name, cycle));
   return wire;
 }
 

@@ -61,7 +61,8 @@ System Components::finish() {
   const bool is_timed = std::ranges::any_of(parts, &Part::only_watches);
   for (const Part& part : parts) {
     if (is_timed && !part.only_watches && part.transition.name == delay_name)
-      throw InputError(part.transition.where, "in a spec with 'never', 'delay' is the passing of time");
+      throw InputError(part.transition.where,
+                       "in a spec with 'never', 'delay' is the passing of time");
   }
   return synchronise(std::move(open_.back().content));
 }
@@ -84,7 +85,8 @@ const std::vector<Clause>& Components::add_transition(const Syntax& declaration,
   const bool is_repeated = std::ranges::any_of(parts, [&](const Part& part) {
     return !part.only_watches && part.component == name() && part.transition.name == event.text;
   });
-  if (earlier == nullptr || !std::holds_alternative<TransitionName>(earlier->meaning) || is_repeated)
+  if (earlier == nullptr || !std::holds_alternative<TransitionName>(earlier->meaning) ||
+      is_repeated)
     scope_.declare(event, {TransitionName{}});
 
   Part part = read_transition(declaration, expressions_, open_.back().processes);
@@ -126,9 +128,8 @@ void Components::add_timing(const Syntax& declaration, const std::string& label)
 }
 
 void Components::check_timed_events() const {
-  const auto events =
-      mapped(filtered(open_.back().content.parts, std::not_fn(&Part::only_watches)),
-             [](const Part& part) { return part.transition.name; });
+  const auto events = mapped(filtered(open_.back().content.parts, std::not_fn(&Part::only_watches)),
+                             [](const Part& part) { return part.transition.name; });
   for (const Syntax* event : open_.back().timed_events) {
     if (contains(events, event->text)) continue;
     throw InputError(event->span, fmt::format("{} has no transition '{}'{}",

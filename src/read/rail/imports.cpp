@@ -103,7 +103,8 @@ std::vector<const Syntax*> Module::members_of(const Syntax& list) const {
   for (const Syntax& declaration : list.children) {
     all.push_back(&declaration);
     const auto imported = imports.find(import_in(declaration));
-    if (imported != imports.end()) append(all, imported->second->members_of(imported->second->declarations));
+    if (imported != imports.end())
+      append(all, imported->second->members_of(imported->second->declarations));
   }
   return all;
 }

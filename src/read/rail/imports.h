@@ -12,7 +12,8 @@ namespace railproof::rail {
 /// A parsed file with the files that it imports.
 struct Module {
   Syntax declarations;
-  /// By `import` or `refines` phrase. A plain import of a file that was imported before has no entry.
+  /// By `import` or `refines` phrase. A plain import of a file that was imported before has no
+  /// entry.
   std::map<const Syntax*, std::unique_ptr<Module>> imports;
 
   /// The declarations of a list in it, and of their imports, but none inside components.

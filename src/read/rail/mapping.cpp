@@ -14,8 +14,9 @@ const Transition& transition_named(const Syntax& name, const System& system, con
   const auto found = std::ranges::find(system.transitions, name.text, &Transition::name);
   if (found != system.transitions.end()) return *found;
   throw InputError(
-      name.span, fmt::format("{} has no transition '{}'{}", which, name.text,
-                             spelling_hint(name.text, mapped(system.transitions, &Transition::name))));
+      name.span,
+      fmt::format("{} has no transition '{}'{}", which, name.text,
+                  spelling_hint(name.text, mapped(system.transitions, &Transition::name))));
 }
 
 Mapping::Step with_namesake_arguments(const Transition& image, const Transition& step) {
@@ -49,7 +50,8 @@ class MappingReader {
       check_stability(symbol, value);
       mapping_.symbols.push_back({symbol, parameters_of(symbol), value});
     }
-    for (const Transition& step : concrete_.transitions) mapping_.steps[step.name] = images_of(step);
+    for (const Transition& step : concrete_.transitions)
+      mapping_.steps[step.name] = images_of(step);
     for (const auto& [key, line] : lines_) {
       if ((*line)[1].is_word("->")) transition_named((*line)[0], concrete_, "this spec");
       throw InputError(line->span, fmt::format("the abstract spec has no '{}'{}", key,
@@ -115,15 +117,16 @@ class MappingReader {
     if (contains(abstract_.inputs, symbol) ||
         !mentions(value, is_constant ? concrete_.state_symbols() : concrete_.inputs))
       return;
-    throw InputError(mapping_.where,
-                     fmt::format("the abstract '{}' is a {}, so it cannot depend on {}",
-                                 symbol.name(), is_constant ? "constant" : "variable",
-                                 is_constant ? "the state" : "inputs"));
+    throw InputError(
+        mapping_.where,
+        fmt::format("the abstract '{}' is a {}, so it cannot depend on {}", symbol.name(),
+                    is_constant ? "constant" : "variable", is_constant ? "the state" : "inputs"));
   }
 
   std::vector<Mapping::Step> images_of(const Transition& step) {
     if (const Syntax* line = take_line(step.name, true)) {
-      return mapped((*line)[2].children, [&](const Syntax& image) { return read_image(image, step); });
+      return mapped((*line)[2].children,
+                    [&](const Syntax& image) { return read_image(image, step); });
     }
     const auto namesake = std::ranges::find(abstract_.transitions, step.name, &Transition::name);
     if (namesake == abstract_.transitions.end()) return {};

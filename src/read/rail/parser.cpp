@@ -36,7 +36,9 @@ const Lexicon lexicon{
                   {"’", "'"},
                   {"·", "*"},
                   {"×", "*"}},
-    .introducers = concatenated(declaration_keywords, std::vector<std::string_view>{"component", "never", "guarantee", "refines", "network"}),
+    .introducers = concatenated(
+        declaration_keywords,
+        std::vector<std::string_view>{"component", "never", "guarantee", "refines", "network"}),
     .long_symbols = {"<->", "->", "<=", ">=", "!=", ":=", "[]", "==", "&&", "||", "=>"},
 };
 
@@ -54,7 +56,8 @@ const x3::rule<struct Binders> binders = "a name";
 
 const x3::rule<struct Declaration> declaration = "a declaration";
 const x3::rule<struct Amount> amount = "an expression";
-const std::vector<Operator> arithmetic = filtered(operators, [](const Operator& o) { return o.precedence > 6; });
+const std::vector<Operator> arithmetic =
+    filtered(operators, [](const Operator& o) { return o.precedence > 6; });
 
 const auto type = list(name_of("a type") >> -word("?"));
 const auto binders_def = list(separated(list(list(separated(name)) > mark(":") > type)));
@@ -63,7 +66,8 @@ const auto reference = node(Form::Reference, name >> -word("'") >> -bracketed(ex
 
 const auto operand_def =
     number | reference | nested(mark("(") > expression > mark(")")) |
-    phrase(word("true") | word("false") | word("null") | (word("at") > node(Form::Reference, name_of("a process") >> -bracketed(expression))) |
+    phrase(word("true") | word("false") | word("null") |
+           (word("at") > node(Form::Reference, name_of("a process") >> -bracketed(expression))) |
            ((word("forall") | word("exists")) > binders > mark(".") > expression) |
            (word("if") > expression > mark("then") > expression > mark("else") > expression));
 const auto expression_def = with_operators(operators, operand);
@@ -76,7 +80,7 @@ const auto statement =
     conditional | list(reference > mark(":=") > expression) |
     phrase(((word("require") | word("ensure")) > expression) |
            (word("assume") > label > mark(":") > expression) |
- (word("changes") > list(separated(name))) | (word("for") > binders > block));
+           (word("changes") > list(separated(name))) | (word("for") > binders > block));
 const auto block_def =
     nested(list(mark("{") > *statement > described("a statement or '}'", mark("}"))));
 
@@ -95,21 +99,24 @@ const auto clause =
 
 const auto events = list(name_of("a transition") >> *(mark("or") > name));
 const auto relation = word("<") | word("<=") | word(">") | word(">=");
-const auto phase_item = described(
-    "an event, 'true', '[', 'no' or 'len'",
-    phrase(word("true") | (word("[") > expression > mark("]")) | (word("no") > events) |
-           (word("len") > relation > amount)) | events);
+const auto phase_item =
+    described("an event, 'true', '[', 'no' or 'len'",
+              phrase(word("true") | (word("[") > expression > mark("]")) | (word("no") > events) |
+                     (word("len") > relation > amount)) |
+                  events);
 const auto piece = list(phase_item >> *(mark("and") > phase_item));
-const auto mapping =
-    list(word("at") > name > parameters > mark("=") > expression) |
-    list(name >> ((word("->") > list(reference >> *(mark("or") > reference))) |
-                  (parameters > mark("=") > expression)));
+const auto mapping = list(word("at") > name > parameters > mark("=") > expression) |
+                     list(name >> ((word("->") > list(reference >> *(mark("or") > reference))) |
+                                   (parameters > mark("=") > expression)));
 
 const auto declaration_def = phrase(
-    (word("component") > name > parameters > nested(list(mark("{") > *declaration > described("a declaration or '}'", mark("}"))))) |
-    (word("network") > list(name_of("a sort")) > mark("with") > list(separated(list(name > mark("=") > name)))) |
+    (word("component") > name > parameters >
+     nested(list(mark("{") > *declaration > described("a declaration or '}'", mark("}"))))) |
+    (word("network") > list(name_of("a sort")) > mark("with") >
+     list(separated(list(name > mark("=") > name)))) |
     (word("never") > label > mark(":") > list(piece >> *(mark(";") > piece))) |
-    (word("refines") > quoted > list(-(mark("{") > *mapping > described("a mapping or '}'", mark("}"))))) |
+    (word("refines") > quoted >
+     list(-(mark("{") > *mapping > described("a mapping or '}'", mark("}"))))) |
     (word("sort") > list(separated(name))) |
     (word("enum") > name > mark("{") > list(separated(name)) > mark("}")) |
     ((word("const") | word("var") | word("input")) > signatures) |

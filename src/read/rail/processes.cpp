@@ -31,7 +31,9 @@ Processes::Processes(const std::vector<const Syntax*>& declarations, const std::
     const std::size_t from = index_of(locations_, process[1].text);
     for (const Syntax& branch : process[2].children) add_branch(from, branch, pending);
   }
-  control_ = Symbol(component.empty() ? "at" : component + ".at", {}, {Sort::enumeration(component + (component.empty() ? "" : ".") + "Process", locations_)});
+  control_ = Symbol(
+      component.empty() ? "at" : component + ".at", {},
+      {Sort::enumeration(component + (component.empty() ? "" : ".") + "Process", locations_)});
 }
 
 void Processes::check_names(const std::vector<std::string>& transitions) {
@@ -86,9 +88,10 @@ void Processes::add_control(System& system, Scope& scope) const {
     Entity test{ProcessName{}};
     if (control_) {
       const std::size_t index = index_of(locations_, name);
-      const Term is_there = index == locations_.size()
-                                ? truth(false)
-                                : equal(call(*control_), element_of(control_->result().sort, index));
+      const Term is_there =
+          index == locations_.size()
+              ? truth(false)
+              : equal(call(*control_), element_of(control_->result().sort, index));
       test.meaning = Function{Function::Role::Abbreviation,
                               {Symbol("at " + name, {}, {Sort::boolean()}), {}, is_there}};
     }

@@ -11,9 +11,9 @@
 #include "read/rail/imports.h"
 #include "read/rail/mapping.h"
 #include "read/rail/track_shape.h"
-#include "system/interference.h"
 #include "support/diagnostic.h"
 #include "support/text.h"
+#include "system/interference.h"
 
 namespace railproof::rail {
 namespace {
@@ -102,7 +102,8 @@ class SpecReader {
       read_all(declaration[3], module);
       components_.close();
     } else if (keyword == "never") {
-      components_.add_timing(declaration, new_label(import_.label_prefix + declaration[1].text, declaration[1].span));
+      components_.add_timing(
+          declaration, new_label(import_.label_prefix + declaration[1].text, declaration[1].span));
     } else if (keyword == "network") {
       if (system().track || !components_.name().empty())
         throw InputError(declaration[0].span, "'network' stands once, at the top level");
@@ -203,8 +204,8 @@ class SpecReader {
     const Syntax& label = declaration.children.back()[0];
     const Syntax& formula = declaration.children.back()[1];
     const Checked checked = expressions_.formula(formula);
-    const Clause clause{new_label(import_.label_prefix + label.text, label.span), checked.term, declaration.span,
-                        checked.conditions};
+    const Clause clause{new_label(import_.label_prefix + label.text, label.span), checked.term,
+                        declaration.span, checked.conditions};
     for (const std::string& kind : kinds_of(declaration)) {
       if (kind == "axiom") check_is_about_constants(clause, formula);
       if (kind == "axiom") system().axioms.push_back(clause);

@@ -172,7 +172,7 @@ class TransitionReader {
 }  // namespace
 
 Part read_transition(const Syntax& declaration, Expressions& expressions,
-                           const Processes& processes) {
+                     const Processes& processes) {
   Part part{{declaration[1].text, span_over(declaration[0], declaration[1])}};
   Transition& transition = part.transition;
   const auto parameters = expressions.binders(declaration[2]);

@@ -8,6 +8,6 @@ namespace railproof::rail {
 
 /// A `transition` declaration. Its assignments become one case-defined update for each variable.
 Part read_transition(const Syntax& declaration, Expressions& expressions,
-                           const Processes& processes);
+                     const Processes& processes);
 
 }  // namespace railproof::rail

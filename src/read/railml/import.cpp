@@ -12,7 +12,8 @@ Import::Import(const SourcePtr& source) : document_(source) {
   for (const pugi::xml_node element : descendants_named(root(), "")) {
     const std::string id = element.attribute("id").value();
     if (!id.empty() && !by_id_.emplace(id, element).second)
-      throw error(element, fmt::format("the id '{}' is already used in line {}", id, document_.where(by_id_.at(id)).line()));
+      throw error(element, fmt::format("the id '{}' is already used in line {}", id,
+                                       document_.where(by_id_.at(id)).line()));
   }
 }
 
@@ -33,7 +34,8 @@ pugi::xml_node Import::find(const std::string& id) const {
 pugi::xml_node Import::referred(pugi::xml_node element, const char* attribute) const {
   const std::string id = element.attribute(attribute).value();
   if (const pugi::xml_node found = find(id)) return found;
-  throw error(element, fmt::format("'{}' refers to '{}', which is no id in this file", attribute, id));
+  throw error(element,
+              fmt::format("'{}' refers to '{}', which is no id in this file", attribute, id));
 }
 
 Rails::Item Import::take(pugi::xml_node element) {
@@ -51,11 +53,14 @@ Rails::Item Import::take(pugi::xml_node element) {
 std::vector<std::string> Import::left_out() const {
   constexpr std::size_t most_named = 8;
   // Names and places belong to their element, and a plural only holds its items.
-  const std::set<std::string_view> details{"name", "designator", "spotLocation", "linearLocation", "areaLocation",
-                                           "associatedPositioningSystem", "metadata"};
+  const std::set<std::string_view> details{"name",         "designator",
+                                           "spotLocation", "linearLocation",
+                                           "areaLocation", "associatedPositioningSystem",
+                                           "metadata"};
   std::set<pugi::xml_node> holders;
   for (const pugi::xml_node element : taken_) {
-    for (pugi::xml_node above = element; !above.empty() && holders.insert(above).second;) above = above.parent();
+    for (pugi::xml_node above = element; !above.empty() && holders.insert(above).second;)
+      above = above.parent();
   }
   std::map<std::string, std::vector<std::string>> kinds;
   for (std::vector open{root()}; !open.empty();) {
@@ -66,13 +71,16 @@ std::vector<std::string> Import::left_out() const {
       kinds[std::string(local_name(element))].emplace_back(element.attribute("id").value());
       continue;
     }
-    for (pugi::xml_node child = element.last_child(); !child.empty(); child = child.previous_sibling()) open.push_back(child);
+    for (pugi::xml_node child = element.last_child(); !child.empty();
+         child = child.previous_sibling())
+      open.push_back(child);
   }
   std::vector<std::string> lines = notes_;
   for (auto& [kind, ids] : kinds) {
     const std::size_t count = ids.size();
     ids.resize(std::min(count, most_named));
-    lines.push_back(fmt::format("{} <{}>: {}{}", count, kind, join(ids, ", "), count > most_named ? ", ..." : ""));
+    lines.push_back(fmt::format("{} <{}>: {}{}", count, kind, join(ids, ", "),
+                                count > most_named ? ", ..." : ""));
   }
   return lines;
 }

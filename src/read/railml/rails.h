@@ -11,7 +11,8 @@
 
 namespace railproof::railml {
 
-/// What both versions of railML say of the permanent way: stretches of plain rail, linked end to end.
+/// What both versions of railML say of the permanent way: stretches of plain rail, linked end to
+/// end.
 struct Rails {
   struct End {
     Id element;
@@ -68,7 +69,9 @@ class Import {
   explicit Import(const SourcePtr& source);
 
   pugi::xml_node root() const { return document_.root(); }
-  InputError error(pugi::xml_node element, const std::string& message) const { return {document_.where(element), message}; }
+  InputError error(pugi::xml_node element, const std::string& message) const {
+    return {document_.where(element), message};
+  }
   /// These throw `InputError` if the attribute is missing, no number, or names nothing.
   double number(pugi::xml_node element, const char* attribute) const;
   pugi::xml_node referred(pugi::xml_node element, const char* attribute = "ref") const;

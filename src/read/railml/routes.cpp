@@ -11,23 +11,28 @@ namespace {
 std::optional<Id> section_of(const Sections& sections, pugi::xml_node section) {
   std::vector<std::string> bounds;
   for (const char* kind : {"hasDemarcatingTraindetector", "hasDemarcatingBufferstop"}) {
-    for (const pugi::xml_node bound : children_named(section, kind)) bounds.emplace_back(bound.attribute("ref").value());
+    for (const pugi::xml_node bound : children_named(section, kind))
+      bounds.emplace_back(bound.attribute("ref").value());
   }
   return sections.bounded_by(bounds);
 }
 
 class RoutesReader {
  public:
-  RoutesReader(Import& file, const Sections& sections, Layout& layout) : file_(file), sections_(sections), layout_(layout) {}
+  RoutesReader(Import& file, const Sections& sections, Layout& layout)
+      : file_(file), sections_(sections), layout_(layout) {}
 
   void read() {
     for (const Node routes : descendants_named(file_.root(), "routes")) {
       for (const Node route : children_named(routes, "route")) read_route(route);
     }
-    for (const Node conflict : descendants_named(file_.root(), "conflictingRoute")) read_conflict(conflict);
+    for (const Node conflict : descendants_named(file_.root(), "conflictingRoute"))
+      read_conflict(conflict);
     const Plan plan(layout_);
     for (const auto& [route, id] : routes_) add_releases(plan, id, route);
-    std::ranges::stable_sort(layout_.releases, {}, [&](const Layout::Release& row) { return plan.route_names.at(row.route); });
+    std::ranges::stable_sort(layout_.releases, {}, [&](const Layout::Release& row) {
+      return plan.route_names.at(row.route);
+    });
   }
 
  private:
@@ -35,7 +40,9 @@ class RoutesReader {
 
   Node target(Node element) const { return file_.find(element.attribute("ref").value()); }
   std::vector<Node> targets(Node parent, std::string_view name) const {
-    return without(mapped(children_named(parent, name), [&](Node element) { return target(element); }), Node());
+    return without(
+        mapped(children_named(parent, name), [&](Node element) { return target(element); }),
+        Node());
   }
 
   // The interlocking's own signal or point refers to the one on the ground.
@@ -52,7 +59,8 @@ class RoutesReader {
       if (const std::optional<Id> section = section_of(sections_, target(reference))) {
         append(tracks, sections_.tracks_in(*section));
       } else {
-        file_.note(fmt::format("the section '{}' of {}, which its detectors do not tell", reference.attribute("ref").value(), holder.attribute("id").value()));
+        file_.note(fmt::format("the section '{}' of {}, which its detectors do not tell",
+                               reference.attribute("ref").value(), holder.attribute("id").value()));
       }
     }
     return tracks;
@@ -66,8 +74,12 @@ class RoutesReader {
       const Node point = on_the_ground(target(reference));
       const std::string* name = sections_.name_of(point.attribute("id").value());
       const std::string side = reference.parent().attribute("inPosition").value();
-      const auto is_listed = [&](const Layout::Setting& other) { return other.point.text == *name; };
-      if (name == nullptr || (side != "left" && side != "right") || std::ranges::any_of(row.settings, is_listed)) continue;
+      const auto is_listed = [&](const Layout::Setting& other) {
+        return other.point.text == *name;
+      };
+      if (name == nullptr || (side != "left" && side != "right") ||
+          std::ranges::any_of(row.settings, is_listed))
+        continue;
       file_.take(reference.parent());
       row.settings.push_back({{*name}, is_reverse(point, side)});
     }
@@ -76,7 +88,8 @@ class RoutesReader {
   // Of several overlaps, a route gets the first.
   Node overlap_of(Node route) const {
     std::vector<Node> overlaps = targets(child_named(route, "routeExit"), "hasOverlap");
-    for (const Node overlap : overlaps.empty() ? descendants_named(file_.root(), "overlap") : std::vector<Node>()) {
+    for (const Node overlap :
+         overlaps.empty() ? descendants_named(file_.root(), "overlap") : std::vector<Node>()) {
       if (contains(targets(overlap, "activeForApproachRoute"), route)) overlaps.push_back(overlap);
     }
     return overlaps.empty() ? Node() : overlaps[0];
@@ -84,7 +97,8 @@ class RoutesReader {
 
   void read_route(Node route) {
     const Node entry = child_named(route, "routeEntry");
-    const std::string* signal = sections_.name_of(on_the_ground(target(child_named(entry, "refersTo"))).attribute("id").value());
+    const std::string* signal = sections_.name_of(
+        on_the_ground(target(child_named(entry, "refersTo"))).attribute("id").value());
     const auto is_it = [&](const Layout::Signal& other) { return other.name.text == *signal; };
     if (signal == nullptr || std::ranges::none_of(layout_.signals, is_it)) return;
     file_.take(entry);
@@ -110,7 +124,9 @@ class RoutesReader {
   // A point is released as the train leaves its release group, or else at the end of the route.
   void add_releases(const Plan& plan, Id id, Node route) {
     const Network& network = plan.network;
-    const auto named = [&](const Ids& tracks) { return mapped(tracks, [&](Id track) { return network.track_names[track]; }); };
+    const auto named = [&](const Ids& tracks) {
+      return mapped(tracks, [&](Id track) { return network.track_names[track]; });
+    };
     const std::vector<std::string> path = named(network.tracks_of(plan.routes[id].path));
     const auto groups = mapped(targets(route, "hasReleaseGroup"), [&](Node group) {
       file_.take(group);
@@ -120,11 +136,13 @@ class RoutesReader {
       const std::vector<std::string> own = named(network.tracks_with[lie.point]);
       std::size_t at = path.size() - 1;
       for (const std::vector<std::string>& group : groups) {
-        const auto last = std::find_first_of(path.rbegin(), path.rend(), group.begin(), group.end());
+        const auto last =
+            std::find_first_of(path.rbegin(), path.rend(), group.begin(), group.end());
         if (last != path.rend() && std::ranges::find_first_of(group, own) != group.end())
           at = std::min(at, static_cast<std::size_t>(path.rend() - last));
       }
-      layout_.releases.push_back({{network.point_names[lie.point]}, layout_.routes[id].name, {path[at]}});
+      layout_.releases.push_back(
+          {{network.point_names[lie.point]}, layout_.routes[id].name, {path[at]}});
     }
   }
 
@@ -139,10 +157,13 @@ class RoutesReader {
 
 void name_sections(Import& file, Sections& sections) {
   for (const pugi::xml_node element : descendants_named(file.root(), "tvdSection")) {
-    if (const std::optional<Id> section = section_of(sections, element)) sections.name(*section, file.take(element).id);
+    if (const std::optional<Id> section = section_of(sections, element))
+      sections.name(*section, file.take(element).id);
   }
 }
 
-void add_routes(Import& file, const Sections& sections, Layout& layout) { RoutesReader(file, sections, layout).read(); }
+void add_routes(Import& file, const Sections& sections, Layout& layout) {
+  RoutesReader(file, sections, layout).read();
+}
 
 }  // namespace railproof::railml

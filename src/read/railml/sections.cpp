@@ -15,7 +15,8 @@ constexpr double reach_behind = 5;
 
 }  // namespace
 
-Sections::Sections(Rails rails, Import& file) : rails_(std::move(rails)), file_(file), joints_(rails_.elements.size()) {
+Sections::Sections(Rails rails, Import& file)
+    : rails_(std::move(rails)), file_(file), joints_(rails_.elements.size()) {
   if (rails_.elements.empty()) throw file.error(file.root(), "there are no tracks in this file");
   index_links();
   place_joints();
@@ -35,10 +36,13 @@ void Sections::index_links() {
 Rails::Mark Sections::on_first_element(Rails::Mark mark) const {
   for (const bool is_far : {false, true}) {
     const auto links = links_at_.find({mark.spot.element, is_far});
-    if (mark.spot.position != (is_far ? rails_.elements[mark.spot.element].length : 0) || links == links_at_.end()) continue;
+    if (mark.spot.position != (is_far ? rails_.elements[mark.spot.element].length : 0) ||
+        links == links_at_.end())
+      continue;
     const auto& [here, there, lies, navigable] = links->second[0];
     if (!lies.empty() || there.element >= here.element) continue;
-    return {mark.item, {there.element, there.is_far ? rails_.elements[there.element].length : 0},
+    return {mark.item,
+            {there.element, there.is_far ? rails_.elements[there.element].length : 0},
             mark.is_forward == (is_far != there.is_far)};
   }
   return mark;
@@ -47,11 +51,13 @@ Rails::Mark Sections::on_first_element(Rails::Mark mark) const {
 void Sections::place_joints() {
   for (const Rails::Mark& detector : rails_.detectors) {
     const auto [element, position] = on_first_element(detector).spot;
-    const bool at_free_end = (position == 0 && !links_at_.contains({element, false})) ||
-                             (position == rails_.elements[element].length && !links_at_.contains({element, true}));
+    const bool at_free_end =
+        (position == 0 && !links_at_.contains({element, false})) ||
+        (position == rails_.elements[element].length && !links_at_.contains({element, true}));
     if (at_free_end) continue;
     auto joint = joints_[element].find(position);
-    if (joint == joints_[element].end()) joint = joints_[element].emplace(position, Joint{detector.item.id, true});
+    if (joint == joints_[element].end())
+      joint = joints_[element].emplace(position, Joint{detector.item.id, true});
     joint->second.ids.push_back(detector.item.id);
   }
   for (Rails::Mark& signal : rails_.signals) place_signal(signal);
@@ -59,31 +65,40 @@ void Sections::place_joints() {
   for (Id element = 0; element < joints_.size(); ++element) {
     const bool ends_far = !links_at_.contains({element, true});
     if (!joints_[element].empty() || (!ends_far && links_at_.contains({element, false}))) continue;
-    joints_[element].emplace(ends_far ? 0 : rails_.elements[element].length,
-                             Joint{fmt::format("{}_cut{}", rails_.elements[element].item.id, element)});
+    joints_[element].emplace(
+        ends_far ? 0 : rails_.elements[element].length,
+        Joint{fmt::format("{}_cut{}", rails_.elements[element].item.id, element)});
   }
 }
 
 void Sections::place_signal(Rails::Mark& signal) {
   signal = on_first_element(signal);
   auto& joints = joints_[signal.spot.element];
-  const auto ahead = [&](double position) { return (position - signal.spot.position) * (signal.is_forward ? 1 : -1); };
+  const auto ahead = [&](double position) {
+    return (position - signal.spot.position) * (signal.is_forward ? 1 : -1);
+  };
   std::optional<double> nearest;
   for (const auto& [position, joint] : joints) {
-    const bool is_near = ahead(position) == 0 || (joint.detects && ahead(position) <= reach_ahead && ahead(position) >= -reach_behind);
-    if (is_near && (!nearest || std::abs(ahead(position)) < std::abs(ahead(*nearest)))) nearest = position;
+    const bool is_near = ahead(position) == 0 || (joint.detects && ahead(position) <= reach_ahead &&
+                                                  ahead(position) >= -reach_behind);
+    if (is_near && (!nearest || std::abs(ahead(position)) < std::abs(ahead(*nearest))))
+      nearest = position;
   }
   if (!nearest) {
     joints.emplace(signal.spot.position, Joint{signal.item.id});
     return;
   }
   if (ahead(*nearest) != 0)
-    file_.note(fmt::format("the {:g} m between the signal {} and the detector at which it is placed", std::abs(ahead(*nearest)), signal.item.id));
+    file_.note(
+        fmt::format("the {:g} m between the signal {} and the detector at which it is placed",
+                    std::abs(ahead(*nearest)), signal.item.id));
   signal.spot.position = *nearest;
 }
 
 Rails::End Sections::piece_end(End element_end) const {
-  return {element_end.is_far ? first_piece_[element_end.element + 1] - 1 : first_piece_[element_end.element], element_end.is_far};
+  return {element_end.is_far ? first_piece_[element_end.element + 1] - 1
+                             : first_piece_[element_end.element],
+          element_end.is_far};
 }
 
 void Sections::cut_pieces() {
@@ -99,12 +114,15 @@ void Sections::cut_pieces() {
     first_piece_.push_back(pieces_.size());
   }
   boost::disjoint_sets_with_storage<> groups(pieces_.size());
-  for (const Rails::Link& link : rails_.links) groups.union_set(piece_end(link.a).element, piece_end(link.b).element);
+  for (const Rails::Link& link : rails_.links)
+    groups.union_set(piece_end(link.a).element, piece_end(link.b).element);
   for (Id piece = 0; piece < pieces_.size(); ++piece) pieces_[piece].track = groups.find_set(piece);
   for (Id piece = 0; piece < pieces_.size(); ++piece) {
-    if (pieces_[piece].joints[1] != nullptr && !pieces_[piece].joints[1]->detects) groups.union_set(piece, piece + 1);
+    if (pieces_[piece].joints[1] != nullptr && !pieces_[piece].joints[1]->detects)
+      groups.union_set(piece, piece + 1);
   }
-  for (Id piece = 0; piece < pieces_.size(); ++piece) pieces_[piece].section = groups.find_set(piece);
+  for (Id piece = 0; piece < pieces_.size(); ++piece)
+    pieces_[piece].section = groups.find_set(piece);
 }
 
 // A connector joins two different tracks, so a track that meets itself gets another between.
@@ -124,11 +142,14 @@ void Sections::orient_elements() {
   is_turned_.resize(joints_.size());
   OrderedSet<Id> reached;
   for (Id start = 0; start < joints_.size(); ++start) {
-    for (std::size_t i = reached.insert(start) ? reached.size() - 1 : reached.size(); i < reached.size(); ++i) {
+    for (std::size_t i = reached.insert(start) ? reached.size() - 1 : reached.size();
+         i < reached.size(); ++i) {
       const Id element = reached.items()[i];
-      for (auto at = links_at_.lower_bound({element, false}); at != links_at_.end() && at->first.element == element; ++at) {
+      for (auto at = links_at_.lower_bound({element, false});
+           at != links_at_.end() && at->first.element == element; ++at) {
         for (const Rails::Link& link : at->second) {
-          if (reached.insert(link.b.element)) is_turned_[link.b.element] = is_turned_[element] != (link.a.is_far == link.b.is_far);
+          if (reached.insert(link.b.element))
+            is_turned_[link.b.element] = is_turned_[element] != (link.a.is_far == link.b.is_far);
         }
       }
     }
@@ -142,9 +163,11 @@ std::optional<Id> Sections::bounded_by(const std::vector<std::string>& ids) cons
       if (joint != nullptr) bounds[piece.section].insert(joint->ids.begin(), joint->ids.end());
     }
   }
-  for (const auto& [end, buffer] : rails_.buffers) bounds[pieces_[piece_end(end).element].section].insert(buffer.id);
+  for (const auto& [end, buffer] : rails_.buffers)
+    bounds[pieces_[piece_end(end).element].section].insert(buffer.id);
   std::erase_if(bounds, [&](const auto& section) {
-    return !std::ranges::all_of(ids, [&](const std::string& id) { return section.second.contains(id); });
+    return !std::ranges::all_of(ids,
+                                [&](const std::string& id) { return section.second.contains(id); });
   });
   return bounds.size() == 1 ? std::optional(bounds.begin()->first) : std::nullopt;
 }

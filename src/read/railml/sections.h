@@ -22,7 +22,9 @@ class Sections {
 
   /// After `layout`: our name for a point or a signal of the file, and the tracks of a section.
   const std::string* name_of(const std::string& id) const;
-  const std::vector<std::string>& tracks_in(Id section) const { return section_tracks_.at(section); }
+  const std::vector<std::string>& tracks_in(Id section) const {
+    return section_tracks_.at(section);
+  }
 
  private:
   using End = Rails::End;

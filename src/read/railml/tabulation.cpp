@@ -19,7 +19,8 @@ std::string as_table_name(const std::string& name) {
 }
 
 // The file's own names where they are unique, else its ids.
-void choose_names(const std::vector<Rails::Item>& items, std::map<std::string, std::string>& names) {
+void choose_names(const std::vector<Rails::Item>& items,
+                  std::map<std::string, std::string>& names) {
   std::map<std::string, std::set<std::string>> users;
   for (const auto& [id, name] : items) {
     users[as_table_name(name)].insert(id);
@@ -35,7 +36,8 @@ void choose_names(const std::vector<Rails::Item>& items, std::map<std::string, s
 
 bool Sections::is_port(End end) const {
   const Piece& piece = pieces_[end.element];
-  return piece.joints.at(end.is_far ? 1 : 0) != nullptr || !links_at_.contains({piece.element, end.is_far});
+  return piece.joints.at(end.is_far ? 1 : 0) != nullptr ||
+         !links_at_.contains({piece.element, end.is_far});
 }
 
 std::string Sections::connector_at(End end) const {
@@ -43,7 +45,8 @@ std::string Sections::connector_at(End end) const {
   if (const Joint* joint = piece.joints.at(end.is_far ? 1 : 0)) return as_table_name(joint->name);
   const auto buffer = rails_.buffers.find({piece.element, end.is_far});
   return as_table_name(buffer != rails_.buffers.end() ? buffer->second.id
-                                                       : rails_.elements[piece.element].item.id + (end.is_far ? "_end" : "_begin"));
+                                                      : rails_.elements[piece.element].item.id +
+                                                            (end.is_far ? "_end" : "_begin"));
 }
 
 std::vector<Sections::Walk> Sections::walks_from(End port) const {
@@ -51,17 +54,24 @@ std::vector<Sections::Walk> Sections::walks_from(End port) const {
   std::vector<Walk> walks;
   std::vector<Walk> open{{port, {port.element, !port.is_far}, {}, {port.element}}};
   for (std::size_t steps = 0; !open.empty(); ++steps) {
-    if (steps > most_steps) throw file_.error(file_.root(), "there are too many points between two train detectors, behind " + connector_at(port));
+    if (steps > most_steps)
+      throw file_.error(
+          file_.root(),
+          "there are too many points between two train detectors, behind " + connector_at(port));
     const Walk walk = std::move(open.back());
     open.pop_back();
     if (is_port(walk.end)) {
       walks.push_back(walk);
       continue;
     }
-    for (const Rails::Link& link : links_at_.at({pieces_[walk.end.element].element, walk.end.is_far})) {
+    for (const Rails::Link& link :
+         links_at_.at({pieces_[walk.end.element].element, walk.end.is_far})) {
       const End next = piece_end(link.b);
       if (contains(walk.pieces, next.element) || disagree(walk.lies, link.lies)) continue;
-      open.push_back({port, {next.element, !next.is_far}, walk.lies, concatenated(walk.pieces, Ids{next.element})});
+      open.push_back({port,
+                      {next.element, !next.is_far},
+                      walk.lies,
+                      concatenated(walk.pieces, Ids{next.element})});
       for (const Lie& lie : link.lies) add_once(open.back().lies, lie);
     }
   }
@@ -80,16 +90,19 @@ void Sections::name_tracks() {
   std::set<std::string> taken;
   const auto unique = [&](const std::string& wish, bool numbered) {
     std::string name = wish;
-    for (int i = 1; (i == 1 && numbered) || !taken.insert(name).second; ++i) name = fmt::format("{}_{}", wish, i);
+    for (int i = 1; (i == 1 && numbered) || !taken.insert(name).second; ++i)
+      name = fmt::format("{}_{}", wish, i);
     return name;
   };
   for (auto& [section, name] : section_names_) name = unique(as_table_name(name), false);
   for (const Piece& piece : pieces_) {
     if (!section_names_.contains(piece.section))
-      section_names_[piece.section] = unique(names_.at(rails_.elements[pieces_[longest[piece.section]].element].item.id), true);
+      section_names_[piece.section] =
+          unique(names_.at(rails_.elements[pieces_[longest[piece.section]].element].item.id), true);
     if (track_names_.contains(piece.track)) continue;
     const std::string& section = section_names_[piece.section];
-    track_names_[piece.track] = members[piece.section].size() == 1 ? section : unique(section, true);
+    track_names_[piece.track] =
+        members[piece.section].size() == 1 ? section : unique(section, true);
     section_tracks_[piece.section].push_back(track_names_[piece.track]);
   }
 }
@@ -104,7 +117,8 @@ std::map<std::string, Cell> Sections::figures_of(const std::vector<Walk>& walks)
       const Piece& piece = pieces_[id];
       length += piece.to - piece.from;
       for (const Rails::SpeedLimit& limit : rails_.speeds) {
-        if (limit.element == piece.element && std::max(limit.from, piece.from) < std::min(limit.to, piece.to))
+        if (limit.element == piece.element &&
+            std::max(limit.from, piece.from) < std::min(limit.to, piece.to))
           limits.insert(limit.kilometres_per_hour / 3.6);
       }
     }
@@ -112,7 +126,8 @@ std::map<std::string, Cell> Sections::figures_of(const std::vector<Walk>& walks)
   }
   std::map<std::string, Cell> figures;
   for (const auto& [column, values] : {std::pair("length", lengths), std::pair("lmax", limits)}) {
-    if (!values.empty()) figures[column] = {fmt::format("{:.12g}", std::floor(*values.begin() * 100 + 1e-6) / 100)};
+    if (!values.empty())
+      figures[column] = {fmt::format("{:.12g}", std::floor(*values.begin() * 100 + 1e-6) / 100)};
   }
   return figures;
 }
@@ -120,50 +135,74 @@ std::map<std::string, Cell> Sections::figures_of(const std::vector<Walk>& walks)
 Layout Sections::layout() {
   choose_names(mapped(rails_.elements, &Rails::Element::item), names_);
   choose_names(rails_.points, names_);
-  for (const auto* marks : {&rails_.signals, &rails_.crossings}) choose_names(mapped(*marks, &Rails::Mark::item), names_);
+  for (const auto* marks : {&rails_.signals, &rails_.crossings})
+    choose_names(mapped(*marks, &Rails::Mark::item), names_);
   name_tracks();
 
   OrderedSet<Id> tracks;
   std::map<Id, std::vector<Walk>> walks;
-  const auto is_leftward = [&](End end) { return end.is_far == is_turned_[pieces_[end.element].element]; };
+  const auto is_leftward = [&](End end) {
+    return end.is_far == is_turned_[pieces_[end.element].element];
+  };
   for (Id id = 0; id < pieces_.size(); ++id) {
     tracks.insert(pieces_[id].track);
     for (const End port : {End{id, false}, End{id, true}}) {
       for (Walk& walk : is_port(port) ? walks_from(port) : std::vector<Walk>()) {
         const bool turns_round = is_leftward(walk.start) == is_leftward(walk.end);
-        if (turns_round ? walk.start < walk.end : is_leftward(walk.start)) walks[pieces_[id].track].push_back(std::move(walk));
+        if (turns_round ? walk.start < walk.end : is_leftward(walk.start))
+          walks[pieces_[id].track].push_back(std::move(walk));
       }
     }
   }
   const auto piece_at = [&](const Rails::Mark& mark) {
     Id id = first_piece_[mark.spot.element];
     while (id + 1 < first_piece_[mark.spot.element + 1] &&
-           (mark.is_forward ? pieces_[id].to < mark.spot.position : pieces_[id].to <= mark.spot.position)) ++id;
+           (mark.is_forward ? pieces_[id].to < mark.spot.position
+                            : pieces_[id].to <= mark.spot.position))
+      ++id;
     return id;
   };
   std::map<Id, std::string> crossings;
   for (const Rails::Mark& crossing : rails_.crossings) {
     if (!crossings.emplace(pieces_[piece_at(crossing)].track, names_.at(crossing.item.id)).second)
-      file_.note(fmt::format("the level crossing {}, which is the second on its track", crossing.item.id));
+      file_.note(
+          fmt::format("the level crossing {}, which is the second on its track", crossing.item.id));
   }
 
   Layout layout;
   for (const Id track : tracks) {
-    std::ranges::stable_sort(walks[track], {}, [](const Walk& walk) { return std::ranges::count(walk.lies, true, &Lie::reverse); });
+    std::ranges::stable_sort(walks[track], {}, [](const Walk& walk) {
+      return std::ranges::count(walk.lies, true, &Lie::reverse);
+    });
     for (const Walk& walk : walks[track]) {
-      const auto is_buffer = [&](End end) { return pieces_[end.element].joints.at(end.is_far ? 1 : 0) == nullptr && rails_.buffers.contains({pieces_[end.element].element, end.is_far}); };
+      const auto is_buffer = [&](End end) {
+        return pieces_[end.element].joints.at(end.is_far ? 1 : 0) == nullptr &&
+               rails_.buffers.contains({pieces_[end.element].element, end.is_far});
+      };
       const Id section = pieces_[track].section;
-      layout.ways.push_back({{track_names_[track]}, {connector_at(walk.start)}, {connector_at(walk.end)},
-                             mapped(walk.lies, [&](const Lie& lie) { return Layout::Setting{{names_.at(rails_.points[lie.point].id)}, lie.reverse}; }),
-                             true, is_buffer(walk.start) || is_buffer(walk.end), crossings[track], "",
-                             section_tracks_[section].size() > 1 ? section_names_[section] : "", figures_of(walks[track])});
+      layout.ways.push_back(
+          {{track_names_[track]},
+           {connector_at(walk.start)},
+           {connector_at(walk.end)},
+           mapped(walk.lies,
+                  [&](const Lie& lie) {
+                    return Layout::Setting{{names_.at(rails_.points[lie.point].id)}, lie.reverse};
+                  }),
+           true,
+           is_buffer(walk.start) || is_buffer(walk.end),
+           crossings[track],
+           "",
+           section_tracks_[section].size() > 1 ? section_names_[section] : "",
+           figures_of(walks[track])});
     }
   }
   std::set<End> signalled;
   for (const Rails::Mark& signal : rails_.signals) {
     const End end{piece_at(signal), signal.is_forward};
     if (signalled.insert(end).second) {
-      layout.signals.push_back({{names_.at(signal.item.id)}, {track_names_[pieces_[end.element].track]}, {connector_at(end)}});
+      layout.signals.push_back({{names_.at(signal.item.id)},
+                                {track_names_[pieces_[end.element].track]},
+                                {connector_at(end)}});
     } else {
       file_.note(fmt::format("the signal {}, which stands where another does", signal.item.id));
       names_.erase(signal.item.id);

@@ -37,7 +37,8 @@ class TracksReader {
     const Node topology = child_named(track, "trackTopology");
     const Node begin = child_named(topology, "trackBegin");
     const Node end = child_named(topology, "trackEnd");
-    if (begin.empty() || end.empty()) throw file_.error(track, "a track needs a <trackBegin> and a <trackEnd>");
+    if (begin.empty() || end.empty())
+      throw file_.error(track, "a track needs a <trackBegin> and a <trackEnd>");
     item_ = file_.take(track);
     first_ = rails_.elements.size();
     starts_ = {file_.number(begin, "pos")};
@@ -47,7 +48,8 @@ class TracksReader {
 
     const Node connections = child_named(topology, "connections");
     std::multimap<double, Node> junctions;
-    for (const Node junction : concatenated(children_named(connections, "switch"), children_named(connections, "crossing")))
+    for (const Node junction : concatenated(children_named(connections, "switch"),
+                                            children_named(connections, "crossing")))
       junctions.emplace(position_of(junction), junction);
     for (const auto& [position, junction] : junctions) {
       if (local_name(junction) == "switch") {
@@ -64,7 +66,8 @@ class TracksReader {
 
   double position_of(Node element) const {
     const double position = file_.number(element, "pos");
-    if (position < starts_[0] || position > finish_) throw file_.error(element, "this position is not on its track");
+    if (position < starts_[0] || position > finish_)
+      throw file_.error(element, "this position is not on its track");
     return position;
   }
 
@@ -83,25 +86,32 @@ class TracksReader {
     return rails_.points.size() - 1;
   }
 
-  void add_port(Node connection, End end, Lies lies = {}) { ports_[file_.take(connection).id] = {connection, end, std::move(lies)}; }
+  void add_port(Node connection, End end, Lies lies = {}) {
+    ports_[file_.take(connection).id] = {connection, end, std::move(lies)};
+  }
 
   bool is_outgoing(Node connection) const {
     const std::string orientation = attribute_of(connection, "orientation");
     if (orientation == "incoming" || orientation == "outgoing") return orientation == "outgoing";
-    throw file_.error(connection, "the orientation of a switch's branch must be 'incoming' or 'outgoing'");
+    throw file_.error(connection,
+                      "the orientation of a switch's branch must be 'incoming' or 'outgoing'");
   }
 
   // A three-way switch becomes two points.
   void read_switch(Node element, double position) {
     const std::vector<Node> branches = children_named(element, "connection");
-    if (branches.empty()) throw file_.error(element, "a switch needs a <connection> for its branch");
+    if (branches.empty())
+      throw file_.error(element, "a switch needs a <connection> for its branch");
     for (std::size_t i = 0; i < branches.size(); ++i) {
-      const Id point = add_point(file_.take(element), branches.size() > 1 ? fmt::format("_{}", i + 1) : "");
+      const Id point =
+          add_point(file_.take(element), branches.size() > 1 ? fmt::format("_{}", i + 1) : "");
       const std::string normal = attribute_of(element, "normalPosition");
-      const bool branch_is_normal = !normal.empty() && normal == attribute_of(branches[i], "course");
+      const bool branch_is_normal =
+          !normal.empty() && normal == attribute_of(branches[i], "course");
       const auto [before, after] = cut(position);
       rails_.links.push_back({before, after, {{point, branch_is_normal}}});
-      add_port(branches[i], is_outgoing(branches[i]) ? before : after, {{point, !branch_is_normal}});
+      add_port(branches[i], is_outgoing(branches[i]) ? before : after,
+               {{point, !branch_is_normal}});
     }
   }
 
@@ -124,9 +134,12 @@ class TracksReader {
     if (slips) add_point(item, "b");
     for (const bool in : {false, true}) {
       for (const bool out : {false, true})
-        rails_.links.push_back({ins.at(in ? 1 : 0), outs.at(out ? 1 : 0), slips ? Lies{{points, in}, {points + 1, out}} : Lies(), slips || in == out});
+        rails_.links.push_back({ins.at(in ? 1 : 0), outs.at(out ? 1 : 0),
+                                slips ? Lies{{points, in}, {points + 1, out}} : Lies(),
+                                slips || in == out});
     }
-    if (type == "simpleSwitchCrossing") file_.note(fmt::format("the slip of {}, which is read as a plain crossing", item.id));
+    if (type == "simpleSwitchCrossing")
+      file_.note(fmt::format("the slip of {}, which is read as a plain crossing", item.id));
     // The track goes on in a further element, which keeps its last one last.
     starts_.insert(starts_.end(), 3, position);
     rails_.elements[after.element].length = 0;
@@ -137,25 +150,30 @@ class TracksReader {
   void read_end(Node element, End end) {
     file_.take(element);
     if (const Node connection = child_named(element, "connection")) add_port(connection, end);
-    if (const Node buffer = child_named(element, "bufferStop")) rails_.buffers[end] = file_.take(buffer);
+    if (const Node buffer = child_named(element, "bufferStop"))
+      rails_.buffers[end] = file_.take(buffer);
     if (const Node border = child_named(element, "openEnd")) file_.take(border);
   }
 
   Rails::Spot spot_of(Node element) const {
     const double position = position_of(element);
-    const auto index = static_cast<Id>(std::ranges::upper_bound(starts_, position) - starts_.begin()) - 1;
+    const auto index =
+        static_cast<Id>(std::ranges::upper_bound(starts_, position) - starts_.begin()) - 1;
     return {first_ + index, position - starts_[index]};
   }
 
   void read_marks(Node track) {
-    for (const Node detector : concatenated(descendants_named(track, "trainDetector"), descendants_named(track, "trackCircuitBorder")))
+    for (const Node detector : concatenated(descendants_named(track, "trainDetector"),
+                                            descendants_named(track, "trackCircuitBorder")))
       rails_.detectors.push_back({file_.take(detector), spot_of(detector)});
-    for (const Node crossing : descendants_named(track, "levelCrossing")) rails_.crossings.push_back({file_.take(crossing), spot_of(crossing)});
+    for (const Node crossing : descendants_named(track, "levelCrossing"))
+      rails_.crossings.push_back({file_.take(crossing), spot_of(crossing)});
     for (const Node signal : descendants_named(track, "signal")) {
       const std::string type = attribute_of(signal, "type");
       const std::string direction = attribute_of(signal, "dir");
       if (type != "main" && type != "combined") continue;
-      if (direction != "up" && direction != "down") throw file_.error(signal, "a main signal needs dir=\"up\" or dir=\"down\"");
+      if (direction != "up" && direction != "down")
+        throw file_.error(signal, "a main signal needs dir=\"up\" or dir=\"down\"");
       rails_.signals.push_back({file_.take(signal), spot_of(signal), direction == "up"});
     }
   }
@@ -165,7 +183,8 @@ class TracksReader {
     const double sense = direction == "up" ? 1 : -1;
     std::multimap<double, Node> changes;
     for (const Node change : descendants_named(track, "speedChange")) {
-      if (attribute_of(change, "dir") != (sense > 0 ? "down" : "up")) changes.emplace(sense * position_of(change), change);
+      if (attribute_of(change, "dir") != (sense > 0 ? "down" : "up"))
+        changes.emplace(sense * position_of(change), change);
     }
     std::vector<double> limits;
     for (auto change = changes.begin(); change != changes.end(); ++change) {
@@ -176,19 +195,25 @@ class TracksReader {
         limits.pop_back();
       }
       const double here = sense * change->first;
-      const double there = std::next(change) != changes.end() ? sense * std::next(change)->first : (sense > 0 ? finish_ : starts_[0]);
+      const double there = std::next(change) != changes.end() ? sense * std::next(change)->first
+                                                              : (sense > 0 ? finish_ : starts_[0]);
       for (std::size_t i = 0; i < starts_.size() && !limits.empty(); ++i)
-        rails_.speeds.push_back({first_ + i, std::min(here, there) - starts_[i], std::max(here, there) - starts_[i], limits.back()});
+        rails_.speeds.push_back({first_ + i, std::min(here, there) - starts_[i],
+                                 std::max(here, there) - starts_[i], limits.back()});
     }
   }
 
   void link_ports() {
     for (const auto& [id, port] : ports_) {
       const std::string partner = attribute_of(file_.referred(port.connection), "id");
-      if (partner == id || !ports_.contains(partner) || attribute_of(ports_.at(partner).connection, "ref") != id)
-        throw file_.error(port.connection, fmt::format("'{}' is not a connection that refers back to this one", partner));
+      if (partner == id || !ports_.contains(partner) ||
+          attribute_of(ports_.at(partner).connection, "ref") != id)
+        throw file_.error(
+            port.connection,
+            fmt::format("'{}' is not a connection that refers back to this one", partner));
       const Port& other = ports_.at(partner);
-      if (id < partner) rails_.links.push_back({port.end, other.end, concatenated(port.lies, other.lies)});
+      if (id < partner)
+        rails_.links.push_back({port.end, other.end, concatenated(port.lies, other.lies)});
     }
   }
 

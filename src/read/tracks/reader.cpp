@@ -46,7 +46,8 @@ class Row {
       const std::size_t at = whole.where.text().find(word, searched);
       if (at == std::string_view::npos) continue;
       searched = at + word.size();
-      items.back().where = {whole.where.source, whole.where.begin + at, whole.where.begin + searched};
+      items.back().where = {whole.where.source, whole.where.begin + at,
+                            whole.where.begin + searched};
     }
     return items;
   }
@@ -68,7 +69,8 @@ class LayoutReader {
   explicit LayoutReader(const Sheets& sheets) : sheets_(sheets) {}
 
   Layout read() {
-    for_rows("track", {"track", "from", "to"}, track_options, [&](const Row& row) { add_way(row); });
+    for_rows("track", {"track", "from", "to"}, track_options,
+             [&](const Row& row) { add_way(row); });
     if (layout_.ways.empty()) throw InputError(Span{sheets_.at("track")}, "there are no tracks");
     for_rows("signals", {"signal", "track"}, {"at"}, [&](const Row& row) {
       layout_.signals.push_back({row.name("signal"), row.name("track"), row.optional("at")});
@@ -88,7 +90,8 @@ class LayoutReader {
   }
 
  private:
-  const Strings track_options{"point", "position", "both", "end", "crossing", "detector", "section"};
+  const Strings track_options{"point",    "position", "both",   "end",
+                              "crossing", "detector", "section"};
 
   template <class Visit>
   void for_rows(const std::string& name, const Strings& needed, const Strings& options,
@@ -99,14 +102,17 @@ class LayoutReader {
     const Strings present = mapped(table.header, &Cell::column);
     for (const std::string& column : needed) {
       if (contains(present, column)) continue;
-      throw InputError(table.header[0].where, fmt::format("the column '{}' is missing; there are {}",
-                                                          column, in_prose(present)));
+      throw InputError(
+          table.header[0].where,
+          fmt::format("the column '{}' is missing; there are {}", column, in_prose(present)));
     }
     for (const Cell& title : table.header) {
       const std::string hint = spelling_hint(
-          title.column, filtered(known, [&](const std::string& c) { return !contains(present, c); }));
+          title.column,
+          filtered(known, [&](const std::string& c) { return !contains(present, c); }));
       if (!contains(known, title.column) && !hint.empty())
-        layout_.warnings.push_back({"unknown-column", "'" + title.text + "' is not read" + hint, title.where});
+        layout_.warnings.push_back(
+            {"unknown-column", "'" + title.text + "' is not read" + hint, title.where});
     }
     for (const std::vector<Cell>& cells : table.rows) visit(Row(cells));
   }
@@ -120,24 +126,29 @@ class LayoutReader {
                       "each point has one position, normal or reverse");
     }
     for (std::size_t i = 0; i < points.size(); ++i) {
-      if (contains(mapped(way.settings, [](const auto& s) { return s.point.text; }), points[i].text))
+      if (contains(mapped(way.settings, [](const auto& s) { return s.point.text; }),
+                   points[i].text))
         throw in_column(points[i], points[i].text + " is listed twice");
-      way.settings.push_back({points[i], Row::choice(positions[i], {"reverse", "r"}, {"normal", "n"})});
+      way.settings.push_back(
+          {points[i], Row::choice(positions[i], {"reverse", "r"}, {"normal", "n"})});
     }
-    way.both = Row::choice(row.optional("both"), {"yes", "y", "true", "1", "x"}, {"no", "", "n", "false", "0"});
+    way.both = Row::choice(row.optional("both"), {"yes", "y", "true", "1", "x"},
+                           {"no", "", "n", "false", "0"});
     way.buffer = Row::choice(row.optional("end"), {"buffer"}, {"", "border"});
     way.crossing = row.optional("crossing").text;
     way.detector = row.optional("detector").text;
     way.section = row.optional("section").text;
     for (const Cell& cell : row.cells()) {
-      const bool is_known = contains(track_options, cell.column) || contains(Strings{"track", "from", "to"}, cell.column);
+      const bool is_known = contains(track_options, cell.column) ||
+                            contains(Strings{"track", "from", "to"}, cell.column);
       if (!is_known && !cell.text.empty()) way.values.emplace(cell.column, cell);
     }
     layout_.ways.push_back(std::move(way));
   }
 
   void add_route(const Row& row) {
-    Layout::Route route{row.name("route"), row.name("signal"), {}, row.list("clear"), row.list("conflicts")};
+    Layout::Route route{
+        row.name("route"), row.name("signal"), {}, row.list("clear"), row.list("conflicts")};
     for (const Cell& point : row.list("normal")) route.settings.push_back({point, false});
     for (const Cell& point : row.list("reverse")) route.settings.push_back({point, true});
     layout_.routes.push_back(std::move(route));
@@ -152,11 +163,13 @@ Sheets sheets_in_folder(const fs::path& folder) {
   std::error_code error;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
     const std::string name = lower_case(entry.path().stem().string());
-    if (!contains(table_names, name) || lower_case(entry.path().extension().string()) != ".csv") continue;
+    if (!contains(table_names, name) || lower_case(entry.path().extension().string()) != ".csv")
+      continue;
     if (!sheets.emplace(name, read_source(entry.path())).second)
       throw InputError(folder.string(), fmt::format("two files here are called {}.csv", name));
   }
-  if (error) throw InputError(folder.string(), "cannot read this as a folder of tables: " + error.message());
+  if (error)
+    throw InputError(folder.string(), "cannot read this as a folder of tables: " + error.message());
   return sheets;
 }
 
@@ -164,9 +177,11 @@ Sheets sheets_in_folder(const fs::path& folder) {
 
 Sheets load_sheets(const fs::path& path) {
   const bool is_workbook = lower_case(path.extension().string()) == ".xlsx";
-  Sheets sheets = is_workbook ? read_workbook(path.string(), read_file(path), table_names) : sheets_in_folder(path);
+  Sheets sheets = is_workbook ? read_workbook(path.string(), read_file(path), table_names)
+                              : sheets_in_folder(path);
   if (sheets.contains("track")) return sheets;
-  throw InputError(path.string(), is_workbook ? "there is no sheet called 'track'" : "there is no track.csv in this folder");
+  throw InputError(path.string(), is_workbook ? "there is no sheet called 'track'"
+                                              : "there is no track.csv in this folder");
 }
 
 Layout read_layout(const Sheets& sheets) { return LayoutReader(sheets).read(); }

@@ -63,7 +63,8 @@ class Workbook {
   }
 
   SourcePtr part(const std::string& path) const {
-    const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(zip_fopen(archive_.get(), path.c_str(), 0), zip_fclose);
+    const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(
+        zip_fopen(archive_.get(), path.c_str(), 0), zip_fclose);
     std::string bytes;
     std::array<char, 1U << 14U> block{};
     zip_int64_t count = -1;
@@ -71,7 +72,8 @@ class Workbook {
       bytes.append(block.data(), static_cast<std::size_t>(count));
       check_input_size(name_, bytes.size());
     }
-    if (count < 0) throw InputError(name_, fmt::format("the workbook is damaged: cannot read {}", path));
+    if (count < 0)
+      throw InputError(name_, fmt::format("the workbook is damaged: cannot read {}", path));
     return make_source(name_ + ":" + path, decode_text(std::move(bytes), name_));
   }
 
@@ -80,8 +82,9 @@ class Workbook {
     const pugi::xml_text value = child_named(cell, "v").text();
     const bool is_uncomputed = !child_named(cell, "f").empty() && value.empty() && type != "str";
     if (type == "e" || is_uncomputed || (type == "s" && value.as_ullong() >= strings_.size())) {
-      throw InputError(sheet, fmt::format("the cell {} has no value; recalculate the workbook and save it",
-                                          cell.attribute("r").value()));
+      throw InputError(sheet,
+                       fmt::format("the cell {} has no value; recalculate the workbook and save it",
+                                   cell.attribute("r").value()));
     }
     if (type == "s") return strings_[value.as_ullong()];
     if (type == "inlineStr") return text_in(cell);
@@ -94,7 +97,8 @@ class Workbook {
     std::string text;
     std::size_t line = 1;
     for (const pugi::xml_node row : children_named(child_named(sheet, "sheetData"), "row")) {
-      for (; line < std::min<std::size_t>(row.attribute("r").as_uint(), most_rows); ++line) text += "\n";
+      for (; line < std::min<std::size_t>(row.attribute("r").as_uint(), most_rows); ++line)
+        text += "\n";
       std::vector<std::string> cells;
       for (const pugi::xml_node cell : children_named(row, "c")) {
         std::size_t column = 0;
@@ -122,7 +126,8 @@ class Workbook {
 
 }  // namespace
 
-Sheets read_workbook(const std::string& name, std::string bytes, const std::vector<std::string>& wanted) {
+Sheets read_workbook(const std::string& name, std::string bytes,
+                     const std::vector<std::string>& wanted) {
   return Workbook(name, std::move(bytes)).read(wanted);
 }
 

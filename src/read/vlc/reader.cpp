@@ -43,7 +43,8 @@ class FormulaReader {
         throw InputError(syntax[i].span, "mixing '&' and '#' needs brackets");
       operands.push_back(read(syntax[i]));
     }
-    if (connective != "=>") return connective == "&" ? conjunction(operands) : disjunction(operands);
+    if (connective != "=>")
+      return connective == "&" ? conjunction(operands) : disjunction(operands);
     if (operands.size() > 2) throw InputError(syntax[3].span, "a second '=>' needs brackets");
     return implication(operands[0], operands[1]);
   }
@@ -54,8 +55,10 @@ class FormulaReader {
 std::size_t delay_in(const Syntax& list) {
   if (list.size() == 0) return 0;
   const std::string& digits = list[0].text;
-  if (digits.size() > 4 || digits.find_first_not_of("0123456789") != std::string::npos || std::stoul(digits) > longest_delay)
-    throw InputError(list[0].span, fmt::format("expected a number of cycles up to {}", longest_delay));
+  if (digits.size() > 4 || digits.find_first_not_of("0123456789") != std::string::npos ||
+      std::stoul(digits) > longest_delay)
+    throw InputError(list[0].span,
+                     fmt::format("expected a number of cycles up to {}", longest_delay));
   return std::stoul(digits);
 }
 
@@ -64,7 +67,8 @@ std::size_t delay_in(const Syntax& list) {
 vital::Program read_program(const SourcePtr& source) {
   const bool is_vendor = is_vendor_form(*source);
   const VendorFile file = is_vendor ? split_vendor_file(source) : VendorFile{source};
-  const Syntax equations = is_vendor ? parse_vendor_equations(file.equations) : parse_equations(source);
+  const Syntax equations =
+      is_vendor ? parse_vendor_equations(file.equations) : parse_equations(source);
   vital::Program program{{}, file.inputs};
   FormulaReader reader(is_vendor);
   std::map<std::string, Span> assigned;
@@ -72,14 +76,18 @@ vital::Program read_program(const SourcePtr& source) {
     Term formula = within_limits(equation.span, [&] { return reader.read(equation[2]); });
     std::size_t delay = delay_in(equation[1]);
     for (const Syntax& name : equation[0].children) {
-      if (name.text == "TRUE" || name.text == "FALSE") throw InputError(name.span, "a constant cannot be assigned");
+      if (name.text == "TRUE" || name.text == "FALSE")
+        throw InputError(name.span, "a constant cannot be assigned");
       if (const auto [first, is_new] = assigned.emplace(name.text, name.span); !is_new) {
-        program.warnings.push_back({"assigned-twice",
-                                    fmt::format("'{}' is also assigned in line {}; the later value wins", name.text, first->second.line()),
-                                    name.span});
+        program.warnings.push_back(
+            {"assigned-twice",
+             fmt::format("'{}' is also assigned in line {}; the later value wins", name.text,
+                         first->second.line()),
+             name.span});
       }
       // Further results copy the first, which the formula may have read.
-      program.equations.push_back({name.text, std::exchange(formula, vital::variable(name.text)), std::exchange(delay, 0), equation.span});
+      program.equations.push_back({name.text, std::exchange(formula, vital::variable(name.text)),
+                                   std::exchange(delay, 0), equation.span});
     }
   }
   for (const auto& [name, where] : reader.uses) program.declared_inputs.push_back(name);
@@ -90,14 +98,17 @@ std::vector<vital::Requirement> read_requirements(const SourcePtr& source) {
   std::map<std::string, Span> labels;
   return mapped(parse_requirements(source).children, [&](const Syntax& line) {
     if (const auto [first, is_new] = labels.emplace(line[0].text, line[0].span); !is_new)
-      throw InputError(line[0].span, fmt::format("this label is already used in line {}", first->second.line()));
+      throw InputError(line[0].span,
+                       fmt::format("this label is already used in line {}", first->second.line()));
     const Syntax& formula = line[1];
-    const bool has_premise = formula.is(Form::Chain) && formula.size() == 3 && formula[1].text == "=>";
+    const bool has_premise =
+        formula.is(Form::Chain) && formula.size() == 3 && formula[1].text == "=>";
     FormulaReader reader(false);
     return within_limits(line.span, [&] {
       const Term premise = has_premise ? reader.read(formula[0]) : truth(true);
       const Term conclusion = reader.read(has_premise ? formula[2] : formula);
-      return vital::Requirement{line[0].text, premise, conclusion, "", line.span, std::move(reader.uses)};
+      return vital::Requirement{line[0].text, premise,   conclusion,
+                                "",           line.span, std::move(reader.uses)};
     });
   });
 }

@@ -9,7 +9,9 @@
 
 namespace railproof::html {
 
-double width_of(const std::string& text) { return letter_width * static_cast<double>(character_count(text)); }
+double width_of(const std::string& text) {
+  return letter_width * static_cast<double>(character_count(text));
+}
 
 Markup line(const std::vector<Point>& points, const std::string& style) {
   std::string list;
@@ -22,7 +24,12 @@ Markup circle(Point centre, double radius, const std::string& style) {
 }
 
 Markup box(Point corner, Point size, const std::string& style) {
-  return tag("rect", {{"x", corner.x}, {"y", corner.y}, {"width", size.x}, {"height", size.y}, {"rx", 2}, {"class", style}});
+  return tag("rect", {{"x", corner.x},
+                      {"y", corner.y},
+                      {"width", size.x},
+                      {"height", size.y},
+                      {"rx", 2},
+                      {"class", style}});
 }
 
 Markup text(Point centre, const std::string& words, const std::string& style) {
@@ -37,22 +44,30 @@ Markup arrowhead(Point from, Point tip, const std::string& style) {
   return line({tip + back + side, tip, tip + back - side}, style);
 }
 
-Markup at_step(std::size_t step, const Markup& content) { return tag("g", {{"data-step", std::to_string(step)}}, content); }
+Markup at_step(std::size_t step, const Markup& content) {
+  return tag("g", {{"data-step", std::to_string(step)}}, content);
+}
 
 Markup picture(Point size, const std::string& title, const Markup& content) {
   // A wide picture shrinks to fit, but only while it can still be read.
-  return tag("div", {{"class", "picture"}},
-             tag("svg", {{"viewBox", fmt::format("0 0 {:.0f} {:.0f}", size.x, size.y)}, {"role", "img"}, {"aria-label", title},
-                         {"style", fmt::format("max-width:{:.0f}px;min-width:{:.0f}px", size.x, size.x * 0.7)}},
-                 content));
+  return tag(
+      "div", {{"class", "picture"}},
+      tag("svg",
+          {{"viewBox", fmt::format("0 0 {:.0f} {:.0f}", size.x, size.y)},
+           {"role", "img"},
+           {"aria-label", title},
+           {"style", fmt::format("max-width:{:.0f}px;min-width:{:.0f}px", size.x, size.x * 0.7)}},
+          content));
 }
 
-Markup Labels::place(const std::vector<Point>& places, Point away, const std::string& words, const std::string& style) {
+Markup Labels::place(const std::vector<Point>& places, Point away, const std::string& words,
+                     const std::string& style) {
   const Point size{width_of(words) + 2, line_height};
   const auto is_free = [&](Point centre) {
     return std::ranges::none_of(taken_, [&](const auto& other) {
       const Point gap = centre - other.first;
-      return 2 * std::abs(gap.x) < size.x + other.second.x && 2 * std::abs(gap.y) < size.y + other.second.y;
+      return 2 * std::abs(gap.x) < size.x + other.second.x &&
+             2 * std::abs(gap.y) < size.y + other.second.y;
     });
   };
   const auto found = std::ranges::find_if(places, is_free);

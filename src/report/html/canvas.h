@@ -37,7 +37,8 @@ class Labels {
  public:
   void reserve(Point centre, Point size) { taken_.emplace_back(centre, size); }
   /// If all places are taken, it moves on from the first in steps of `away`.
-  Markup place(const std::vector<Point>& places, Point away, const std::string& words, const std::string& style = "");
+  Markup place(const std::vector<Point>& places, Point away, const std::string& words,
+               const std::string& style = "");
 
  private:
   std::vector<std::pair<Point, Point>> taken_;

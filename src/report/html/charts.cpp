@@ -33,13 +33,17 @@ class Chart {
     Markup drawing = line({at({low_.x, high_.y}), at(low_), at({high_.x, low_.y})}, "post") +
                      text({size.x / 2, size.y - 12}, across) + text({8, 14}, up, "start");
     for (const double x : ticks(low_.x, high_.x))
-      drawing += line({at({x, low_.y}), at({x, high_.y})}, "grid") + text(at({x, low_.y}) + Point{0, 14}, fmt::format("{:.6g}", x));
+      drawing += line({at({x, low_.y}), at({x, high_.y})}, "grid") +
+                 text(at({x, low_.y}) + Point{0, 14}, fmt::format("{:.6g}", x));
     for (const double y : ticks(low_.y, high_.y))
-      drawing += line({at({low_.x, y}), at({high_.x, y})}, "grid") + text(at({low_.x, y}) - Point{6, 0}, fmt::format("{:.6g}", y), "end");
+      drawing += line({at({low_.x, y}), at({high_.x, y})}, "grid") +
+                 text(at({low_.x, y}) - Point{6, 0}, fmt::format("{:.6g}", y), "end");
     return drawing;
   }
 
-  Markup upright(double x, const std::string& style) const { return line({at({x, low_.y}), at({x, high_.y})}, style); }
+  Markup upright(double x, const std::string& style) const {
+    return line({at({x, low_.y}), at({x, high_.y})}, style);
+  }
   Point top(double x) const { return at({x, high_.y}); }
 
  private:
@@ -50,7 +54,8 @@ class Chart {
     double step = std::pow(10, std::floor(std::log10((high - low) / most)));
     for (const double factor : {2.0, 2.5, 2.0}) step *= (high - low) / step > most ? factor : 1;
     std::vector<double> values;
-    for (int i = 0; i <= most && (std::ceil(low / step) + i) * step <= high; ++i) values.push_back((std::ceil(low / step) + i) * step + 0.0);
+    for (int i = 0; i <= most && (std::ceil(low / step) + i) * step <= high; ++i)
+      values.push_back((std::ceil(low / step) + i) * step + 0.0);
     return values;
   }
 
@@ -64,7 +69,9 @@ std::vector<Point> arc(const Chart& chart, Point from, Point to) {
   return mapped(indices_below(pieces + 1), [&](std::size_t i) {
     const double share = double(i) / pieces;
     const double squared = from.y * from.y * (1 - share) + to.y * to.y * share;
-    return chart.at({from.x + (to.x - from.x) * share, from.y < 0 || to.y < 0 ? from.y + (to.y - from.y) * share : std::sqrt(squared)});
+    return chart.at({from.x + (to.x - from.x) * share, from.y < 0 || to.y < 0
+                                                           ? from.y + (to.y - from.y) * share
+                                                           : std::sqrt(squared)});
   });
 }
 
@@ -76,12 +83,15 @@ Markup motion_chart(const Run& run) {
   const auto value = [](const Run::Frame& frame, const std::string& name) {
     return std::ranges::find(frame.state, name, &Run::Field::name)->entries.at(0).number.value();
   };
-  const auto points = mapped(run.frames, [&](const Run::Frame& f) { return Point{value(f, motion.position), value(f, motion.speed)}; });
+  const auto points = mapped(run.frames, [&](const Run::Frame& f) {
+    return Point{value(f, motion.position), value(f, motion.speed)};
+  });
   const Chart chart(concatenated(points, std::array{Point{motion.limit.value_or(points[0].x), 0}}));
   Markup drawing = chart.axes("distance " + motion.position, "speed " + motion.speed);
   for (std::size_t i = 0; i < points.size(); ++i) {
     if (i > 0) drawing += line(arc(chart, points[i - 1], points[i]), "curve");
-    drawing += circle(chart.at(points[i]), 3, "dot") + at_step(i, circle(chart.at(points[i]), 9, "change"));
+    drawing += circle(chart.at(points[i]), 3, "dot") +
+               at_step(i, circle(chart.at(points[i]), 9, "change"));
   }
   if (motion.limit) {
     const Point limit = chart.top(*motion.limit);
@@ -92,21 +102,29 @@ Markup motion_chart(const Run& run) {
                     fmt::format("limit {:.6g}, overshoot {:.4g}", *motion.limit, overshoot), "end");
   }
   return picture(Chart::size, "speed over distance", drawing) +
-         tag("p", {{"class", "legend"}}, "The dots are the states of the run, joined as if the acceleration between them were constant.");
+         tag("p", {{"class", "legend"}},
+             "The dots are the states of the run, joined as if the acceleration between them were "
+             "constant.");
 }
 
 Markup braking_chart(const std::vector<StoppingDistances>& by_speed) {
   const auto curve = [&](Number StoppingDistances::*model) {
-    return mapped(by_speed, [&](const StoppingDistances& d) { return Point{-(d.*model).approximation(), d.speed.get_d()}; });
+    return mapped(by_speed, [&](const StoppingDistances& d) {
+      return Point{-(d.*model).approximation(), d.speed.get_d()};
+    });
   };
   const std::vector<Point> delayed = curve(&StoppingDistances::delayed);
   const std::vector<Point> ramp = curve(&StoppingDistances::ramp);
   const Chart chart(concatenated(delayed, ramp, std::array{Point{}}));
-  const auto drawn = [&](const std::vector<Point>& points) { return mapped(points, [&](Point p) { return chart.at(p); }); };
-  return picture(Chart::size, "braking curves",
-                 chart.axes("metres from the limit", "speed in m/s") + chart.upright(0, "limit") + line(drawn(delayed), "curve dashed") +
-                     line(drawn(ramp), "curve") + line({{300, 14}, {330, 14}}, "curve dashed") + text({336, 14}, "delayed onset", "start") +
-                     line({{470, 14}, {500, 14}}, "curve") + text({506, 14}, "pressure ramp", "start"));
+  const auto drawn = [&](const std::vector<Point>& points) {
+    return mapped(points, [&](Point p) { return chart.at(p); });
+  };
+  return picture(
+      Chart::size, "braking curves",
+      chart.axes("metres from the limit", "speed in m/s") + chart.upright(0, "limit") +
+          line(drawn(delayed), "curve dashed") + line(drawn(ramp), "curve") +
+          line({{300, 14}, {330, 14}}, "curve dashed") + text({336, 14}, "delayed onset", "start") +
+          line({{470, 14}, {500, 14}}, "curve") + text({506, 14}, "pressure ramp", "start"));
 }
 
 Markup timing_diagram(const Run& run) {
@@ -114,30 +132,36 @@ Markup timing_diagram(const Run& run) {
   const std::vector<Run::Field>& rows = run.frames.back().state;
   double left = 0;
   for (const Run::Field& row : rows) left = std::max(left, width_of(row.name + " (input)") + 16);
-  const Point size{left + cell.x * double(run.frames.size() - 1) + 8, cell.y * double(rows.size() + 1) + 4};
+  const Point size{left + cell.x * double(run.frames.size() - 1) + 8,
+                   cell.y * double(rows.size() + 1) + 4};
   Markup drawing = text({left - 8, 14}, "cycle", "end");
   for (std::size_t cycle = 1; cycle < run.frames.size(); ++cycle) {
     const double x = left + cell.x * double(cycle - 1);
-    drawing += at_step(cycle, box({x, 2}, {cell.x, size.y - 4}, "change")) + text({x + cell.x / 2, 14}, std::to_string(cycle));
+    drawing += at_step(cycle, box({x, 2}, {cell.x, size.y - 4}, "change")) +
+               text({x + cell.x / 2, 14}, std::to_string(cycle));
   }
   for (std::size_t row = 0; row < rows.size(); ++row) {
     const double base = cell.y * double(row + 2) - 6;
-    drawing += text({left - 8, base - 8}, rows[row].name + (rows[row].is_input ? " (input)" : ""), "end");
+    drawing +=
+        text({left - 8, base - 8}, rows[row].name + (rows[row].is_input ? " (input)" : ""), "end");
     std::vector<Point> trace;
     for (std::size_t cycle = 1; cycle < run.frames.size(); ++cycle) {
       const double x = left + cell.x * double(cycle - 1);
       const auto& entries = run.frames[cycle].state[row].entries;
       if (entries.empty()) {
-        drawing += line(std::exchange(trace, {}), "curve") + line({{x, base - 8}, {x + cell.x, base - 8}}, "grid dashed");
+        drawing += line(std::exchange(trace, {}), "curve") +
+                   line({{x, base - 8}, {x + cell.x, base - 8}}, "grid dashed");
         continue;
       }
       const bool is_high = entries[0].value == "true";
-      trace.insert(trace.end(), {{x, base - (is_high ? 16 : 0)}, {x + cell.x, base - (is_high ? 16 : 0)}});
+      trace.insert(trace.end(),
+                   {{x, base - (is_high ? 16 : 0)}, {x + cell.x, base - (is_high ? 16 : 0)}});
       drawing += text({x + cell.x / 2, base - 8}, is_high ? "1" : "0");
     }
     drawing += line(trace, "curve");
   }
-  return picture(size, "timing diagram", drawing) + tag("p", {{"class", "legend"}}, "Where its line is dashed, an input does not matter.");
+  return picture(size, "timing diagram", drawing) +
+         tag("p", {{"class", "legend"}}, "Where its line is dashed, an input does not matter.");
 }
 
 }  // namespace railproof::html

@@ -15,7 +15,9 @@ namespace {
 
 using Rows = std::vector<std::vector<Markup>>;
 
-Markup section_of(const std::string& title, const Markup& content) { return content.empty() ? content : tag("h2", title) + content + "\n"; }
+Markup section_of(const std::string& title, const Markup& content) {
+  return content.empty() ? content : tag("h2", title) + content + "\n";
+}
 
 Markup bullets(const std::vector<std::string>& items) {
   Markup list;
@@ -26,7 +28,9 @@ Markup bullets(const std::vector<std::string>& items) {
 Markup provenance(const std::vector<FileDigest>& files, const std::vector<std::string>& options) {
   Rows rows{{"input", "SHA-256"}};
   for (const auto& [path, digest] : files) rows.push_back({path, tag("code", digest)});
-  return tag("p", fmt::format("railproof {} with {}{}", RAILPROOF_VERSION, solver_version(), options.empty() ? "" : ", " + join(options, " "))) + table_of(rows);
+  return tag("p", fmt::format("railproof {} with {}{}", RAILPROOF_VERSION, solver_version(),
+                              options.empty() ? "" : ", " + join(options, " "))) +
+         table_of(rows);
 }
 
 std::vector<std::string> captions_of(const Run& run) {
@@ -34,8 +38,12 @@ std::vector<std::string> captions_of(const Run& run) {
     const Run::Frame& frame = run.frames[i];
     if (i == 0) return run.from_start ? "initial state" : "a state that may be unreachable";
     if (run.kind == Run::Kind::Cycles) return fmt::format("cycle {}", i);
-    const auto arguments = mapped(frame.arguments, [](const auto& a) { return a.first + " = " + a.second; });
-    return !frame.narration.empty() ? frame.narration : frame.event.value_or("") + (arguments.empty() ? "" : "(" + join(arguments, ", ") + ")");
+    const auto arguments =
+        mapped(frame.arguments, [](const auto& a) { return a.first + " = " + a.second; });
+    return !frame.narration.empty()
+               ? frame.narration
+               : frame.event.value_or("") +
+                     (arguments.empty() ? "" : "(" + join(arguments, ", ") + ")");
   });
 }
 
@@ -49,12 +57,16 @@ Markup pictures_of(const Run& run, const std::optional<Network>& network) {
 }
 
 Markup failure_of(const Finding& finding, const std::optional<Network>& network) {
-  Markup body = tag("h3", badge(finding.verdict) + " " + finding.name) + tag("pre", located_message(finding.where, to_string(finding.verdict), finding.message));
+  Markup body =
+      tag("h3", badge(finding.verdict) + " " + finding.name) +
+      tag("pre", located_message(finding.where, to_string(finding.verdict), finding.message));
   if (const std::optional<Run>& run = finding.run) {
-    body += stepper(captions_of(*run), run->frames.size() - 1, pictures_of(*run, network)) + tag("p", tag("b", "Then " + run->failure + "."));
+    body += stepper(captions_of(*run), run->frames.size() - 1, pictures_of(*run, network)) +
+            tag("p", tag("b", "Then " + run->failure + "."));
     Rows rows{{"involved", ""}};
     for (const Span& where : run->involved)
-      rows.push_back({fmt::format("{}:{}", where.file(), where.line()), tag("code", std::string(where.whole_lines()))});
+      rows.push_back({fmt::format("{}:{}", where.file(), where.line()),
+                      tag("code", std::string(where.whole_lines()))});
     if (rows.size() > 1) body += table_of(rows);
   }
   const std::string advice = advice_on(finding);
@@ -64,13 +76,16 @@ Markup failure_of(const Finding& finding, const std::optional<Network>& network)
 Markup contracts_of(const Result& result) {
   Rows rows{{"assumption", "made by", "proved of", "from", "carries"}};
   for (const ContractResult& c : result.contracts)
-    rows.push_back({c.label, c.assumed_by, join(c.guaranteed_by, ", "), join(c.rests_on, ", "), join(c.carries, ", ")});
+    rows.push_back({c.label, c.assumed_by, join(c.guaranteed_by, ", "), join(c.rests_on, ", "),
+                    join(c.carries, ", ")});
   return rows.size() > 1 ? table_of(rows) : Markup();
 }
 
 Markup report_of(const Report& report, std::size_t number) {
   const Result& result = report.result;
-  if (!report.error.empty()) return tag("h1", tag("span", {{"class", "verdict"}}, "✗ bad input") + " " + result.input) + tag("pre", report.error);
+  if (!report.error.empty())
+    return tag("h1", tag("span", {{"class", "verdict"}}, "✗ bad input") + " " + result.input) +
+           tag("pre", report.error);
   std::optional<Network> network;
   if (report.layout) network.emplace(*report.layout);
   Rows properties{{"verdict", "property", ""}};
@@ -81,14 +96,23 @@ Markup report_of(const Report& report, std::size_t number) {
   }
   Markup warnings;
   for (const Warning& warning : result.warnings) warnings += tag("pre", warning.text());
-  const Markup assumed = result.states_assumptions ? bullets(result.assumed)
-                                                   : tag("p", result.assumed.empty() ? "Only what the input itself states." : join(result.assumed, ", "));
+  const Markup assumed =
+      result.states_assumptions
+          ? bullets(result.assumed)
+          : tag("p", result.assumed.empty() ? "Only what the input itself states."
+                                            : join(result.assumed, ", "));
   return tag("h1", badge(result.verdict()) + " " + result.input) +
-         tag("p", counted(result.obligations.size(), "obligation") + ", " + counted(result.warnings.size(), "warning")) +
-         provenance(report.files, result.options) + section_of("Assumed", assumed + contracts_of(result)) +
-         section_of("Properties", table_of(properties) + bullets(result.remarks)) + section_of("Warnings", warnings) +
-         section_of("Failures", failures) + section_of("Layout", network ? track_diagram(*network) : Markup()) +
-         section_of("Obligations", result.obligations.empty() ? Markup() : obligation_grids(result.obligations, fmt::format("input{}", number)));
+         tag("p", counted(result.obligations.size(), "obligation") + ", " +
+                      counted(result.warnings.size(), "warning")) +
+         provenance(report.files, result.options) +
+         section_of("Assumed", assumed + contracts_of(result)) +
+         section_of("Properties", table_of(properties) + bullets(result.remarks)) +
+         section_of("Warnings", warnings) + section_of("Failures", failures) +
+         section_of("Layout", network ? track_diagram(*network) : Markup()) +
+         section_of("Obligations",
+                    result.obligations.empty()
+                        ? Markup()
+                        : obligation_grids(result.obligations, fmt::format("input{}", number)));
 }
 
 }  // namespace
@@ -99,27 +123,38 @@ std::string check_page(const std::vector<Report>& reports) {
   for (const Report& report : reports) {
     const std::string id = fmt::format("input{}", summary.size());
     body += tag("section", {{"id", id}}, report_of(report, summary.size()));
-    summary.push_back({report.error.empty() ? badge(report.result.verdict()) : "bad input", tag("a", {{"href", "#" + id}}, report.result.input)});
+    summary.push_back({report.error.empty() ? badge(report.result.verdict()) : "bad input",
+                       tag("a", {{"href", "#" + id}}, report.result.input)});
   }
-  return reports.size() == 1 ? page(reports[0].result.input, body) : page(counted(reports.size(), "input"), table_of(summary) + body);
+  return reports.size() == 1 ? page(reports[0].result.input, body)
+                             : page(counted(reports.size(), "input"), table_of(summary) + body);
 }
 
-std::string decomposition_page(const std::string& input, const std::vector<FileDigest>& files, const Network& network,
-                               const Decomposition& parts) {
-  const auto lines = parts.obstacle ? std::vector<Decomposition::Line>{{parts.obstacle->is_cycle ? "cycle" : "merge", parts.obstacle->segments}}
-                                    : concatenated(parts.tracks, parts.common);
+std::string decomposition_page(const std::string& input, const std::vector<FileDigest>& files,
+                               const Network& network, const Decomposition& parts) {
+  const auto lines =
+      parts.obstacle
+          ? std::vector<Decomposition::Line>{{parts.obstacle->is_cycle ? "cycle" : "merge",
+                                              parts.obstacle->segments}}
+          : concatenated(parts.tracks, parts.common);
   const auto captions = mapped(lines, [&](const Decomposition::Line& line) {
-    return line.name + ": " + join(mapped(line.segments, [&](Id s) { return network.track_names[s]; }), " ");
+    return line.name + ": " +
+           join(mapped(line.segments, [&](Id s) { return network.track_names[s]; }), " ");
   });
-  return page(input, tag("h1", "Linear tracks of " + input) + provenance(files, {}) + stepper(captions, 0, track_diagram(network, lines)) +
+  return page(input, tag("h1", "Linear tracks of " + input) + provenance(files, {}) +
+                         stepper(captions, 0, track_diagram(network, lines)) +
                          tag("pre", decomposition_as_text(network, parts)));
 }
 
-std::string braking_page(const std::vector<FileDigest>& files, const std::vector<std::vector<StoppingDistances>>& trains) {
-  Markup body = tag("h1", "Stopping distances") + provenance(files, {}) +
-                tag("pre", distances_as_text(mapped(trains, [](const auto& by_speed) { return by_speed.back(); })));
+std::string braking_page(const std::vector<FileDigest>& files,
+                         const std::vector<std::vector<StoppingDistances>>& trains) {
+  Markup body =
+      tag("h1", "Stopping distances") + provenance(files, {}) +
+      tag("pre",
+          distances_as_text(mapped(trains, [](const auto& by_speed) { return by_speed.back(); })));
   for (const std::vector<StoppingDistances>& by_speed : trains)
-    body += section_of(by_speed.back().train.empty() ? "Braking curves" : by_speed.back().train, braking_chart(by_speed));
+    body += section_of(by_speed.back().train.empty() ? "Braking curves" : by_speed.back().train,
+                       braking_chart(by_speed));
   return page("Stopping distances", body);
 }
 

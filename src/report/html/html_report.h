@@ -11,9 +11,10 @@
 namespace railproof::html {
 
 std::string check_page(const std::vector<Report>& reports);
-std::string decomposition_page(const std::string& input, const std::vector<FileDigest>& files, const Network& network,
-                               const Decomposition& parts);
+std::string decomposition_page(const std::string& input, const std::vector<FileDigest>& files,
+                               const Network& network, const Decomposition& parts);
 /// For each train, its distances at rising speeds up to its own.
-std::string braking_page(const std::vector<FileDigest>& files, const std::vector<std::vector<StoppingDistances>>& trains);
+std::string braking_page(const std::vector<FileDigest>& files,
+                         const std::vector<std::vector<StoppingDistances>>& trains);
 
 }  // namespace railproof::html

@@ -1,7 +1,7 @@
 #include "report/html/lanes.h"
 
-#include <limits>
 #include <cmath>
+#include <limits>
 #include <random>
 #include <tuple>
 #include <utility>
@@ -35,7 +35,8 @@ class LanePlanner {
     double cost = cost_of(order);
     double least = cost;
     std::mt19937 random;
-    for (std::size_t tries = std::min<std::size_t>(effort / (size * size), 4000); tries > 0; --tries) {
+    for (std::size_t tries = std::min<std::size_t>(effort / (size * size), 4000); tries > 0;
+         --tries) {
       Ids moved = without(order, order[random() % order.size()]);
       const Id line = *std::ranges::mismatch(order, moved).in1;
       moved.insert(moved.begin() + static_cast<std::ptrdiff_t>(random() % order.size()), line);
@@ -46,7 +47,8 @@ class LanePlanner {
       if (cost < least) std::tie(best, least) = std::pair(order, cost);
     }
     const std::vector<double> lanes = lanes_of(best);
-    return mapped(indices_below(x_.size()), [&](Id connector) { return lane_at(connector, lanes); });
+    return mapped(indices_below(x_.size()),
+                  [&](Id connector) { return lane_at(connector, lanes); });
   }
 
  private:
@@ -86,7 +88,8 @@ class LanePlanner {
       const Extent& own = lines_[order[i]];
       for (std::size_t j = 0; j < i; ++j) {
         const Extent& above = lines_[order[j]];
-        if (above.from < own.to + gap && own.from < above.to + gap) lanes[order[i]] = std::max(lanes[order[i]], lanes[order[j]] + 1);
+        if (above.from < own.to + gap && own.from < above.to + gap)
+          lanes[order[i]] = std::max(lanes[order[i]], lanes[order[j]] + 1);
       }
     }
     return lanes;
@@ -97,7 +100,8 @@ class LanePlanner {
     const std::vector<double> lanes = lanes_of(order);
     const auto lane = [&](Id connector) { return lanes[line_at_[connector]]; };
     const auto side = [&](const Join& of, Id point) {
-      return (x_[of.second] - x_[of.first]) * (lane(point) - lane(of.first)) - (lane(of.second) - lane(of.first)) * (x_[point] - x_[of.first]);
+      return (x_[of.second] - x_[of.first]) * (lane(point) - lane(of.first)) -
+             (lane(of.second) - lane(of.first)) * (x_[point] - x_[of.first]);
     };
     double cost = 0;
     for (const Join& join : joins_) {
@@ -105,10 +109,14 @@ class LanePlanner {
       cost += lane(a) == lane(b) ? cost_of_crossing : std::abs(lane(a) - lane(b));
       for (Id line = 0; line < lines_.size(); ++line) {
         const bool is_between = (lanes[line] - lane(a)) * (lanes[line] - lane(b)) < 0;
-        if (is_between && lines_[line].from <= std::max(x_[a], x_[b]) && std::min(x_[a], x_[b]) <= lines_[line].to) cost += cost_of_crossing;
+        if (is_between && lines_[line].from <= std::max(x_[a], x_[b]) &&
+            std::min(x_[a], x_[b]) <= lines_[line].to)
+          cost += cost_of_crossing;
       }
       for (const Join& other : joins_) {
-        if (side(join, other.first) * side(join, other.second) < 0 && side(other, a) * side(other, b) < 0) cost += cost_of_crossing / 2;
+        if (side(join, other.first) * side(join, other.second) < 0 &&
+            side(other, a) * side(other, b) < 0)
+          cost += cost_of_crossing / 2;
       }
     }
     return cost;
@@ -134,6 +142,8 @@ class LanePlanner {
 
 }  // namespace
 
-std::vector<double> lanes_for(const std::vector<Stretch>& stretches, const std::vector<double>& x) { return LanePlanner(stretches, x).lanes(); }
+std::vector<double> lanes_for(const std::vector<Stretch>& stretches, const std::vector<double>& x) {
+  return LanePlanner(stretches, x).lanes();
+}
 
 }  // namespace railproof::html

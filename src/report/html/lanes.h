@@ -15,8 +15,8 @@ struct Stretch {
   bool has_point = false;
 };
 
-/// How far down each connector lies, given how far across. Straight stretches in a row share a lane,
-/// and the lanes are ordered so that the others are short and cross little.
+/// How far down each connector lies, given how far across. Straight stretches in a row share a
+/// lane, and the lanes are ordered so that the others are short and cross little.
 std::vector<double> lanes_for(const std::vector<Stretch>& stretches, const std::vector<double>& x);
 
 }  // namespace railproof::html

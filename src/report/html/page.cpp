@@ -61,8 +61,10 @@ onhashchange = () => document.querySelector("details:target")?.setAttribute("ope
 
 std::string page(const std::string& title, const Markup& body) {
   return fmt::format(
-      "{}<html lang=\"en\"><head><meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n"
-      "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n"
+      "{}<html lang=\"en\"><head><meta charset=\"utf-8\">\n<meta name=\"viewport\" "
+      "content=\"width=device-width\">\n"
+      "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src "
+      "'unsafe-inline'; script-src 'unsafe-inline'\">\n"
       "{}\n<style>{}</style></head>\n<body>\n{}\n<script>{}</script></body></html>\n",
       signature, tag("title", title).code(), style_sheet, body.code(), stepping_script);
 }
@@ -71,12 +73,14 @@ Markup stepper(const std::vector<std::string>& steps, std::size_t shown, const M
   Markup controls;
   for (const char* name : {"First", "Back", "Next", "Last"}) controls += tag("button", name);
   Markup items;
-  for (std::size_t i = 0; i < steps.size(); ++i) items += tag("li", {{"class", i == shown ? "current" : ""}}, steps[i]);
+  for (std::size_t i = 0; i < steps.size(); ++i)
+    items += tag("li", {{"class", i == shown ? "current" : ""}}, steps[i]);
   // Text has no plain quotes, so this finds only attributes.
   const std::string mark = fmt::format("data-step=\"{}\"", shown);
   return tag("div", {{"class", "run"}},
              tag("p", controls + tag("output", steps.at(shown))) +
-                 Markup::verbatim(replaced_all(content.code(), mark, mark + " class=\"shown\"")) + tag("ol", {{"start", "0"}}, items));
+                 Markup::verbatim(replaced_all(content.code(), mark, mark + " class=\"shown\"")) +
+                 tag("ol", {{"start", "0"}}, items));
 }
 
 }  // namespace railproof::html

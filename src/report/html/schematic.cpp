@@ -18,15 +18,18 @@ constexpr Point margin{24, 52};
 std::vector<std::map<Id, bool>> sides_of(const Network& network) {
   std::vector<std::map<Id, bool>> sides(network.tracks.size());
   for (Id start = 0; start < sides.size(); ++start) {
-    std::vector<std::tuple<Id, Id, bool>> open{{start, network.passages[network.tracks[start].passages[0]].from, false}};
+    std::vector<std::tuple<Id, Id, bool>> open{
+        {start, network.passages[network.tracks[start].passages[0]].from, false}};
     for (std::size_t i = 0; i < open.size(); ++i) {  // NOLINT(modernize-loop-convert): it grows
       const auto [track, connector, is_right] = open[i];
       if (!sides[track].emplace(connector, is_right).second) continue;
       for (const Id id : network.tracks[track].passages) {
         const Network::Passage& way = network.passages[id];
-        if (way.from == connector || way.to == connector) open.emplace_back(track, way.from == connector ? way.to : way.from, !is_right);
+        if (way.from == connector || way.to == connector)
+          open.emplace_back(track, way.from == connector ? way.to : way.from, !is_right);
       }
-      for (const Id other : without(network.tracks_at[connector], track)) open.emplace_back(other, connector, !is_right);
+      for (const Id other : without(network.tracks_at[connector], track))
+        open.emplace_back(other, connector, !is_right);
     }
   }
   return sides;
@@ -34,10 +37,12 @@ std::vector<std::map<Id, bool>> sides_of(const Network& network) {
 
 double width_for(const Network& network, Id track) {
   double label = width_of(network.track_names[track]);
-  for (const Id point : network.tracks[track].points) label = std::max(label, width_of(network.point_names[point]));
+  for (const Id point : network.tracks[track].points)
+    label = std::max(label, width_of(network.point_names[point]));
   double signals = 0;
   for (const Id passage : network.tracks[track].passages) {
-    if (const auto signal = network.passages[passage].signal) signals = std::max(signals, 30 + width_of(network.signal_names[*signal]));
+    if (const auto signal = network.passages[passage].signal)
+      signals = std::max(signals, 30 + width_of(network.signal_names[*signal]));
   }
   return std::max({branch_run, label + 16, signals > 0 ? signals + label / 2 + 10 : 0});
 }
@@ -48,16 +53,21 @@ std::vector<Stretch> stretches_of(const Network& network, std::vector<bool>& is_
   std::set<std::pair<Id, bool>> used;
   for (Id track = 0; track < network.tracks.size(); ++track) {
     Ids passages = network.tracks[track].passages;
-    std::ranges::stable_sort(passages, {}, [&](Id id) { return std::ranges::count(network.passages[id].lies, true, &Lie::reverse); });
+    std::ranges::stable_sort(passages, {}, [&](Id id) {
+      return std::ranges::count(network.passages[id].lies, true, &Lie::reverse);
+    });
     std::map<std::pair<Id, Id>, bool> drawn;
     for (const Id id : passages) {
       const Network::Passage& way = network.passages[id];
       const bool runs_left = sides[track].contains(way.from) && sides[track].at(way.from);
       const Id left = runs_left ? way.to : way.from;
       const Id right = runs_left ? way.from : way.to;
-      const auto [entry, is_new] = drawn.emplace(std::pair(left, right), !used.contains({left, false}) && !used.contains({right, true}));
+      const auto [entry, is_new] = drawn.emplace(
+          std::pair(left, right), !used.contains({left, false}) && !used.contains({right, true}));
       is_straight[id] = entry->second;
-      if (is_new) stretches.push_back({left, right, entry->second ? width_for(network, track) : branch_run, entry->second, !way.lies.empty()});
+      if (is_new)
+        stretches.push_back({left, right, entry->second ? width_for(network, track) : branch_run,
+                             entry->second, !way.lies.empty()});
       if (is_new && entry->second) used.insert({{left, false}, {right, true}});
     }
   }
@@ -65,7 +75,8 @@ std::vector<Stretch> stretches_of(const Network& network, std::vector<bool>& is_
 }
 
 // The least positions that keep all distances; none if there is a cycle of them.
-std::optional<std::vector<double>> relaxed(const std::vector<Stretch>& stretches, std::vector<double> x) {
+std::optional<std::vector<double>> relaxed(const std::vector<Stretch>& stretches,
+                                           std::vector<double> x) {
   for (std::size_t round = 0; round <= std::min<std::size_t>(x.size(), 2000); ++round) {
     bool moved = false;
     for (const Stretch& stretch : stretches) {
@@ -89,12 +100,15 @@ std::vector<Stretch> without_loops(const std::vector<Stretch>& stretches, std::s
     for (Ids stack{start}; visits[start] != Visit::Done;) {
       const Id here = stack.back();
       visits[here] = Visit::Open;
-      const auto next = std::ranges::find(leaving[here], Visit::No, [&](const Stretch& stretch) { return visits[stretch.right]; });
+      const auto next = std::ranges::find(
+          leaving[here], Visit::No, [&](const Stretch& stretch) { return visits[stretch.right]; });
       if (next != leaving[here].end()) {
         stack.push_back(next->right);
         continue;
       }
-      append(kept, filtered(leaving[here], [&](const Stretch& stretch) { return visits[stretch.right] == Visit::Done; }));
+      append(kept, filtered(leaving[here], [&](const Stretch& stretch) {
+               return visits[stretch.right] == Visit::Done;
+             }));
       visits[here] = Visit::Done;
       stack.pop_back();
     }
@@ -107,8 +121,10 @@ std::vector<double> columns_for(const std::vector<Stretch>& all, std::size_t con
   constexpr std::size_t most_to_tighten = 1500;
   std::vector<Stretch> stretches = without_loops(all, connectors);
   std::vector<double> x = relaxed(stretches, std::vector<double>(connectors)).value();
-  std::vector<Stretch> wishes = stretches.size() <= most_to_tighten ? stretches : std::vector<Stretch>();
-  std::ranges::stable_sort(wishes, {}, [](const Stretch& wish) { return std::pair(wish.is_straight, !wish.has_point); });
+  std::vector<Stretch> wishes =
+      stretches.size() <= most_to_tighten ? stretches : std::vector<Stretch>();
+  std::ranges::stable_sort(
+      wishes, {}, [](const Stretch& wish) { return std::pair(wish.is_straight, !wish.has_point); });
   for (const Stretch& wish : wishes) {
     stretches.push_back({wish.right, wish.left, -(wish.has_point ? wish.width : 2 * wish.width)});
     if (auto tighter = relaxed(stretches, x)) {
@@ -127,7 +143,8 @@ Schematic::Schematic(const Network& network) : is_straight(network.passages.size
   const std::vector<double> x = columns_for(stretches, network.connector_names.size());
   const std::vector<double> lanes = lanes_for(stretches, x);
   const Point origin = margin - Point{std::ranges::min(x), std::ranges::min(lanes) * lane_spacing};
-  for (Id id = 0; id < x.size(); ++id) connectors.push_back(origin + Point{x[id], lanes[id] * lane_spacing});
+  for (Id id = 0; id < x.size(); ++id)
+    connectors.push_back(origin + Point{x[id], lanes[id] * lane_spacing});
   size = origin + Point{std::ranges::max(x), std::ranges::max(lanes) * lane_spacing} + margin;
 }
 

@@ -7,8 +7,8 @@
 
 namespace railproof::html {
 
-/// Where a network's connectors lie in a schematic diagram. Tracks that follow each other with their
-/// points normal make a horizontal line, and the other ways join such lines.
+/// Where a network's connectors lie in a schematic diagram. Tracks that follow each other with
+/// their points normal make a horizontal line, and the other ways join such lines.
 struct Schematic {
   explicit Schematic(const Network& network);
 

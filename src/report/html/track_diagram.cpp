@@ -32,7 +32,8 @@ class TrackPainter {
       if (!way.is_backward) drawing += line(plan_.course_of(way), "rail");
     }
     for (Id id = 0; id < network_.passages.size(); ++id) keep_labels_off(id);
-    for (Id connector = 0; connector < plan_.connectors.size(); ++connector) drawing += joint(connector);
+    for (Id connector = 0; connector < plan_.connectors.size(); ++connector)
+      drawing += joint(connector);
     for (Id signal = 0; signal < network_.signals.size(); ++signal) drawing += signal_post(signal);
     for (Id track = 0; track < network_.tracks.size(); ++track) drawing += names_of(track);
     return picture(plan_.size, "track diagram", drawing + above);
@@ -43,7 +44,8 @@ class TrackPainter {
     const Run::Frame& before = run.frames[step == 0 ? 0 : step - 1];
     Markup drawing = points(now, before) + aspects(now, before) + trains(now, before);
     if (step + 1 == run.frames.size()) {
-      const Point scene = middle_of(network_.tracks[network_.track_names.at({run.scene})].passages[0]);
+      const Point scene =
+          middle_of(network_.tracks[network_.track_names.at({run.scene})].passages[0]);
       drawing += circle(scene, 24, "accident");
     }
     return drawing;
@@ -53,11 +55,16 @@ class TrackPainter {
     Markup drawing;
     for (std::size_t i = 0; i < segments.size(); ++i) {
       const auto joins = [&](const Network::Passage& way, std::size_t other) {
-        return other >= segments.size() || contains(network_.tracks_at[way.from], segments[other]) || contains(network_.tracks_at[way.to], segments[other]);
+        return other >= segments.size() ||
+               contains(network_.tracks_at[way.from], segments[other]) ||
+               contains(network_.tracks_at[way.to], segments[other]);
       };
       const Ids& ways = network_.tracks[segments[i]].passages;
-      const auto way = std::ranges::find_if(ways, [&](Id id) { return joins(network_.passages[id], i - 1) && joins(network_.passages[id], i + 1); });
-      drawing += line(plan_.course_of(network_.passages[way == ways.end() ? ways[0] : *way]), "band");
+      const auto way = std::ranges::find_if(ways, [&](Id id) {
+        return joins(network_.passages[id], i - 1) && joins(network_.passages[id], i + 1);
+      });
+      drawing +=
+          line(plan_.course_of(network_.passages[way == ways.end() ? ways[0] : *way]), "band");
     }
     return drawing;
   }
@@ -77,12 +84,14 @@ class TrackPainter {
     constexpr int samples = 12;
     const std::vector<Point> course = plan_.course_of(network_.passages[passage]);
     if (plan_.is_straight[passage] || network_.passages[passage].is_backward) return;
-    for (int i = 0; i <= samples; ++i) labels_.reserve(course[0] + (course[1] - course[0]) * (double(i) / samples), {2, 6});
+    for (int i = 0; i <= samples; ++i)
+      labels_.reserve(course[0] + (course[1] - course[0]) * (double(i) / samples), {2, 6});
   }
 
   Markup joint(Id connector) const {
     const Point at = plan_.connectors[connector];
-    const bool is_buffer = network_.is_free(connector) && network_.tracks[network_.tracks_at[connector][0]].data.buffer;
+    const bool is_buffer = network_.is_free(connector) &&
+                           network_.tracks[network_.tracks_at[connector][0]].data.buffer;
     if (network_.is_free(connector) && !is_buffer) return circle(at, 3, "hollow");
     const Point reach{0, is_buffer ? 9.0 : 4.0};
     return line({at - reach, at + reach}, is_buffer ? "buffer" : "joint");
@@ -91,7 +100,8 @@ class TrackPainter {
   // It stands on the driver's right.
   Point lamp_of(Id signal) const {
     const double heading = heading_of(network_.signals[signal].passages[0]);
-    return plan_.connectors[network_.signals[signal].connector] + Point{-8 * heading, signal_offset * heading};
+    return plan_.connectors[network_.signals[signal].connector] +
+           Point{-8 * heading, signal_offset * heading};
   }
 
   Markup signal_post(Id signal) {
@@ -100,8 +110,11 @@ class TrackPainter {
     const Point foot = lamp - Point{14 * heading, 0};
     const std::string& name = network_.signal_names[signal];
     labels_.reserve(lamp - Point{4 * heading, 0}, {24, 12});
-    return line({foot - Point{0, 4}, foot + Point{0, 4}, foot, lamp}, "post") + circle(lamp, 5.5, "red") +
-           labels_.place({foot - Point{(width_of(name) / 2 + 5) * heading, -2 * heading}, foot + Point{0, 15 * heading}}, {0, 5 * heading}, name, "signal");
+    return line({foot - Point{0, 4}, foot + Point{0, 4}, foot, lamp}, "post") +
+           circle(lamp, 5.5, "red") +
+           labels_.place({foot - Point{(width_of(name) / 2 + 5) * heading, -2 * heading},
+                          foot + Point{0, 15 * heading}},
+                         {0, 5 * heading}, name, "signal");
   }
 
   // Its name goes above, or away from its branch, and those of its points beyond that.
@@ -109,26 +122,31 @@ class TrackPainter {
     const Ids& ways = network_.tracks[track].passages;
     const auto straight = std::ranges::find_if(ways, [&](Id id) { return plan_.is_straight[id]; });
     const Point middle = middle_of(straight == ways.end() ? ways[0] : *straight);
-    const double side = std::ranges::any_of(ways, [&](Id id) { return middle_of(id).y < middle.y; }) ? 1 : -1;
+    const double side =
+        std::ranges::any_of(ways, [&](Id id) { return middle_of(id).y < middle.y; }) ? 1 : -1;
     const auto label = [&](const std::string& words, const char* style) {
       std::vector<Point> places;
       for (const double down : {17 * side, 32 * side, -17 * side, -32 * side}) {
-        for (const double across : {0, -8, 8, -16, 16}) places.push_back(middle + Point{across, down});
+        for (const double across : {0, -8, 8, -16, 16})
+          places.push_back(middle + Point{across, down});
       }
       return labels_.place(places, {0, 3 * side}, words, style);
     };
     Markup names = label(network_.track_names[track], "");
-    for (const Id point : network_.tracks[track].points) names += label(network_.point_names[point], "point");
+    for (const Id point : network_.tracks[track].points)
+      names += label(network_.point_names[point], "point");
     if (const std::string& crossing = network_.tracks[track].data.crossing; !crossing.empty()) {
-      for (const double x : {-4, 4}) names += line({middle + Point{x, -9}, middle + Point{x, 9}}, "post");
+      for (const double x : {-4, 4})
+        names += line({middle + Point{x, -9}, middle + Point{x, 9}}, "post");
       names += label(crossing, "point");
     }
     return names;
   }
 
   bool fits(Id passage, const Facts& reversed) const {
-    return std::ranges::all_of(network_.passages[passage].lies,
-                               [&](const Lie& lie) { return reversed.contains(network_.point_names[lie.point]) == lie.reverse; });
+    return std::ranges::all_of(network_.passages[passage].lies, [&](const Lie& lie) {
+      return reversed.contains(network_.point_names[lie.point]) == lie.reverse;
+    });
   }
 
   // The way that is not set has a gap at the toe.
@@ -142,13 +160,19 @@ class TrackPainter {
     for (const Network::Track& track : network_.tracks) {
       for (const Id id : track.points.empty() ? Ids() : track.passages) {
         const Network::Passage& way = network_.passages[id];
-        if (!way.is_backward) (fits(id, reversed) ? rest : unset) += line(plan_.course_of(way), fits(id, reversed) ? "rail" : "unset");
+        if (!way.is_backward)
+          (fits(id, reversed) ? rest : unset) +=
+              line(plan_.course_of(way), fits(id, reversed) ? "rail" : "unset");
       }
       for (const Id point : track.points) {
         const std::string& name = network_.point_names[point];
-        const Point at = middle_of(track.passages[0]) + Point{14.0 * double(index_of(track.points, point)), 0};
-        if (locks.contains(name)) rest += circle(at - Point{0, 4}, 3, "hollow") + box(at - Point{5, 3}, {10, 8}, "lock");
-        if (reversed.count(name) != were_reversed.count(name) || locks.count(name) != old_locks.count(name)) rest += circle(at, 12, "change");
+        const Point at =
+            middle_of(track.passages[0]) + Point{14.0 * double(index_of(track.points, point)), 0};
+        if (locks.contains(name))
+          rest += circle(at - Point{0, 4}, 3, "hollow") + box(at - Point{5, 3}, {10, 8}, "lock");
+        if (reversed.count(name) != were_reversed.count(name) ||
+            locks.count(name) != old_locks.count(name))
+          rest += circle(at, 12, "change");
       }
     }
     return unset + rest;
@@ -163,7 +187,10 @@ class TrackPainter {
       const Point lamp = lamp_of(signal);
       const Point ahead{3 * heading_of(network_.signals[signal].passages[0]), 0};
       if (green.contains(name))
-        drawing += circle(lamp, 6.5, "green") + line({lamp - ahead * 0.5 - Point{0, 3}, lamp + ahead, lamp - ahead * 0.5 + Point{0, 3}}, "post");
+        drawing +=
+            circle(lamp, 6.5, "green") +
+            line({lamp - ahead * 0.5 - Point{0, 3}, lamp + ahead, lamp - ahead * 0.5 + Point{0, 3}},
+                 "post");
       if (green.count(name) != were_green.count(name)) drawing += circle(lamp, 11, "change");
     }
     return drawing;
@@ -178,7 +205,8 @@ class TrackPainter {
     for (const auto& [number, entry] : facts_of(now, "track")) {
       const Id track = network_.track_names.at({entry->value});
       const Id end = network_.connector_names.at({towards.find(number)->second->value});
-      const Ids ways = filtered(network_.tracks[track].passages, [&](Id id) { return network_.passages[id].to == end; });
+      const Ids ways = filtered(network_.tracks[track].passages,
+                                [&](Id id) { return network_.passages[id].to == end; });
       const Ids fitting = filtered(ways, [&](Id id) { return fits(id, reversed); });
       const Id way = (fitting.empty() ? ways : fitting)[0];
       const double heading = heading_of(way);
@@ -186,10 +214,13 @@ class TrackPainter {
       drawn.insert(track);
       const double nose = facts_of(now, "halted").contains(number) ? 10 : 17;
       const auto corner = [&](double x, double y) { return at + Point{x * heading, y}; };
-      drawing += line({corner(-12, -8), corner(10, -8), corner(nose, 0), corner(10, 8), corner(-12, 8), corner(-12, -8)}, "train") +
+      drawing += line({corner(-12, -8), corner(10, -8), corner(nose, 0), corner(10, 8),
+                       corner(-12, 8), corner(-12, -8)},
+                      "train") +
                  text(at, number, "number");
       const auto old = were_on.find(number);
-      if (old == were_on.end() || old->second->value != entry->value) drawing += circle(at, 19, "change");
+      if (old == were_on.end() || old->second->value != entry->value)
+        drawing += circle(at, 19, "change");
     }
     return drawing;
   }
@@ -205,17 +236,21 @@ Markup track_diagram(const Network& network, const Run* run) {
   TrackPainter painter(network);
   if (run == nullptr) return painter.draw({}, {});
   Markup steps;
-  for (std::size_t step = 0; step < run->frames.size(); ++step) steps += at_step(step, painter.state(*run, step));
+  for (std::size_t step = 0; step < run->frames.size(); ++step)
+    steps += at_step(step, painter.state(*run, step));
   return painter.draw({}, steps) +
          tag("p", {{"class", "legend"}},
-             "A filled lamp is red, and one with an arrow green. A dotted way is not set, and a padlock is a lock. A train points "
-             "where it is heading, and is blunt once halted. Dashed rings mark what has just changed, and a thick ring the accident.");
+             "A filled lamp is red, and one with an arrow green. A dotted way is not set, and a "
+             "padlock is a lock. A train points "
+             "where it is heading, and is blunt once halted. Dashed rings mark what has just "
+             "changed, and a thick ring the accident.");
 }
 
 Markup track_diagram(const Network& network, const std::vector<Decomposition::Line>& lines) {
   TrackPainter painter(network);
   Markup bands;
-  for (std::size_t i = 0; i < lines.size(); ++i) bands += at_step(i, painter.band(lines[i].segments));
+  for (std::size_t i = 0; i < lines.size(); ++i)
+    bands += at_step(i, painter.band(lines[i].segments));
   return painter.draw(bands, {});
 }
 

@@ -6,7 +6,8 @@
 
 namespace railproof::html {
 
-/// Tracks, points and signals. With a run of the plan, also its trains, aspects and locks at each step.
+/// Tracks, points and signals. With a run of the plan, also its trains, aspects and locks at each
+/// step.
 Markup track_diagram(const Network& network, const Run* run = nullptr);
 /// At step k it marks the kth of these lines.
 Markup track_diagram(const Network& network, const std::vector<Decomposition::Line>& lines);

@@ -1,0 +1,8 @@
+(declare-sort Train 0)
+(declare-datatypes ((Aspect 0)) (((Red) (Green))))
+(declare-fun pos (Train) Real)
+(declare-const shows Aspect)
+(define-fun ahead ((t Train) (u Train)) Bool (> (pos t) (+ (pos u) (/ 1 2))))
+(assert (forall ((t Train) (u Train)) (=> (distinct t u) (or (ahead t u) (ahead u t)))))
+(assert (exists ((t Train)) (let ((p (pos t))) (ite (= shows Red) (<= 0.5 p) (< (* 2 p) (- 3))))))
+(check-sat)

@@ -56,7 +56,7 @@ std::vector<Term> properties_to_preserve(const System& system, const Induction& 
 class InvariantSearch {
  public:
   InvariantSearch(const System& system, const Induction& induction, const Resources& resources,
-                  const Progress& progress)
+                  const Commentary& progress)
       : system_(system),
         resources_(resources),
         progress_(progress),
@@ -124,7 +124,7 @@ class InvariantSearch {
 
   const System& system_;
   const Resources& resources_;
-  const Progress& progress_;
+  const Commentary& progress_;
   std::vector<Atom> near_atoms_;
   std::vector<Atom> atoms_;
   Goals goals_;
@@ -138,7 +138,7 @@ class InvariantSearch {
 }  // namespace
 
 Inference infer_invariants(const System& system, const Resources& resources,
-                           const Progress& progress) {
+                           const Commentary& progress) {
   const Induction induction = run_induction(system, resources);
   const std::vector<Attempt> conditions = discharge(definedness_obligations(system), resources);
   if (induction.proves_all() && std::ranges::all_of(conditions, &Attempt::is_proved)) return {true};

@@ -16,10 +16,10 @@ struct Inference {
   std::vector<Term> lemmas;
 };
 
-using Progress = std::function<void(const std::string&)>;
+using Commentary = std::function<void(const std::string&)>;
 
 /// Looks for lemmas by simulation, Houdini and IC3. The timeout holds for the search as a whole.
 Inference infer_invariants(const System& system, const Resources& resources,
-                           const Progress& progress);
+                           const Commentary& progress);
 
 }  // namespace railproof

@@ -1,0 +1,37 @@
+"""A second opinion on SMT-LIB queries."""
+
+import hashlib
+import re
+import subprocess
+from pathlib import Path
+
+SECONDS = 1
+STATUS = re.compile(r"\(set-info :status (\w+)\)")
+
+
+class Solver:
+    """Asks each query once: most are the same for all mutants of one input."""
+
+    def __init__(self, *command: str) -> None:
+        self.command = command
+        self.answers: dict[bytes, str] = {}
+
+    def answer(self, query: str) -> str:
+        key = hashlib.sha256(query.encode()).digest()
+        if key not in self.answers:
+            try:
+                self.answers[key] = subprocess.run(
+                    self.command, input=query, capture_output=True, text=True, timeout=SECONDS
+                ).stdout.strip()
+            except subprocess.TimeoutExpired:
+                self.answers[key] = "unknown"
+        return self.answers[key]
+
+    def agrees_with(self, path: Path) -> bool | None:
+        """None where either side has no answer."""
+        text = path.read_text()
+        status = STATUS.search(text)
+        if status is None or status[1] == "unknown":
+            return None
+        answer = self.answer(re.sub(r"(?m)^;.*", "", STATUS.sub("", text)))
+        return answer == status[1] if answer in ("sat", "unsat") else None

@@ -22,6 +22,10 @@ target_compile_definitions(cli PRIVATE
   RAILPROOF_VERSION="${PROJECT_VERSION}"
   RAILPROOF_INSTALLED_DATA="${installed_data}")
 
+# These spend little time in their own code, and optimising them would take a minute.
+target_compile_options(report PRIVATE -O0)
+target_compile_options(cli PRIVATE -O0)
+
 add_executable(railproof cli/main.cpp)
 target_link_libraries(railproof PRIVATE cli)
 set_target_properties(railproof PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -46,7 +46,7 @@ std::string replaced(std::string text, const std::string& old, const std::string
 }
 
 bool is_thorough() {
-  return std::getenv("RAILPROOF_THOROUGH") != nullptr;
+  return std::getenv("RAILPROOF_THOROUGH") != nullptr;  // NOLINT(concurrency-mt-unsafe)
 }  // NOLINT(concurrency-mt-unsafe)
 
 Layout layout_in(const std::string& folder) {

@@ -15,7 +15,7 @@ namespace {
 constexpr std::size_t default_depth = 20;
 constexpr Work work_for_a_claim = 3'000'000;
 constexpr Work work_for_a_lemma = 400'000;
-constexpr Work work_in_small_worlds = 12'000'000;
+constexpr Work work_in_small_worlds = 1'800'000;
 constexpr std::size_t small_world_size = 3;
 
 class RunSearcher {
@@ -68,7 +68,7 @@ class RunSearcher {
     const Property& property = system_.properties[index];
     Context context;
     context.stop_after(resources_.timeout_seconds);
-    context.limit_work(work_in_small_worlds);
+    context.limit_work(work_in_small_worlds * (exhaustive_ ? 6 : 1));
     for (std::size_t steps = 1; steps <= depth && !context.is_exhausted(); ++steps) {
       const Unrolling unrolling(system_, steps, last_steps(index, false, true));
       const Problem problem =

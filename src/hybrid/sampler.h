@@ -34,7 +34,7 @@ class Sampler {
   std::vector<Term> mostly_zero_;
   /// Whether it often gives a constant the value of one that bounds it.
   bool at_extremes_;
-  std::minstd_rand random_;  // NOLINT(cert-msc32-c,cert-msc51-cpp)
+  std::minstd_rand random_;
 };
 
 }  // namespace railproof::hybrid

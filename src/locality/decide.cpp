@@ -97,8 +97,7 @@ class Strategy {
     switch (outcome_) {
       case Outcome::Unextended:
         return "the instances have a model, but its functions over numbers could not be made "
-               "total; "
-               "define them, or state the missing fact as an axiom";
+               "total; define them, or state the missing fact as an axiom";
       case Outcome::OutOfRounds:
         return "instantiation did not end, and no small model exists; if the axioms allow only "
                "infinite structures, weaken them";

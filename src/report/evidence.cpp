@@ -98,10 +98,11 @@ void check_evidence_folder(const fs::path& folder) {
 }
 
 void write_evidence(const fs::path& given, const std::vector<Report>& reports) {
-  check_evidence_folder(given);
   std::error_code error;
-  const fs::path folder =
-      fs::weakly_canonical(fs::absolute(given, error) / "", error).parent_path();
+  fs::path folder = fs::weakly_canonical(fs::absolute(given, error), error);
+  if (!folder.has_filename()) folder = folder.parent_path();
+  if (error) throw InputError(given.string(), "cannot write: " + error.message());
+  check_evidence_folder(folder);  // The very folder that is replaced below.
   const fs::path draft = fmt::format("{}.{}.part", folder.string(), getpid());
   const fs::path old = fmt::format("{}.{}.old", folder.string(), getpid());
   try {

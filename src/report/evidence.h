@@ -12,6 +12,6 @@ void check_evidence_folder(const std::filesystem::path& folder);
 
 /// Writes each deciding query as SMT-LIB, the inferred invariants, the runs, and a manifest with
 /// the hash of each. It replaces the folder as a whole or not at all. Throws `InputError`.
-void write_evidence(const std::filesystem::path& folder, const std::vector<Report>& reports);
+void write_evidence(const std::filesystem::path& given, const std::vector<Report>& reports);
 
 }  // namespace railproof

@@ -9,7 +9,7 @@
 namespace railproof {
 namespace {
 
-class Merger {
+class Merger {  // NOLINT(bugprone-exception-escape): a JSON value allocates as it is destroyed
  public:
   void add(const SourcePtr& source) {
     const std::vector<std::string> lines = split(source->text, "\n");

@@ -73,7 +73,7 @@ void place_assumptions(const Part& part, const std::vector<Part>& parts, System&
 
 }  // namespace
 
-void Component::include(Component other) {
+void Component::include(const Component& other) {
   append(system.sorts, other.system.sorts);
   append(system.constants, other.system.constants);
   append(system.variables, other.system.variables);

@@ -23,7 +23,7 @@ struct Component {
   System system;
   std::vector<Part> parts;
 
-  void include(Component other);
+  void include(const Component& other);
 };
 
 /// Turns what is said of one instance, the constant `index`, into what is said of all. Variables,

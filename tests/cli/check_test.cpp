@@ -54,7 +54,7 @@ TEST(CheckCommand, RefusesBadUsage) {
                                              {"check", file, "--jobs", "0"},
                                              {"check", file, "--timeout", "-1"},
                                              {"check", file, "--depth", "-1"},
-                                             {"check", project_file("specs")},
+                                             {"check", project_file("docs")},
                                              {"reduce", file}}) {
     const Outcome outcome = run(arguments);
     EXPECT_EQ(outcome.code, 2);

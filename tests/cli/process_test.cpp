@@ -23,11 +23,10 @@ std::string one_easy_and_one_hard_claim(const Scratch& scratch) {
 // Runs `action` once the check, whose process is $!, has been at work for a while.
 std::string while_checking(const std::string& action) {
   const Scratch scratch;
-  return shell(
-      fmt::format("bash -c 'set -m; {} check {} --jobs 1 --depth 0 & sleep 1.5; workers=$(pgrep -P "
-                  "$!); {}; wait $!; echo exit $?; "
-                  "sleep 0.3; ps -o stat= -p ${{workers:-0}} 2>&1 | grep -c ^[RS]'",
-                  program(), one_easy_and_one_hard_claim(scratch), action));
+  return shell(fmt::format(
+      "bash -c 'set -m; {} check {} --jobs 1 --depth 0 & sleep 1.5; workers=$(pgrep -P $!); {}; "
+      "wait $!; echo exit $?; sleep 0.3; ps -o stat= -p ${{workers:-0}} 2>&1 | grep -c ^[RS]'",
+      program(), one_easy_and_one_hard_claim(scratch), action));
 }
 
 TEST(Process, ReportsWhatIsSettledOnCtrlC) {
@@ -53,7 +52,8 @@ TEST(Process, StopsAQueryAtItsLimits) {
       run({"check", one_easy_and_one_hard_claim(scratch), "--timeout", "0.5", "--depth", "0"}).out,
       HasSubstr("raise --timeout"));
   const std::string domain = project_file("specs/switch-boxes/domain.rail");
-  EXPECT_THAT(shell(program() + " check --memory 1 " + domain), HasSubstr("raise --memory"));
+  EXPECT_THAT(shell(program() + " check --depth 0 --memory 1 " + domain),
+              HasSubstr("raise --memory"));
   EXPECT_THAT(shell(program() + " check --memory 1G " + domain), HasSubstr("domain.rail: proved"));
 }
 

@@ -25,7 +25,7 @@ TEST_F(Railml, CutsVersion2AtDetectorsAndSignals) {
   EXPECT_THAT(outcome.out, HasSubstr("the 10 m between the signal s4 and"));
   EXPECT_THAT(table("track"), HasSubstr("Main_2,d1,d2,,,yes,,x1,,250,20"));
   EXPECT_THAT(table("track"), HasSubstr(",d2,d9,W1,reverse,yes,"));
-  EXPECT_THAT(table("track"), HasSubstr("Loop_3_1,d11,s5,,,yes,,,Loop_3,100"));
+  EXPECT_THAT(table("track"), HasSubstr("Loop_2_1,d11,s5,,,yes,,,Loop_2,100"));
   EXPECT_THAT(table("signals"), HasSubstr("A,Main_1,d1\nB,Main_9,d8\ns3,"));
 }
 

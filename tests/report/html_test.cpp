@@ -21,8 +21,7 @@ std::string opened(std::vector<std::string> command) {
   const std::string dom = shell(
       "timeout 120 chromium --headless --no-sandbox --disable-gpu --no-first-run "
       "--disable-background-networking --host-resolver-rules='MAP * ~NOTFOUND' "
-      "--window-size=1400,900 "
-      "--user-data-dir=" +
+      "--window-size=1400,900 --user-data-dir=" +
       scratch.path("profile") + " --dump-dom file://" + page);
   const std::size_t start = dom.find("<title>");
   return start == std::string::npos ? dom : dom.substr(start + 7, dom.find("</title>") - start - 7);
@@ -57,7 +56,7 @@ TEST_F(Browser, StepsThroughEachKindOfRun) {
   EXPECT_EQ(steps_of({scratch.path("langley")}), "stepped through 8 in 2 pictures");
   EXPECT_THAT(
       steps_of({scratch.path("hoorn/hoorn.vlc"), scratch.path("switch-boxes/domain.rail"), motion}),
-      ContainsRegex("^stepped through [1-9][0-9] in [4-9] pictures"));
+      ContainsRegex("^stepped through (9|1[0-9]) in 4 pictures"));
   EXPECT_EQ(steps_of({project_file("specs/rbc/attempt-safety.rail"), "--depth", "0"}),
             "stepped through 2 in 1 pictures");
 }
@@ -107,6 +106,10 @@ TEST(Reports, OverwriteOnlyReports) {
     EXPECT_EQ(write_to(scratch.path(option + 2)), 0);
     EXPECT_EQ(write_to(scratch.path(option + 2)), 0);
   }
+  EXPECT_EQ(
+      run({"check", project_file("specs/station"), "--evidence", scratch.path("evidence/")}).code,
+      0);
+  EXPECT_TRUE(fs::exists(scratch.path("evidence/manifest.json")));
   EXPECT_EQ(contents(notes), "mine");
 }
 

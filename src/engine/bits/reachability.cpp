@@ -83,7 +83,7 @@ class Ic3 {
     return task;
   }
 
-  std::vector<Wire> before(const Cube& cube, const Machine::Event& event) const {
+  static std::vector<Wire> before(const Cube& cube, const Machine::Event& event) {
     return mapped(cube, [&](Wire literal) {
       const auto update = event.updates.find(literal.node());
       return update == event.updates.end() ? literal

@@ -134,12 +134,17 @@ std::vector<bool> seen_in_random_runs(const Machine& machine, const std::vector<
   LaneRunner lanes(machine);
   std::vector<bool> seen(wires.size());
   std::mt19937_64 random;
+  // Inputs change seldom, so that slow sequences can run their course.
+  const auto one_in_eight = [&] {
+    auto bits = random();
+    for (int i = 0; i < 2; ++i) bits &= random();
+    return bits;
+  };
   for (std::size_t step = 0; step < runs * steps; ++step) {
     const bool restarts = step % steps == 0;
     if (restarts) lanes.restart();
-    // Inputs change seldom, so that slow sequences can run their course.
     for (const Wire input : machine.inputs)
-      lanes.set(input, restarts ? random() : lanes[input] ^ (random() & random() & random()));
+      lanes.set(input, restarts ? random() : lanes[input] ^ one_in_eight());
     lanes.evaluate(observer);
     for (std::size_t i = 0; i < wires.size(); ++i) seen[i] = seen[i] || lanes[wires[i]] != 0;
     lanes.fire(0, lanes.enabled(0));

@@ -115,9 +115,8 @@ std::vector<std::string> assumptions_of(const Plan& plan) {
   if (!blocks.empty()) {
     assumed.push_back(
         fmt::format("There is a line block at {}: no train enters while a route out is set or in "
-                    "use, or a train is on a track "
-                    "up to the one behind the first signal, and no route out is set against one "
-                    "that has entered.",
+                    "use, or a train is on a track up to the one behind the first signal, and no "
+                    "route out is set against one that has entered.",
                     in_prose(blocks)));
   }
   if (!plan.unsignalled_stops.empty()) {

@@ -213,8 +213,7 @@ std::string cause_of(const Plan& draft, const Run& run) {
     if (frame.event != "overrun") continue;
     return fmt::format(
         "No route can be kept clear of a train that overruns the signal at the end of {}. It needs "
-        "a plain track "
-        "with its own detection behind it.",
+        "a plain track with its own detection behind it.",
         frame.arguments.at(0).second);
   }
   for (const Plan::Entry& entry : draft.entries) {

@@ -185,11 +185,11 @@ Wire Encoding::occupied(const Ids& tracks) {
 
 Wire Encoding::driver_at(Id place) { return machine.circuit.both(train[place], !halted[place]); }
 
-Wire Encoding::is_set(Id id) {
-  const Plan::Route& route = plan.routes[id];
-  return machine.circuit.all(
-      concatenated(picked(locked, route.locks),
-                   std::array{green[route.signal.value()], route.is_latched ? latched[id] : high}));
+Wire Encoding::is_set(Id route_id) {
+  const Plan::Route& route = plan.routes[route_id];
+  return machine.circuit.all(concatenated(
+      picked(locked, route.locks),
+      std::array{green[route.signal.value()], route.is_latched ? latched[route_id] : high}));
 }
 
 }  // namespace railproof

@@ -10,13 +10,13 @@ namespace railproof {
 /// A plan with any number of trains, as bits. Trains have no identity, and vanish as they come to
 /// an exit. No event of the machine is an accident: those are the dangers of the goals.
 struct Encoding {
-  explicit Encoding(const Plan& plan);
+  explicit Encoding(const Plan& scheme);
 
   Wire occupied(const Ids& tracks);
   /// A train that can still move is at the place.
   Wire driver_at(Id place);
   /// The route holds all its locks, and its signal is green.
-  Wire is_set(Id route);
+  Wire is_set(Id route_id);
 
   const Plan& plan;
   bits::Machine machine;

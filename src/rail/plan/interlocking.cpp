@@ -53,9 +53,9 @@ bool Interlocking::may_request(const Plan::Route& route) const {
              trains_, [&](const Train& t) { return contains(route.opposing_places, t.place); });
 }
 
-bool Interlocking::may_cancel(Id id) const {
-  const Plan::Route& route = plan_->routes[id];
-  return route.signal && green_[*route.signal] && latched_[id] == route.is_latched &&
+bool Interlocking::may_cancel(Id route_id) const {
+  const Plan::Route& route = plan_->routes[route_id];
+  return route.signal && green_[*route.signal] && latched_[route_id] == route.is_latched &&
          std::ranges::all_of(route.locks, [&](Id lock) { return holds(lock); }) &&
          is_empty(plan_->network.signals[*route.signal].track);
 }
@@ -94,8 +94,8 @@ std::vector<Action> Interlocking::allowed_actions() const {
   return actions;
 }
 
-std::optional<Interlocking::Accident> Interlocking::request(Id id) {
-  const Plan::Route& route = plan_->routes[id];
+std::optional<Interlocking::Accident> Interlocking::request(Id route_id) {
+  const Plan::Route& route = plan_->routes[route_id];
   std::optional<Accident> accident;
   for (const auto& [point, reverse] : route.lies) {
     for (const Id track : plan_->network.tracks_with[point]) {
@@ -105,7 +105,7 @@ std::optional<Interlocking::Accident> Interlocking::request(Id id) {
     reverse_[point] = reverse;
   }
   for (const Id lock : route.locks) locks_[lock] = true;
-  latched_[id] = route.is_latched;
+  latched_[route_id] = route.is_latched;
   if (route.signal) green_[*route.signal] = true;
   return accident;
 }

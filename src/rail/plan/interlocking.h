@@ -48,8 +48,8 @@ class Interlocking {
   Ids ways_ahead(Id place) const;
   bool is_empty(Id track) const;
   bool may_request(const Plan::Route& route) const;
-  bool may_cancel(Id route) const;
-  std::optional<Accident> request(Id route);
+  bool may_cancel(Id route_id) const;
+  std::optional<Accident> request(Id route_id);
   std::optional<Accident> move(const Action& action);
   Accident run_through(Id place) const;
 

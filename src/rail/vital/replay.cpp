@@ -44,8 +44,8 @@ class Replayer {
     }
     if (value(formula, end)) return std::nullopt;
     justify(formula, end);
-    for (std::size_t i = 0; i < causes_.size(); ++i)
-      justify_equation(causes_[i]);  // NOLINT(modernize-loop-convert): it grows
+    // NOLINTNEXTLINE(modernize-loop-convert): it grows
+    for (std::size_t i = 0; i < causes_.size(); ++i) justify_equation(causes_[i]);
     Run run{true, {{}}, fmt::format("{} is false", to_text(formula)), Run::Kind::Cycles};
     std::set<std::size_t> involved;
     for (const Moment& cause : causes_) involved.insert(cause.equation);

@@ -64,6 +64,10 @@ class Sections {
   std::vector<Walk> walks_from(End port) const;
   void name_tracks();
   std::map<std::string, Cell> figures_of(const std::vector<Walk>& walks) const;
+  Id piece_at(const Rails::Mark& mark) const;
+  std::map<Id, std::vector<Walk>> walks_by_track() const;
+  void add_ways(Layout& layout);
+  void add_signals(Layout& layout);
 
   Rails rails_;
   Import& file_;

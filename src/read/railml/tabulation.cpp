@@ -132,70 +132,75 @@ std::map<std::string, Cell> Sections::figures_of(const std::vector<Walk>& walks)
   return figures;
 }
 
-Layout Sections::layout() {
-  choose_names(mapped(rails_.elements, &Rails::Element::item), names_);
-  choose_names(rails_.points, names_);
-  for (const auto* marks : {&rails_.signals, &rails_.crossings})
-    choose_names(mapped(*marks, &Rails::Mark::item), names_);
-  name_tracks();
+// A train that runs forward meets a mark at a joint on the piece before it.
+Id Sections::piece_at(const Rails::Mark& mark) const {
+  const auto is_before = [&](const Piece& piece) {
+    return mark.is_forward ? piece.to < mark.spot.position : piece.to <= mark.spot.position;
+  };
+  Id id = first_piece_[mark.spot.element];
+  while (id + 1 < first_piece_[mark.spot.element + 1] && is_before(pieces_[id])) ++id;
+  return id;
+}
 
-  OrderedSet<Id> tracks;
-  std::map<Id, std::vector<Walk>> walks;
+// Each way once, from left to right, and those over normal points first.
+std::map<Id, std::vector<Sections::Walk>> Sections::walks_by_track() const {
   const auto is_leftward = [&](End end) {
     return end.is_far == is_turned_[pieces_[end.element].element];
   };
+  const auto is_first_reading = [&](const Walk& walk) {
+    const bool turns_round = is_leftward(walk.start) == is_leftward(walk.end);
+    return turns_round ? walk.start < walk.end : is_leftward(walk.start);
+  };
+  std::map<Id, std::vector<Walk>> walks;
   for (Id id = 0; id < pieces_.size(); ++id) {
-    tracks.insert(pieces_[id].track);
     for (const End port : {End{id, false}, End{id, true}}) {
-      for (Walk& walk : is_port(port) ? walks_from(port) : std::vector<Walk>()) {
-        const bool turns_round = is_leftward(walk.start) == is_leftward(walk.end);
-        if (turns_round ? walk.start < walk.end : is_leftward(walk.start))
-          walks[pieces_[id].track].push_back(std::move(walk));
-      }
+      if (is_port(port))
+        append(walks[pieces_[id].track], filtered(walks_from(port), is_first_reading));
     }
   }
-  const auto piece_at = [&](const Rails::Mark& mark) {
-    Id id = first_piece_[mark.spot.element];
-    while (id + 1 < first_piece_[mark.spot.element + 1] &&
-           (mark.is_forward ? pieces_[id].to < mark.spot.position
-                            : pieces_[id].to <= mark.spot.position))
-      ++id;
-    return id;
-  };
+  for (auto& [track, ways] : walks) {
+    std::ranges::stable_sort(ways, {}, [](const Walk& walk) {
+      return std::ranges::count(walk.lies, true, &Lie::reverse);
+    });
+  }
+  return walks;
+}
+
+void Sections::add_ways(Layout& layout) {
   std::map<Id, std::string> crossings;
   for (const Rails::Mark& crossing : rails_.crossings) {
     if (!crossings.emplace(pieces_[piece_at(crossing)].track, names_.at(crossing.item.id)).second)
       file_.note(
           fmt::format("the level crossing {}, which is the second on its track", crossing.item.id));
   }
-
-  Layout layout;
+  const auto is_buffer = [&](End end) {
+    return pieces_[end.element].joints.at(end.is_far ? 1 : 0) == nullptr &&
+           rails_.buffers.contains({pieces_[end.element].element, end.is_far});
+  };
+  const auto setting_for = [&](const Lie& lie) {
+    return Layout::Setting{{names_.at(rails_.points[lie.point].id)}, lie.reverse};
+  };
+  OrderedSet<Id> tracks;
+  for (const Piece& piece : pieces_) tracks.insert(piece.track);
+  std::map<Id, std::vector<Walk>> walks = walks_by_track();
   for (const Id track : tracks) {
-    std::ranges::stable_sort(walks[track], {}, [](const Walk& walk) {
-      return std::ranges::count(walk.lies, true, &Lie::reverse);
-    });
+    const Id section = pieces_[track].section;
     for (const Walk& walk : walks[track]) {
-      const auto is_buffer = [&](End end) {
-        return pieces_[end.element].joints.at(end.is_far ? 1 : 0) == nullptr &&
-               rails_.buffers.contains({pieces_[end.element].element, end.is_far});
-      };
-      const Id section = pieces_[track].section;
       layout.ways.push_back(
-          {{track_names_[track]},
-           {connector_at(walk.start)},
-           {connector_at(walk.end)},
-           mapped(walk.lies,
-                  [&](const Lie& lie) {
-                    return Layout::Setting{{names_.at(rails_.points[lie.point].id)}, lie.reverse};
-                  }),
-           true,
-           is_buffer(walk.start) || is_buffer(walk.end),
-           crossings[track],
-           "",
-           section_tracks_[section].size() > 1 ? section_names_[section] : "",
-           figures_of(walks[track])});
+          {.track = {track_names_[track]},
+           .from = {connector_at(walk.start)},
+           .to = {connector_at(walk.end)},
+           .settings = mapped(walk.lies, setting_for),
+           .both = true,
+           .buffer = is_buffer(walk.start) || is_buffer(walk.end),
+           .crossing = crossings[track],
+           .section = section_tracks_[section].size() > 1 ? section_names_[section] : "",
+           .values = figures_of(walks[track])});
     }
   }
+}
+
+void Sections::add_signals(Layout& layout) {
   std::set<End> signalled;
   for (const Rails::Mark& signal : rails_.signals) {
     const End end{piece_at(signal), signal.is_forward};
@@ -208,6 +213,17 @@ Layout Sections::layout() {
       names_.erase(signal.item.id);
     }
   }
+}
+
+Layout Sections::layout() {
+  choose_names(mapped(rails_.elements, &Rails::Element::item), names_);
+  choose_names(rails_.points, names_);
+  for (const auto* marks : {&rails_.signals, &rails_.crossings})
+    choose_names(mapped(*marks, &Rails::Mark::item), names_);
+  name_tracks();
+  Layout layout;
+  add_ways(layout);
+  add_signals(layout);
   return layout;
 }
 

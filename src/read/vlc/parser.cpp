@@ -45,7 +45,7 @@ BOOST_SPIRIT_DEFINE(formula)
 
 const auto delay =
     list(-(&(mark("after") >> name >> mark(":")) > mark("after") > name > mark(":")));
-const auto equation = list(-mark("BOOL") >> list(separated(name)) > mark("=") > delay > formula);
+const auto equation = list((-mark("BOOL") >> list(separated(name))) > mark("=") > delay > formula);
 const auto requirement = list(label > mark(":") > formula);
 
 }  // namespace syntax_rules

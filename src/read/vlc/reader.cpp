@@ -69,6 +69,7 @@ vital::Program read_program(const SourcePtr& source) {
   const VendorFile file = is_vendor ? split_vendor_file(source) : VendorFile{source};
   const Syntax equations =
       is_vendor ? parse_vendor_equations(file.equations) : parse_equations(source);
+  if (equations.children.empty()) throw InputError(Span{source}, "there are no equations");
   vital::Program program{{}, file.inputs};
   FormulaReader reader(is_vendor);
   std::map<std::string, Span> assigned;

@@ -140,6 +140,7 @@ class LinePainter {
                  line({end - Point{0, 8}, end + Point{0, 8}}, goes_on ? "joint" : "buffer") +
                  scene.card(segments_[i], any, {left + slot_ / 2, rail + 22}).first;
     }
+    std::vector<double> taken;
     for (std::size_t i = 0; i < things_.size(); ++i) {
       const auto [card, size] = scene.card(things_[i], any, {20 + slot_ * (double(i) + 0.5), 8});
       const std::string& segment = entry_at(scene.now[place_], things_[i]).value;
@@ -153,8 +154,12 @@ class LinePainter {
               entry_at(scene.now[offset_->first], things_[i]).number.value_or(0) / extent, 0.0,
               1.0);
       }
-      const Point at{32 + slot_ * double(index_of(segments_, segment)) + share * (slot_ - 40),
-                     rail};
+      const double x = 32 + slot_ * double(index_of(segments_, segment)) + share * (slot_ - 40);
+      // Those at one spot are stacked, so that none is hidden.
+      const auto below =
+          std::ranges::count_if(taken, [&](double t) { return std::abs(t - x) < 24; });
+      taken.push_back(x);
+      const Point at{x, rail - 18 * double(below)};
       drawing += line({{20 + slot_ * (double(i) + 0.5), 8 + size.y}, at}, "post") +
                  box(at - Point{11, 8}, {22, 16}, "train") +
                  text(at, std::to_string(i + 1), "number");

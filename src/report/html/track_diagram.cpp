@@ -241,9 +241,8 @@ Markup track_diagram(const Network& network, const Run* run) {
   return painter.draw({}, steps) +
          tag("p", {{"class", "legend"}},
              "A filled lamp is red, and one with an arrow green. A dotted way is not set, and a "
-             "padlock is a lock. A train points "
-             "where it is heading, and is blunt once halted. Dashed rings mark what has just "
-             "changed, and a thick ring the accident.");
+             "padlock is a lock. A train points where it is heading, and is blunt once halted. "
+             "Dashed rings mark what has just changed, and a thick ring the accident.");
 }
 
 Markup track_diagram(const Network& network, const std::vector<Decomposition::Line>& lines) {

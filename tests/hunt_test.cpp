@@ -15,7 +15,7 @@ TEST(Hunt, CatchesAProverThatCallsEverythingProved) {
                              project_file("tools").string(), prover));
   };
   EXPECT_THAT(hunt(liar), HasSubstr("explicit search finds a"));
-  EXPECT_THAT(hunt(program()), HasSubstr("proved), 0 wrong"));
+  EXPECT_THAT(hunt(program()), ::testing::ContainsRegex("In all: 6 mutants .*, 0 wrong"));
 }
 
 }  // namespace

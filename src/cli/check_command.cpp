@@ -32,7 +32,7 @@ Report report_on(const std::string& input, const Options& options) {
 }  // namespace
 
 ExitCode check_command(const Options& options, const Console& console) {
-  std::vector<std::string> inputs = inputs_in(options.inputs);
+  std::vector<std::string> inputs = inputs_in(options.inputs, console.err);
   Presenter presenter(options, console);
   if (!options.shard.empty()) {
     const Shard shard = shard_named(options.shard);

@@ -48,8 +48,19 @@ class InputChecker {
   }
 
  private:
+  void refuse_requirements(const std::string& kind) const {
+    refuse_option(!options_.layout.empty(), path_, "--layout", kind);
+    refuse_option(!options_.requirements.empty(), path_, "--requirements", kind);
+  }
+
+  void refuse_spec_options(const std::string& kind) const {
+    refuse_option(!options_.settings.empty(), path_, "--set", kind);
+    refuse_option(!options_.network.empty(), path_, "--network", kind);
+  }
+
   Result of_plan() {
-    refuse_option(!options_.settings.empty(), path_, "--set", "a scheme plan");
+    refuse_spec_options("a scheme plan");
+    refuse_requirements("a scheme plan");
     const Plan plan(report_.layout.emplace(load_layout(path_)));
     check_only(path_, options_,
                mapped(all_hazards, [](Hazard hazard) { return to_string(hazard); }));
@@ -71,7 +82,7 @@ class InputChecker {
   }
 
   Result of_program() {
-    refuse_option(!options_.settings.empty(), path_, "--set", "a program");
+    refuse_spec_options("a program");
     const vital::Program program = vlc::read_program(read_source(path_));
     if (options_.layout.empty() && options_.requirements.empty()) use_files_beside_program();
     std::vector<vital::Requirement> requirements;
@@ -98,6 +109,7 @@ class InputChecker {
 
   Result of_archive(const Input& input) {
     refuse_option(!options_.network.empty(), path_, "--network", "an archive");
+    refuse_requirements("an archive");
     std::vector<hybrid::Entry> entries = kyx::read_archive(input.source);
     kyx::add_settings(entries, options_.settings);
     check_only(path_, options_, mapped(entries, &hybrid::Entry::title));
@@ -105,6 +117,7 @@ class InputChecker {
   }
 
   Result of_system(const Input& input) {
+    refuse_requirements("a spec");
     const System system = read_system(input, options_);
     report_.notes = join(system.notes, "");
     if (options_.network.empty()) return check(system, how_);

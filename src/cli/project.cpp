@@ -1,6 +1,8 @@
 #include "cli/project.h"
 
+#include <array>
 #include <filesystem>
+#include <set>
 
 #include "support/collections.h"
 #include "support/text.h"
@@ -23,31 +25,49 @@ bool has_file(const fs::path& folder, const std::string& name) {
   });
 }
 
-void collect_inputs(const fs::path& folder, std::vector<std::string>& inputs) {
-  if (has_file(folder, "control.csv")) inputs.push_back(folder);
-  for (const fs::path& entry : entries_of(folder)) {
+class Collector {
+ public:
+  explicit Collector(std::ostream& notes) : notes_(notes) {}
+
+  void visit(const fs::path& folder, bool is_given) {
     std::error_code ignored;
-    if (entry.filename().string().starts_with('.')) continue;
-    if (fs::is_directory(fs::symlink_status(entry, ignored))) {
-      collect_inputs(entry, inputs);
-    } else if (contains(std::vector<std::string>{".rail", ".pyv", ".kyx", ".vlc"},
-                        lower_case(entry.extension().string()))) {
-      inputs.push_back(entry);
+    if (!visited_.insert(fs::weakly_canonical(folder, ignored)).second) return;
+    const std::size_t before = inputs.size();
+    if (has_file(folder, "control.csv")) inputs.push_back(folder);
+    for (const fs::path& entry : entries_of(folder)) {
+      if (entry.filename().string().starts_with('.')) continue;
+      const std::string ending = lower_case(entry.extension().string());
+      if (fs::is_directory(entry, ignored)) {
+        visit(entry, false);
+      } else if (contains(std::array{".rail", ".pyv", ".kyx", ".vlc"}, ending)) {
+        inputs.push_back(entry);
+      } else if (ending == ".xlsx") {
+        notes_ << entry.string() << ": note: left out; a workbook is checked only by its name\n";
+      }
     }
+    if (inputs.size() == before && !is_given && has_file(folder, "track.csv"))
+      notes_ << folder.string() << ": note: left out, since it has no control table or program\n";
   }
-}
+
+  std::vector<std::string> inputs;
+
+ private:
+  std::ostream& notes_;
+  /// Links may lead round in a circle.
+  std::set<fs::path> visited_;
+};
 
 }  // namespace
 
 bool has_track_table(const std::string& folder) { return has_file(folder, "track.csv"); }
 
-std::vector<std::string> inputs_in(const std::vector<std::string>& paths) {
+std::vector<std::string> inputs_in(const std::vector<std::string>& paths, std::ostream& notes) {
   std::vector<std::string> inputs;
   for (const std::string& path : paths) {
     std::error_code ignored;
-    const std::size_t before = inputs.size();
-    if (fs::is_directory(path, ignored) && !has_track_table(path)) collect_inputs(path, inputs);
-    if (inputs.size() == before) inputs.push_back(path);
+    Collector collector(notes);
+    if (fs::is_directory(path, ignored)) collector.visit(path, true);
+    append(inputs, collector.inputs.empty() ? std::vector{path} : collector.inputs);
   }
   return inputs;
 }

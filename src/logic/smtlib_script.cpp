@@ -6,6 +6,7 @@
 #include <cctype>
 #include <sstream>
 
+#include "logic/traverse.h"
 #include "support/collections.h"
 #include "support/text.h"
 
@@ -73,11 +74,28 @@ void SmtLibScript::comment(const std::string& text) { assertions_ += as_comment(
 
 void SmtLibScript::section(const std::string& text) { assertions_ += "\n" + as_comment(text); }
 
-void SmtLibScript::add(Term formula) { assertions_ += "(assert " + print(formula, true) + ")\n"; }
+void SmtLibScript::add(Term formula) {
+  assertions_ += "(assert " + print(formula, true) + ")\n";
+  formulas_.push_back(formula);
+}
+
+// Yices takes products only under a logic that names them.
+const char* SmtLibScript::logic() const {
+  const auto is_polynomial = [](Term term) {
+    const bool is_function = term.is(Op::Apply) && !term.operands().empty();
+    return (term.sort().is_real() || term.sort().is_bool()) && !is_function &&
+           !term.is_quantifier();
+  };
+  return std::ranges::any_of(formulas_, &Term::is_nonlinear) &&
+                 std::ranges::all_of(subterms(formulas_), is_polynomial)
+             ? "QF_NRA"
+             : "ALL";
+}
 
 std::string SmtLibScript::text(const std::string& status) const {
-  return fmt::format("{}\n(set-logic ALL)\n(set-info :status {})\n{}{}{}\n(check-sat)\n",
-                     introduction_, status, sort_declarations_, declarations_, assertions_);
+  return fmt::format("{}\n(set-logic {})\n(set-info :status {})\n{}{}{}\n(check-sat)\n",
+                     introduction_, logic(), status, sort_declarations_, declarations_,
+                     assertions_);
 }
 
 std::string SmtLibScript::print(Term term, bool declare) {

@@ -26,6 +26,7 @@ class SmtLibScript {
   std::string text(const std::string& status) const;
 
  private:
+  const char* logic() const;
   std::string print(Term term, bool declare);
   std::string print_literal(Term literal);
   std::string print_quantifier(Term quantifier, bool declare);
@@ -33,6 +34,7 @@ class SmtLibScript {
   const std::string& name_of(Symbol symbol, bool declare);
   std::string unused_name(const std::string& wish);
 
+  std::vector<Term> formulas_;
   std::string introduction_;
   std::string sort_declarations_;
   std::string declarations_;

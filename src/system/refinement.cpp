@@ -25,31 +25,35 @@ class RefinementBuilder {
       claim.cases.push_back(step_case(i));
     concrete_.claims.push_back(std::move(claim));
 
+    // The inherited properties hold only where these do. So these are lemmas, which induction
+    // proves from the state before, and never claims, which may follow from the same state.
+    const Clause mapping{"mapping", truth(true), mapping_.where, mapping_.side_conditions};
+    take_over({{mapping.label, mapping.is_defined(), mapping.where}}, Property::Origin::Generated);
     for (const Clause& clause : concatenated(abstract_.axioms, abstract_.assumptions))
-      take_over({clause}, Property::Origin::Generated);
+      take_over({viewed(clause)}, Property::Origin::Generated);
     for (const Property& property : abstract_.properties)
-      take_over(property, Property::Origin::Inherited);
+      take_over({viewed(property), property.is_safety}, Property::Origin::Inherited);
     concrete_.properties = concatenated(taken_, concrete_.properties);
-    if (mapping_.side_conditions.empty()) return;
-    Property defined{
-        {"mapping to " + name_, truth(true), mapping_.where, mapping_.side_conditions}};
-    defined.origin = Property::Origin::Generated;
-    concrete_.properties.push_back(std::move(defined));
   }
 
  private:
   Term viewed(Term term) const { return expand(term, mapping_.symbols); }
 
-  void take_over(Property property, Property::Origin origin) {
-    property.formula = viewed(property.formula);
-    for (SideCondition& condition : property.side_conditions)
+  Clause viewed(Clause clause) const {
+    clause.formula = viewed(clause.formula);
+    for (SideCondition& condition : clause.side_conditions)
       condition.formula = viewed(condition.formula);
+    return clause;
+  }
+
+  void take_over(Property property, Property::Origin origin) {
     const Problem known = concatenated(invariant_state(concrete_), premises_of(taken_));
-    if (contains(formulas_of(known), property.formula)) return;
+    const Problem given = origin == Property::Origin::Inherited ? known : any_state(concrete_);
+    if (contains(formulas_of(given), property.formula)) return;
+    if (origin == Property::Origin::Generated && property.formula.is_true()) return;
     if (!property.is_safety || contains(mapped(known, &Premise::label), property.label))
       property.label = name_ + "." + property.label;
     property.origin = origin;
-    property.component.clear();
     taken_.push_back(std::move(property));
   }
 

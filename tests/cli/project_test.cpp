@@ -72,6 +72,18 @@ TEST_F(Project, GivesTheSameInShardsUnderGnuParallel) {
   EXPECT_EQ(without_times(shell(script + " 5 " + folder)), plain);
 }
 
+TEST(Folder, IsFollowedThroughLinksAndSaysWhatItLeavesOut) {
+  const Scratch scratch;
+  scratch.write("elsewhere/faulty.rail", "safety s: false");
+  scratch.write("project/layout/track.csv", "track,from,to\nA,a,b\n");
+  scratch.write("project/track.csv", "track,from,to\nA,a,b\n");
+  fs::create_directory_symlink("../elsewhere", scratch.path("project/linked"));
+  fs::create_directory_symlink(".", scratch.path("project/again"));
+  const Outcome outcome = run({"check", scratch.path("project"), "--json"});
+  EXPECT_EQ(outcome.json()["verdict"], "violated");
+  EXPECT_THAT(outcome.err, HasSubstr("layout: note: left out"));
+}
+
 TEST_F(Project, IsUnknownWhereAShardIsMissingOrCutShort) {
   const std::string second = shard("2/2");
   const Outcome alone = run({"merge", second, scratch.path("none")});

@@ -4,25 +4,31 @@
 namespace railproof::testing {
 namespace {
 
-std::string rechecked(const std::string& folder) {
-  return shell(project_file("scripts/recheck").string() + " --solver cvc5 " + folder +
+std::string rechecked(const std::string& folder, const std::string& solver = "cvc5") {
+  return shell(project_file("scripts/recheck").string() + " --solver " + solver + " " + folder +
                "; echo exit $?");
 }
 
 TEST(Evidence, IsConfirmedByAnotherSolver) {
   const Scratch scratch;
   const std::string specs = project_file("specs");
-  const std::vector<std::vector<std::string>> checks{
-      {specs + "/rbc/rbc.rail", specs + "/langley", specs + "/hoorn/hoorn.vlc"},
-      {specs + "/braking/air-brakes.kyx", "--only", "Theorem 1"}};
-  for (const std::vector<std::string>& inputs : checks) {
-    ASSERT_EQ(run(concatenated(std::vector<std::string>{"check", "--evidence", scratch.path("e")},
-                               inputs))
-                  .code,
-              0);
-    EXPECT_THAT(rechecked(scratch.path("e")),
-                HasSubstr("0 contradicted, 0 altered, 0 open\nexit 0"));
-  }
+  ASSERT_EQ(run({"check", "--evidence", scratch.path("e"), specs + "/rbc/rbc.rail",
+                 specs + "/langley", specs + "/hoorn/hoorn.vlc"})
+                .code,
+            0);
+  EXPECT_THAT(rechecked(scratch.path("e")), HasSubstr("0 contradicted, 0 altered, 0 open\nexit 0"));
+}
+
+TEST(Evidence, OfNonlinearProofsIsConfirmedByYices) {
+  const fs::path yices = project_file("build/yices/bin/yices-smt2");
+  if (!fs::exists(yices)) GTEST_SKIP() << "Yices is not installed";
+  const Scratch scratch;
+  ASSERT_EQ(run({"check", "--evidence", scratch.path("e"),
+                 project_file("specs/braking/air-brakes.kyx"), "--only", "Theorem 1"})
+                .code,
+            0);
+  EXPECT_THAT(rechecked(scratch.path("e"), yices),
+              HasSubstr("0 contradicted, 0 altered, 0 open\nexit 0"));
 }
 
 TEST(Evidence, GivesAwayATamperedQueryEvenWithItsHashMended) {

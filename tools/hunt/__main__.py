@@ -1,8 +1,8 @@
 """Mutates every input under specs/, and compares each verdict with independent checks.
 
-cvc5 answers every deciding query again. One-way plans also go to an explicit search, programs to a
-simulation, and the runs of both are replayed; these share no code with railproof. Exits 1 if any
-check contradicts a verdict, or railproof crashes.
+cvc5 or Yices answers every deciding query again. One-way plans also go to an explicit search,
+programs to a simulation, and the runs of both are replayed; these share no code with railproof.
+Exits 1 if any check contradicts a verdict, or railproof crashes.
 """
 
 import argparse
@@ -40,7 +40,7 @@ class Hunter:
     def __init__(self, railproof: Path, cache: Path) -> None:
         self.railproof = railproof
         self.options = ["--jobs", "1", "--depth", "0", "--timeout", "3", "--cache", str(cache)]
-        self.solver = Solver("cvc5")
+        self.solver = Solver(ROOT / "build/yices/bin/yices-smt2")
 
     def run(self, *arguments: str | Path) -> subprocess.CompletedProcess[str]:
         return subprocess.run([self.railproof, *arguments], capture_output=True, text=True)
@@ -64,7 +64,9 @@ class Hunter:
             return Trial("crashed", [f"exit code {done.returncode}: {done.stderr}"])
         report = json.loads(done.stdout)
         answers = {path.name: self.solver.agrees_with(path) for path in evidence.glob("*.smt2")}
-        disputed = [f"cvc5 contradicts {name}" for name, same in answers.items() if same is False]
+        disputed = [
+            f"a solver contradicts {name}" for name, same in answers.items() if same is False
+        ]
         kinds = Counter(answers.values())
         objections = disputed + self.objections_to(report, subject)
         return Trial(report["verdict"], objections, kinds[True], kinds[None])
@@ -89,7 +91,7 @@ def summary_of(trials: list[Trial]) -> str:
     return (
         f"{len(trials)} mutants ({', '.join(f'{n} {v}' for v, n in verdicts.most_common())}), "
         f"{sum(bool(trial.objections) for trial in trials)} wrong; "
-        f"cvc5 confirmed {sum(trial.confirmed for trial in trials)} queries "
+        f"solvers confirmed {sum(trial.confirmed for trial in trials)} queries "
         f"and left {sum(trial.unconfirmed for trial in trials)} open"
     )
 

@@ -1,4 +1,4 @@
-"""A second opinion on SMT-LIB queries."""
+"""A second opinion on SMT-LIB queries: by Yices on real polynomials, and by cvc5 on the rest."""
 
 import hashlib
 import re
@@ -12,16 +12,17 @@ STATUS = re.compile(r"\(set-info :status (\w+)\)")
 class Solver:
     """Asks each query once: most are the same for all mutants of one input."""
 
-    def __init__(self, *command: str) -> None:
-        self.command = command
+    def __init__(self, yices: Path) -> None:
+        self.yices = yices
         self.answers: dict[bytes, str] = {}
 
     def answer(self, query: str) -> str:
         key = hashlib.sha256(query.encode()).digest()
         if key not in self.answers:
+            command = self.yices if "(set-logic QF_NRA)" in query else "cvc5"
             try:
                 self.answers[key] = subprocess.run(
-                    self.command, input=query, capture_output=True, text=True, timeout=SECONDS
+                    [command], input=query, capture_output=True, text=True, timeout=SECONDS
                 ).stdout.strip()
             except subprocess.TimeoutExpired:
                 self.answers[key] = "unknown"

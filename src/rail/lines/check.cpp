@@ -10,11 +10,13 @@
 #include "logic/polynomial.h"
 #include "rail/lines/grounding.h"
 #include "support/text.h"
+#include "system/premises.h"
 
 namespace railproof {
 namespace {
 
 constexpr std::size_t most_listed = 10;
+constexpr std::size_t longest_pinned_line = 20;
 
 // What holds of the links and identifiers of every linear track that `decompose` gives.
 Problem facts_of(const TrackShape& shape) {
@@ -116,8 +118,11 @@ class NetworkChecker {
           {"network", Verdict::Violated, where_is(obstacle->segments[0]), obstacle->message});
     } else {
       for (const Clause& axiom : system_.axioms) check_axiom(axiom);
+      for (const Clause& clause : concatenated(system_.assumptions, system_.initial))
+        check_constant_part(clause);
     }
     if (findings_.empty()) findings_.push_back(judge_demands());
+    if (findings_[0].verdict == Verdict::Proved) check_start();
     if (findings_[0].verdict != Verdict::Proved) {
       for (Finding& property : result_.properties) {
         if (property.verdict == Verdict::Proved)
@@ -155,6 +160,42 @@ class NetworkChecker {
     } catch (const LimitExceeded& limit) {
       findings_.push_back({axiom.label, Verdict::Unknown, axiom.where, limit.what()});
     }
+  }
+
+  // What a clause asks of the constants alone is an axiom by another name.
+  void check_constant_part(Clause clause) {
+    clause.formula = conjunction(filtered(conjuncts(clause.formula), [&](Term part) {
+      return !mentions(part, system_.state_symbols());
+    }));
+    if (!clause.formula.is_true()) check_axiom(clause);
+  }
+
+  // A proof says nothing of a line on which the system has no state to start in.
+  void check_start() {
+    const auto& lines = parts_.tracks;
+    const auto tried =
+        filtered(indices_below(std::min(lines.size(), most_listed)),
+                 [&](std::size_t i) { return lines[i].segments.size() <= longest_pinned_line; });
+    const auto query_for_line = [&](std::size_t i) {
+      return Query{lines[i].name,
+                   concatenated(initial_state(system_),
+                                Problem{{"the tables",
+                                         grounding_.pinned(lines[i].segments, system_.constants)}}),
+                   Effort::Small};
+    };
+    const std::vector<Reply> replies = answer_all(mapped(tried, query_for_line), resources_);
+    for (std::size_t k = 0; k < tried.size(); ++k) {
+      if (replies[k].answer != Answer::Unsat) continue;
+      const auto& [name, segments] = lines[tried[k]];
+      findings_ = {{"network", Verdict::Vacuous, where_is(segments[0]),
+                    "no state meets the spec's assumptions and initial condition on " + name}};
+      return;
+    }
+    const auto shown = std::ranges::count(replies, Answer::Sat, &Reply::answer);
+    if (static_cast<std::size_t>(shown) == lines.size()) return;
+    result_.remarks.push_back(fmt::format(
+        "An initial state was found on {} of the {}; that the others have one is not shown.", shown,
+        counted(lines.size(), "linear track")));
   }
 
   // Whether the formula reads no more than one segment and its neighbours.

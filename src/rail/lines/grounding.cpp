@@ -4,6 +4,7 @@
 
 #include "logic/build.h"
 #include "logic/print.h"
+#include "logic/typing.h"
 #include "support/text.h"
 #include "support/units.h"
 
@@ -109,6 +110,32 @@ Term Grounding::figure(Symbol symbol, Id segment) const {
                                  row.track.text, again.text, found->second.text));
   }
   return value;
+}
+
+Term Grounding::pinned(const Ids& line, const std::vector<Symbol>& constants) {
+  choose(line);
+  const Term any = Term::variable("s", {shape_.sort});
+  const std::vector<Term> names = mapped(line, [&](Id segment) {
+    return generated_constant(fmt::format("segment!{}", segment), {shape_.sort});
+  });
+  std::vector<Term> facts{for_all({any}, is_among(any, names))};
+  const auto figures = filtered(constants, [&](Symbol symbol) {
+    return symbol.parameters() == std::vector<Type>{{shape_.sort}} &&
+           !symbol.result().sort.has_elements();
+  });
+  for (std::size_t i = 0; i < line.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) facts.push_back(unequal(names[j], names[i]));
+    const Term next = i + 1 < line.size() ? names[i + 1] : null_of(shape_.sort);
+    facts.push_back(equal(call(shape_.next, {names[i]}), next));
+    for (const Symbol figure : figures) {
+      if (figure != shape_.id &&
+          !network_.tracks[line[i]].data.values.contains(column_key(figure.name())))
+        continue;
+      const Term value = ground(call(figure, {any}), {any}, {line[i]});
+      facts.push_back(equal(call(figure, {names[i]}), value));
+    }
+  }
+  return conjunction(facts);
 }
 
 }  // namespace railproof

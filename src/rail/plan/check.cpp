@@ -106,7 +106,8 @@ std::vector<std::string> assumptions_of(const Plan& plan) {
   std::vector<std::string> assumed{
       "A train is shorter than any track, and one that passes a red signal halts on the track "
       "behind it.",
-      "A train enters only while its first track and the next are empty."};
+      "A train enters only while its first track and the next are empty.",
+      "A border track stands for the line beyond: trains that leave over it do not meet there."};
   std::vector<std::string> blocks;
   for (const Plan::Entry& entry : plan.entries) {
     const Id track = network.places[entry.place].track;

@@ -73,15 +73,18 @@ class MappingReader {
     Function given = namesake_or_line(key, wanted);
     const Symbol symbol = given.definition.symbol;
     const Term value = given.definition.body;
-    if (symbol.parameters() != wanted.parameters() ||
-        widened(value, wanted.result().sort).sort() != wanted.result().sort ||
+    const Sort sort = wanted.result().sort;
+    const bool fits = value.sort() == sort || (value.sort().is_int() && sort.is_real());
+    if (!fits || symbol.parameters() != wanted.parameters() ||
         (symbol.result().optional && !wanted.result().optional)) {
+      const bool look_alike = signature_of(wanted) == signature_of(symbol);
       throw InputError(mapping_.where,
-                       fmt::format("the abstract '{}' has the type {}, but here it has {}", key,
-                                   signature_of(wanted), signature_of(symbol)));
+                       fmt::format("the abstract '{}' has the type {}, but here it has {}{}", key,
+                                   signature_of(wanted), signature_of(symbol),
+                                   look_alike ? " with other values, or in another order" : ""));
     }
     merge(mapping_.side_conditions, generalised(given.definition.parameters, given.conditions));
-    return widened(given.definition.at(parameters_of(wanted)), wanted.result().sort);
+    return widened(given.definition.at(parameters_of(wanted)), sort);
   }
 
   Function namesake_or_line(const std::string& key, Symbol wanted) {
@@ -103,12 +106,18 @@ class MappingReader {
     const bool is_mapped = lines_.contains("at " + sort.values()[0]);
     if (!is_mapped && contains(concrete_.controls, control))
       return call(control, parameters_of(control));
-    Term location = element_of(sort, sort.values().size() - 1);
-    for (std::size_t i = sort.values().size(); i-- > 0;) {
-      const Symbol test("at", control.parameters(), {Sort::boolean()});
-      const Term is_there = value_for("at " + sort.values()[i], test);
-      location = if_then_else(is_there, element_of(sort, i), location);
+    const Symbol test("at", control.parameters(), {Sort::boolean()});
+    const std::vector<Term> is_there = mapped(
+        sort.values(), [&](const std::string& name) { return value_for("at " + name, test); });
+    Term location = element_of(sort, is_there.size() - 1);
+    std::vector<Term> just_one{disjunction(is_there)};
+    for (std::size_t i = is_there.size(); i-- > 0;) {
+      location = if_then_else(is_there[i], element_of(sort, i), location);
+      for (std::size_t j = 0; j < i; ++j)
+        just_one.push_back(negation(conjunction({is_there[j], is_there[i]})));
     }
+    mapping_.side_conditions.push_back({for_all(parameters_of(control), conjunction(just_one)),
+                                        mapping_.where, "control is not at just one process"});
     return location;
   }
 

@@ -34,6 +34,9 @@ class SpecReader {
       System whole = components_.finish();
       claim_non_interference(whole);
       if (refines_ != nullptr) add_refinement(whole, *root.imports.at(refines_));
+      for (const StepClaim& claim : whole.claims) {
+        if (claim.kind != StepClaim::Kind::Assumption) new_label(claim.label, claim.where);
+      }
       return whole;
     });
   }

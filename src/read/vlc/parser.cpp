@@ -17,11 +17,13 @@ std::size_t name_length(std::string_view text) {
              : static_cast<std::size_t>(std::ranges::find_if_not(text, is_part) - text.begin());
 }
 
-// Formulas have no colon, so what stands before one is a label.
+// Formulas have no colon, so what stands before one is a label. It starts as a name does, and so
+// never with a connective that carries on the line above.
 std::size_t label_or_name_length(std::string_view text) {
   constexpr std::size_t longest_label = 500;
   const std::string_view head = text.substr(0, text.substr(0, longest_label).find_first_of(":\n"));
-  if (!text.substr(head.size()).starts_with(':') || head.find("//") != std::string_view::npos)
+  if (name_length(text) == 0 || !text.substr(head.size()).starts_with(':') ||
+      head.find("//") != std::string_view::npos)
     return name_length(text);
   return head.find_last_not_of(" \t") + 1;
 }

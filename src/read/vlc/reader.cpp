@@ -91,7 +91,13 @@ vital::Program read_program(const SourcePtr& source) {
                                    std::exchange(delay, 0), equation.span});
     }
   }
-  for (const auto& [name, where] : reader.uses) program.declared_inputs.push_back(name);
+  for (const auto& [name, where] : reader.uses) {
+    if (!assigned.contains(name) && vital::dated(name).cycles_ago > 0)
+      throw InputError(
+          where,
+          "only a requirement can speak of an earlier cycle; keep the value in a name of its own");
+    program.declared_inputs.push_back(name);
+  }
   return program;
 }
 

@@ -1,7 +1,5 @@
 #include "read/vlc/vendor.h"
 
-#include <set>
-
 #include "support/collections.h"
 #include "support/diagnostic.h"
 #include "support/text.h"
@@ -19,6 +17,18 @@ Words names_in(std::string_view line) {
   return without(split(line, " \t*+().=,"), std::string("N"));
 }
 
+bool has_operator(std::string_view text) {
+  return text.find_first_of("*+&#~=") != std::string_view::npos ||
+         text.find(".N.") != std::string_view::npos;
+}
+
+// Prose has two words in a row, which no formula has.
+bool reads_as_formula(std::string_view line) {
+  const Words parts = split(line, "*+&#");
+  return !line.starts_with("**") && !names_in(line).empty() &&
+         std::ranges::all_of(parts, [](const std::string& p) { return names_in(p).size() <= 1; });
+}
+
 class Splitter {
  public:
   explicit Splitter(const SourcePtr& source) : source_(source), text_(source->text) {}
@@ -30,41 +40,39 @@ class Splitter {
         std::fill(text_.begin() + long(line.begin), text_.begin() + long(line.end), ' ');
       begin = line.end + 1;
     }
-    for (const Span& banner : doubtful_) {
-      const Words names = names_in(banner.text());
-      if (!names.empty() &&
-          std::ranges::all_of(names, [&](const std::string& n) { return known_.contains(n); }))
-        throw InputError(banner,
-                         "this could be a banner or go on with the equation; indent it, or leave a "
-                         "line empty above it");
-    }
     return {make_source(source_->name, std::move(text_)), std::move(inputs_)};
   }
 
  private:
+  // Nothing is left out that could be part of an equation.
   bool keeps(const Span& line) {
-    const Words words = split(line.text(), " \t");
+    const std::string_view text = line.text();
+    const Words words = split(text, " \t");
     const bool follows_equation = std::exchange(after_equation_, false);
     if (words.empty()) return false;
-    if (line.text().starts_with('*')) {
-      if (follows_equation) doubtful_.push_back(line);
+    if (text.starts_with('*')) {
+      if (reads_as_formula(text) &&
+          (follows_equation || (in_equations_ && has_operator(text.substr(1))))) {
+        throw InputError(
+            line,
+            "this could be a banner or go on with the equation; indent it, or start it with '**'");
+      }
       return false;
     }
-    if (words.back() == "SECTION" || words[0] == "APPLICATION") {
-      if (words.back() == "SECTION") section_ = words[0];
+    if (words.size() > 1 && words.back() == "SECTION" && !has_operator(text)) {
+      section_ = words[0];
       in_equations_ = false;
       return false;
     }
+    if (words[0] == "APPLICATION" || words[0].starts_with("APPLICATION=")) return false;
     if (words.size() > 1 && words[0] == "TIME" && words[1].starts_with("DELAY"))
       throw InputError(
           line,
           "the vendor's timers are not read; write 'BOOL name = after N: ...' with N in cycles");
-    const Words names = names_in(line.text());
-    known_.insert(names.begin(), names.end());
-    in_equations_ = in_equations_ || starts_equation(words);
-    if (!in_equations_ && (section_ == "DIRECT" || section_ == "CODE")) append(inputs_, names);
-    after_equation_ =
-        in_equations_ || section_ == "BOOLEAN" || line.text().find('=') != std::string_view::npos;
+    in_equations_ = in_equations_ || starts_equation(words) || has_operator(text);
+    if (!in_equations_ && (section_ == "DIRECT" || section_ == "CODE"))
+      append(inputs_, names_in(text));
+    after_equation_ = in_equations_ || section_ == "BOOLEAN";
     return after_equation_;
   }
 
@@ -75,8 +83,6 @@ class Splitter {
   bool in_equations_ = false;
   bool after_equation_ = false;
   Words inputs_;
-  std::set<std::string> known_;
-  std::vector<Span> doubtful_;
 };
 
 }  // namespace

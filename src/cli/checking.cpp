@@ -103,7 +103,12 @@ class InputChecker {
     }
     check_only(path_, options_, mapped(requirements, &vital::Requirement::label));
     Result result = vital::check(program, requirements, how_);
-    if (report_.layout) append(result.warnings, report_.layout->warnings);
+    if (!report_.layout) return result;
+    append(result.warnings, report_.layout->warnings);
+    if (report_.layout->signals.empty())
+      result.warnings.push_back({"no-signals",
+                                 "the layout has no signals, so no criterion speaks of one",
+                                 Span{report_.layout->ways[0].track.where.source}});
     return result;
   }
 

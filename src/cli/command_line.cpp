@@ -221,7 +221,7 @@ class CommandLine {
   void add_direction(CLI::App& command) {
     add_choice(command, "--direction", options_.direction,
                {{"forward", Direction::Forward}, {"backward", Direction::Backward}},
-               "On two-way track: along the rows of track.csv, or against them");
+               "On two-way track: along the first row of track.csv, or against it");
   }
 
   void add_criteria_options(CLI::App& command) {

@@ -42,6 +42,12 @@ class Checker {
     return !options_.only || label == *options_.only;
   }
 
+  bool reports_refinement() const {
+    return std::ranges::any_of(system_.claims, [&](const StepClaim& claim) {
+      return claim.kind == Obligation::Kind::Refinement && is_reported(claim.label);
+    });
+  }
+
   static bool is_quiet(const Property& property) {
     return !property.is_safety && property.origin != Property::Origin::Written;
   }
@@ -144,8 +150,11 @@ class Checker {
   void report_properties(const Induction& induction) {
     const auto reported = filtered(indices_below(system_.properties.size()), [&](std::size_t i) {
       const Property& property = system_.properties[i];
-      return is_reported(property.label) &&
-             (options_.only || !is_quiet(property) || !induction.outcomes[i].proved);
+      const bool has_failed = !induction.outcomes[i].proved;
+      // A refinement is of no use without the lemmas that it brought.
+      if (has_failed && property.origin == Property::Origin::Generated && reports_refinement())
+        return true;
+      return is_reported(property.label) && (options_.only || !is_quiet(property) || has_failed);
     });
     result_.properties = judge_properties(system_, induction, reported, options_.depth, resources_);
     for (std::size_t k = 0; k < reported.size(); ++k) {

@@ -50,6 +50,11 @@ TEST(Criteria, KeepOpposingRoutesApartOnAPassingLoop) {
   EXPECT_THAT(text, HasSubstr("((PE_NWP_DI & PW_NWP_DI) # (PE_RWP_DI & PW_RWP_DI)) => B_R_ACO"));
 }
 
+TEST(Criteria, WhenExtendedKeepSignalsThatFaceEachOtherApartAtOnce) {
+  EXPECT_THAT(run({"criteria", project_file("specs/passing-loop"), "--extended"}).out,
+              HasSubstr("at-once-A-B: "));
+}
+
 TEST(Criteria, AllowOnlyFlashingYellowIntoATerminus) {
   const Layout terminus = layout_of(
       {{"track",

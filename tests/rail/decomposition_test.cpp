@@ -86,6 +86,13 @@ TEST(DecomposeCommand, GivesTheTracksOrWhatStandsInTheWay) {
   EXPECT_THAT(run({"decompose", scratch.path()}).out, HasSubstr("A, B and C lead into D"));
 }
 
+TEST(Decomposition, FollowsTwoWayRowsHoweverTheyAreWritten) {
+  const Network network(
+      layout_of({{"track", "track,from,to,both\nA,a,b,yes\nB,c,b,yes\nC,c,d,yes"}}));
+  EXPECT_EQ(decompose(network, Direction::Forward).tracks.at(0).segments, (Ids{0, 1, 2}));
+  EXPECT_EQ(decompose(network, Direction::Backward).tracks.at(0).segments, (Ids{2, 1, 0}));
+}
+
 TEST(DecomposeCommand, TakesOneDirectionOfATwoWayLayout) {
   const Json back =
       run({"decompose", project_file("specs/hoorn"), "--direction", "backward", "--json"}).json();

@@ -29,6 +29,29 @@ TEST_F(Railml, CutsVersion2AtDetectorsAndSignals) {
   EXPECT_THAT(table("signals"), HasSubstr("A,Main_1,d1\nB,Main_9,d8\ns3,"));
 }
 
+TEST_F(Railml, PutsBothLinesOfADiamondOnOneTrackOrSaysThatItCannot) {
+  const std::string diamond = contents(project_file("tests/data/railml/diamond-3.xml"));
+  import(diamond);
+  EXPECT_THAT(table("track"), HasSubstr("w_3,dw700,de300"));
+  EXPECT_THAT(table("track"), HasSubstr("w_3,dn700,ds300"));
+  EXPECT_THAT(import(replaced(diamond, "<straightBranch netRelationRef=\"ns\"/>", "")).out,
+              HasSubstr("1 <crossing>: X"));
+}
+
+TEST_F(Railml, PutsALevelCrossingOnEachLine) {
+  import(contents(project_file("tests/data/railml/double-track-3.xml")));
+  EXPECT_THAT(table("track"), ::testing::ContainsRegex("up_2,[^\n]*,LC.*dn_2,[^\n]*,LC"));
+}
+
+TEST_F(Railml, PutsWhatStandsAtASwitchOnTheSideOfItsToe) {
+  const std::string toe = contents(project_file("tests/data/railml/toe-2.xml"));
+  import(toe);
+  EXPECT_THAT(table("track"), HasSubstr(",d1,d3,P,reverse"));
+  import(replaced(replaced(toe, "course=\"left", "course=\"straight"), "Course=\"straight",
+                  "Course=\"left"));
+  EXPECT_THAT(table("track"), HasSubstr(",d1,d3,P,normal"));
+}
+
 TEST_F(Railml, GoesToAProvedDraft) {
   import(loop);
   const Outcome outcome = run({"draft", scratch.path("out"), "--out", scratch.path("out")});

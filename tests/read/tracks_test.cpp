@@ -20,6 +20,18 @@ TEST(TrackData, IsTheSameFromAWorkbook) {
               HasSubstr("not an .xlsx workbook"));
 }
 
+TEST(TrackData, HasAMergedCellInEachOfItsRows) {
+  const Layout layout =
+      tracks::read_layout(tracks::load_sheets(project_file("tests/data/merged.xlsx")));
+  EXPECT_THAT(mapped(layout.ways, &Layout::Way::both),
+              ::testing::ElementsAre(true, true, true, true));
+}
+
+TEST(TrackData, WarnsOfAColumnThatIsNearlyAKnownOne) {
+  const Layout layout = layout_of({{"track", "track,from,to,both ways\nA,a,b,yes"}});
+  EXPECT_THAT(layout.warnings.at(0).message, HasSubstr("did you mean 'both'?"));
+}
+
 TEST(TrackData, IsTheSameHoweverASpreadsheetSavedIt) {
   const Scratch scratch;
   fs::copy(project_file("specs/station"), scratch.path());

@@ -316,6 +316,9 @@ Result check_on_network(const System& system, const Network& network, Direction 
   Result result = check(system, options);
   if (result.verdict() > Verdict::IllDefined)
     NetworkChecker(system, network, direction, options.resources, result).run();
+  if (std::ranges::any_of(network.passages, &Network::Passage::is_backward))
+    result.remarks.push_back(fmt::format("Trains are taken to run only {}; see --direction.",
+                                         direction == Direction::Forward ? "forward" : "backward"));
   return result;
 }
 

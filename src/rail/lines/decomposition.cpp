@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <map>
 #include <set>
 
@@ -17,10 +18,33 @@ struct Graph {
   std::vector<Ids> previous;
 };
 
+// Forward is the way of the first row, and of all that trains on it come from or go on to, however
+// those rows are written. Each part that hangs together has a first row of its own.
+std::vector<bool> passages_run(const Network& network, Direction direction) {
+  std::array<std::vector<bool>, 2> is_run;
+  is_run.fill(std::vector<bool>(network.passages.size()));
+  for (Id first = 0; first < network.passages.size(); ++first) {
+    if (is_run[0][first] || is_run[1][first] || network.passages[first].is_backward) continue;
+    for (std::vector<std::pair<Id, std::size_t>> open{{first, 0}}; !open.empty();) {
+      const auto [id, sense] = open.back();
+      open.pop_back();
+      if (is_run.at(sense)[id]) continue;
+      is_run.at(sense)[id] = true;
+      const Network::Passage& way = network.passages[id];
+      for (const Id neighbour : concatenated(way.next, way.previous))
+        open.emplace_back(neighbour, sense);
+      for (const Id other : network.tracks[way.track].passages) {
+        if (network.passages[other].from == way.to && network.passages[other].to == way.from)
+          open.emplace_back(other, 1 - sense);
+      }
+    }
+  }
+  return is_run.at(direction == Direction::Backward ? 1 : 0);
+}
+
 Graph graph_of(const Network& network, Direction direction) {
-  const auto runs = [&](Id passage) {
-    return network.passages[passage].is_backward == (direction == Direction::Backward);
-  };
+  const std::vector<bool> is_run = passages_run(network, direction);
+  const auto runs = [&](Id passage) { return is_run[passage]; };
   Graph graph{{}, std::vector<Ids>(network.tracks.size()), std::vector<Ids>(network.tracks.size())};
   for (Id track = 0; track < network.tracks.size(); ++track) {
     const Ids passages = filtered(network.tracks[track].passages, runs);

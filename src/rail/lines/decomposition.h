@@ -8,7 +8,7 @@
 
 namespace railproof {
 
-/// On two-way track: along the rows of track.csv, or against them.
+/// On two-way track: along the first row of track.csv, or against it.
 enum class Direction { Forward, Backward };
 
 /// A network as linear tracks (Faber et al., Theorems 12 and 14). Its segments are the layout's

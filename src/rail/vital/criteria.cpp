@@ -177,6 +177,23 @@ class CriteriaWriter {
     });
   }
 
+  // Whether a route of each runs over one way, in opposite directions.
+  bool face_each_other(Id signal, Id other) const {
+    const auto ends_of = [&](Id which, bool turned) {
+      std::set<std::array<Id, 3>> ends;
+      for (const Ids& route : routes_[which]) {
+        for (const Id id : route) {
+          const Network::Passage& way = network_.passages[id];
+          ends.insert({way.track, turned ? way.to : way.from, turned ? way.from : way.to});
+        }
+      }
+      return ends;
+    };
+    const auto theirs = ends_of(other, true);
+    return std::ranges::any_of(ends_of(signal, false),
+                               [&](const auto& way) { return theirs.contains(way); });
+  }
+
   // Classes 3 and 4.
   void add_exclusion(Id signal, Id other) {
     const bool is_counter = passes_from_behind(signal, other);
@@ -196,20 +213,21 @@ class CriteriaWriter {
     meeting = is_counter ? prime(meeting) : absorbed(meeting);
     const std::string& g = network_.signal_names[signal];
     const std::string& h = network_.signal_names[other];
-    if (!is_counter) {
+    if (is_counter) {
+      add({"counter", g, h},
+          conjunction({off_red(signal, "_J_1"), off_red(signal), lying(meeting)}),
+          shows("red", other),
+          fmt::format("Once {} has been off red for a cycle, its counter-signal {} shows red{}.", g,
+                      h, when(meeting)));
+    } else {
       add({"overlap", g, h}, conjunction({go(signal, "_J_1"), go(signal), lying(meeting)}),
           disjunction({shows("red", other),
                        options_.flashing_yellow ? shows("flashing", other) : truth(false)}),
           fmt::format(
               "Once {} has shown go for a cycle, {} shows red{} if their routes would share track.",
               g, h, options_.flashing_yellow ? " or flashing yellow" : ""));
-      return;
     }
-    add({"counter", g, h}, conjunction({off_red(signal, "_J_1"), off_red(signal), lying(meeting)}),
-        shows("red", other),
-        fmt::format("Once {} has been off red for a cycle, its counter-signal {} shows red{}.", g,
-                    h, when(meeting)));
-    if (!options_.extended) return;
+    if (!options_.extended || !(is_counter || face_each_other(signal, other))) return;
     add({"at-once", g, h}, conjunction({off_red(signal), lying(meeting)}), shows("red", other),
         fmt::format("{} and {} are not both off red even for one cycle{}.", g, h, when(meeting)));
   }
@@ -295,8 +313,10 @@ class CriteriaWriter {
     const bool has_own_signal = guarded.size() > 1;
     add({"crossing", crossing, network_.track_names[track]}, open,
         conjunction(has_own_signal ? guarded : concatenated(guarded, distant)),
-        fmt::format("Crossing {} is open only while {} is clear and no train is signalled onto it.",
-                    crossing, network_.track_names[track]));
+        fmt::format(
+            "Crossing {} is open only while {} is clear and no train is signalled onto it{}.",
+            crossing, network_.track_names[track],
+            has_own_signal && !distant.empty() ? " from right beside it" : ""));
   }
 
   void add_closure(const std::string& crossing, Id signal, const Ids& before, Term is_open_ahead) {

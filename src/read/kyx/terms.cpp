@@ -84,6 +84,11 @@ std::optional<Term> Translator::built_in(const Syntax& syntax) {
     const Term argument = term(arguments[0]);
     if (name != "old") return name == "abs" ? absolute(argument) : hybrid::square_root(argument);
     if (!in_annotation) throw InputError(syntax.span, "'old' is only allowed in an invariant");
+    // A bound variable needs its old value kept as well.
+    for (const Term variable : argument.free_variables()) {
+      add_once(order_, variable.symbol().name());
+      add_once(used_, variable.symbol().name());
+    }
     return substitute(argument, argument.free_variables(),
                       mapped(argument.free_variables(), hybrid::old_value));
   }

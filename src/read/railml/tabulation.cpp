@@ -169,7 +169,8 @@ std::map<Id, std::vector<Sections::Walk>> Sections::walks_by_track() const {
 void Sections::add_ways(Layout& layout) {
   std::map<Id, std::string> crossings;
   for (const Rails::Mark& crossing : rails_.crossings) {
-    if (!crossings.emplace(pieces_[piece_at(crossing)].track, names_.at(crossing.item.id)).second)
+    const std::string& name = names_.at(crossing.item.id);
+    if (crossings.emplace(pieces_[piece_at(crossing)].track, name).first->second != name)
       file_.note(
           fmt::format("the level crossing {}, which is the second on its track", crossing.item.id));
   }

@@ -41,6 +41,7 @@ class TracksReader {
       throw file_.error(track, "a track needs a <trackBegin> and a <trackEnd>");
     item_ = file_.take(track);
     first_ = rails_.elements.size();
+    facing_.clear();
     starts_ = {file_.number(begin, "pos")};
     finish_ = file_.number(end, "pos");
     if (finish_ < starts_[0]) throw file_.error(end, "the track ends before it begins");
@@ -106,8 +107,11 @@ class TracksReader {
       const Id point =
           add_point(file_.take(element), branches.size() > 1 ? fmt::format("_{}", i + 1) : "");
       const std::string normal = attribute_of(element, "normalPosition");
+      const bool goes_straight_on = attribute_of(element, "trackContinueCourse") == "straight";
       const bool branch_is_normal =
-          !normal.empty() && normal == attribute_of(branches[i], "course");
+          attribute_of(branches[i], "course") == (normal.empty() ? "straight" : normal) &&
+          !(normal.empty() && goes_straight_on);
+      if (is_outgoing(branches[i])) facing_.insert(position);
       const auto [before, after] = cut(position);
       rails_.links.push_back({before, after, {{point, branch_is_normal}}});
       add_port(branches[i], is_outgoing(branches[i]) ? before : after,
@@ -157,8 +161,11 @@ class TracksReader {
 
   Rails::Spot spot_of(Node element) const {
     const double position = position_of(element);
-    const auto index =
-        static_cast<Id>(std::ranges::upper_bound(starts_, position) - starts_.begin()) - 1;
+    // What stands right at a switch is on the side of its toe.
+    const auto beyond = facing_.contains(position)
+                            ? std::lower_bound(starts_.begin() + 1, starts_.end(), position)
+                            : std::upper_bound(starts_.begin(), starts_.end(), position);
+    const auto index = static_cast<Id>(beyond - starts_.begin()) - 1;
     return {first_ + index, position - starts_[index]};
   }
 
@@ -225,6 +232,8 @@ class TracksReader {
   Id first_ = 0;
   std::vector<double> starts_;
   double finish_ = 0;
+  /// Where a switch leads off it.
+  std::set<double> facing_;
 };
 
 }  // namespace

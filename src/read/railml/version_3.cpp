@@ -20,10 +20,10 @@ class TopologyReader {
     for (const Node relation : all("netRelation")) read_relation(relation);
     for (const Node point : all("switchIS")) read_switch(point);
     add_unnamed_points();
-    for (const Node crossing : all("crossing")) file_.take(crossing);
+    for (const Node crossing : all("crossing")) read_diamond(crossing);
     for (const Node buffer : all("bufferStop")) read_buffer(buffer);
     for (const Node detector : all("trainDetectionElement")) add_mark(rails_.detectors, detector);
-    for (const Node crossing : all("levelCrossingIS")) add_mark(rails_.crossings, crossing);
+    for (const Node crossing : all("levelCrossingIS")) read_level_crossing(crossing);
     read_signals();
     for (const Node section : all("speedSection")) read_speed(section);
     return std::move(rails_);
@@ -99,6 +99,27 @@ class TopologyReader {
     rails_.points.push_back(file_.take(point));
   }
 
+  // Its lines must come to share a track. Otherwise it stays on the list of what was left out.
+  void read_diamond(Node crossing) {
+    Ids lines;
+    for (const Node branch : children_named(crossing, "straightBranch")) {
+      const auto link = links_.find(file_.referred(branch, "netRelationRef"));
+      if (link != links_.end()) lines.push_back(link->second);
+    }
+    if (lines.size() == 2) {
+      rails_.links.push_back({rails_.links[lines[0]].a, rails_.links[lines[1]].a, {}, false});
+      file_.take(crossing);
+      return;
+    }
+    for (const auto& [location, spot] : locations_of(crossing)) {
+      const Rails::End end{spot.element, 2 * spot.position > rails_.elements[spot.element].length};
+      const auto touches = [&](const Rails::Link& link) {
+        return !link.is_navigable && (link.a == end || link.b == end);
+      };
+      if (std::ranges::any_of(rails_.links, touches)) file_.take(crossing);
+    }
+  }
+
   // At slips the file may say which ways there are, but not which points choose between them.
   void add_unnamed_points() {
     std::map<Rails::End, std::vector<Rails::Link*>> choices;
@@ -137,7 +158,8 @@ class TopologyReader {
            (*ends->second[1] - *ends->second[0]);
   }
 
-  std::pair<Node, Rails::Spot> location_of(Node thing) const {
+  std::vector<std::pair<Node, Rails::Spot>> locations_of(Node thing) const {
+    std::vector<std::pair<Node, Rails::Spot>> found;
     for (const Node location : children_named(thing, "spotLocation")) {
       const Node element = file_.referred(location, "netElementRef");
       const std::optional<double> position =
@@ -146,14 +168,28 @@ class TopologyReader {
       const double length = rails_.elements[elements_.at(element)].length;
       if (*position < -1 || *position > length + 1)
         throw file_.error(location, "this position is not on its net element");
-      return {location, {elements_.at(element), std::clamp(*position, 0.0, length)}};
+      found.emplace_back(location,
+                         Rails::Spot{elements_.at(element), std::clamp(*position, 0.0, length)});
     }
+    return found;
+  }
+
+  std::pair<Node, Rails::Spot> location_of(Node thing) const {
+    if (const auto found = locations_of(thing); !found.empty()) return found[0];
     throw file_.error(
         thing, "this needs a <spotLocation> with a position on a net element of the finest level");
   }
 
   void add_mark(std::vector<Rails::Mark>& marks, Node thing) {
     marks.push_back({file_.take(thing), location_of(thing).second});
+  }
+
+  // It has a location on each line that it crosses.
+  void read_level_crossing(Node crossing) {
+    add_mark(rails_.crossings, crossing);
+    const auto locations = locations_of(crossing);
+    for (std::size_t i = 1; i < locations.size(); ++i)
+      rails_.crossings.push_back({rails_.crossings.back().item, locations[i].second});
   }
 
   void read_buffer(Node buffer) {

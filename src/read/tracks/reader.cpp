@@ -107,9 +107,12 @@ class LayoutReader {
           fmt::format("the column '{}' is missing; there are {}", column, in_prose(present)));
     }
     for (const Cell& title : table.header) {
-      const std::string hint = spelling_hint(
-          title.column,
-          filtered(known, [&](const std::string& c) { return !contains(present, c); }));
+      const Strings absent =
+          filtered(known, [&](const std::string& c) { return !contains(present, c); });
+      std::string hint = spelling_hint(title.column, absent);
+      for (const std::string& word : split(title.column, "-_")) {
+        if (contains(absent, word)) hint = fmt::format("; did you mean '{}'?", word);
+      }
       if (!contains(known, title.column) && !hint.empty())
         layout_.warnings.push_back(
             {"unknown-column", "'" + title.text + "' is not read" + hint, title.where});
@@ -160,16 +163,19 @@ class LayoutReader {
 
 Sheets sheets_in_folder(const fs::path& folder) {
   Sheets sheets;
+  Strings others;
   std::error_code error;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
     const std::string name = lower_case(entry.path().stem().string());
-    if (!contains(table_names, name) || lower_case(entry.path().extension().string()) != ".csv")
-      continue;
-    if (!sheets.emplace(name, read_source(entry.path())).second)
+    if (lower_case(entry.path().extension().string()) != ".csv") continue;
+    if (!contains(table_names, name))
+      others.push_back(name);
+    else if (!sheets.emplace(name, read_source(entry.path())).second)
       throw InputError(folder.string(), fmt::format("two files here are called {}.csv", name));
   }
   if (error)
     throw InputError(folder.string(), "cannot read this as a folder of tables: " + error.message());
+  refuse_misnamed(folder.string(), others, table_names, sheets);
   return sheets;
 }
 
@@ -182,6 +188,16 @@ Sheets load_sheets(const fs::path& path) {
   if (sheets.contains("track")) return sheets;
   throw InputError(path.string(), is_workbook ? "there is no sheet called 'track'"
                                               : "there is no track.csv in this folder");
+}
+
+void refuse_misnamed(const std::string& input, const Strings& others, const Strings& wanted,
+                     const Sheets& found) {
+  const Strings absent =
+      filtered(wanted, [&](const std::string& name) { return !found.contains(name); });
+  for (const std::string& name : others) {
+    if (const std::string hint = spelling_hint(name, absent); !hint.empty())
+      throw InputError(input, fmt::format("no table is called '{}'{}", name, hint));
+  }
 }
 
 Layout read_layout(const Sheets& sheets) { return LayoutReader(sheets).read(); }

@@ -12,6 +12,9 @@ using Sheets = std::map<std::string, SourcePtr>;
 
 /// From a folder of CSV files or an .xlsx workbook. These throw `InputError`.
 Sheets load_sheets(const std::filesystem::path& path);
+/// A table whose name is nearly that of a missing one must not be passed over in silence.
+void refuse_misnamed(const std::string& input, const std::vector<std::string>& others,
+                     const std::vector<std::string>& wanted, const Sheets& found);
 Layout read_layout(const Sheets& sheets);
 
 }  // namespace railproof::tracks

@@ -17,6 +17,51 @@ namespace {
 constexpr std::size_t most_rows = 1'048'576;
 constexpr std::size_t most_columns = 1'000;
 
+// From 1, as in "AB12"; 0 for a part that is missing.
+std::size_t column_of(std::string_view reference) {
+  std::size_t column = 0;
+  for (const char letter : reference.substr(0, 4)) {
+    if (letter >= 'A' && letter <= 'Z') column = column * 26 + std::size_t(letter - 'A' + 1);
+  }
+  return column;
+}
+
+std::size_t row_of(const std::string& reference) {
+  const std::size_t digits = std::min(reference.find_first_of("0123456789"), reference.size());
+  return std::strtoul(reference.c_str() + digits, nullptr, 10);
+}
+
+/// A cell that is merged with those below it has its value in each of their rows.
+class MergedCells {
+ public:
+  explicit MergedCells(pugi::xml_node sheet) {
+    for (const pugi::xml_node range :
+         children_named(child_named(sheet, "mergeCells"), "mergeCell")) {
+      const std::vector<std::string> corners = split(range.attribute("ref").value(), ":");
+      if (corners.size() == 2 && column_of(corners[0]) > 0)
+        starts_[row_of(corners[0])][column_of(corners[0]) - 1] = row_of(corners[1]);
+    }
+  }
+
+  /// The rows come in order.
+  void fill(std::size_t row, std::vector<std::string>& cells) {
+    std::erase_if(carried_, [&](const auto& entry) { return entry.second.first < row; });
+    for (const auto& [column, cell] : carried_) {
+      cells.resize(std::max(cells.size(), column + 1));
+      cells[column] = cell.second;
+    }
+    for (const auto& [column, last_row] : starts_[row]) {
+      if (column < cells.size()) carried_[column] = {last_row, cells[column]};
+    }
+  }
+
+ private:
+  /// By first row and column, the last row.
+  std::map<std::size_t, std::map<std::size_t, std::size_t>> starts_;
+  /// By column, the last row and the value.
+  std::map<std::size_t, std::pair<std::size_t, std::string>> carried_;
+};
+
 class Workbook {
  public:
   Workbook(std::string name, std::string bytes) : name_(std::move(name)), bytes_(std::move(bytes)) {
@@ -35,11 +80,15 @@ class Workbook {
     const XmlDocument relations(part("xl/_rels/workbook.xml.rels"));
     const XmlDocument book(part("xl/workbook.xml"));
     Sheets sheets;
+    std::vector<std::string> others;
     for (const pugi::xml_node sheet : descendants_named(book.root(), "sheet")) {
       const std::string title = sheet.attribute("name").value();
       std::string key = lower_case(single_spaced(title));
       if (key.ends_with(".csv")) key.resize(key.size() - 4);
-      if (!contains(wanted, key)) continue;
+      if (!contains(wanted, key)) {
+        others.push_back(key);
+        continue;
+      }
       const pugi::xml_attribute id = sheet.find_attribute(
           [](pugi::xml_attribute a) { return std::string_view(a.name()).ends_with(":id"); });
       const std::string target =
@@ -49,6 +98,7 @@ class Workbook {
       if (!sheets.emplace(key, make_source(name, as_csv(cells.root(), name))).second)
         throw InputError(name_, fmt::format("two sheets are called '{}'", key));
     }
+    refuse_misnamed(name_, others, wanted, sheets);
     return sheets;
   }
 
@@ -96,21 +146,20 @@ class Workbook {
   std::string as_csv(pugi::xml_node sheet, const std::string& name) const {
     std::string text;
     std::size_t line = 1;
+    MergedCells merged(sheet);
     for (const pugi::xml_node row : children_named(child_named(sheet, "sheetData"), "row")) {
       for (; line < std::min<std::size_t>(row.attribute("r").as_uint(), most_rows); ++line)
         text += "\n";
       std::vector<std::string> cells;
       for (const pugi::xml_node cell : children_named(row, "c")) {
-        std::size_t column = 0;
-        for (const char letter : std::string_view(cell.attribute("r").value()).substr(0, 4)) {
-          if (letter >= 'A' && letter <= 'Z') column = column * 26 + std::size_t(letter - 'A' + 1);
-        }
+        const std::size_t column = column_of(cell.attribute("r").value());
         const std::string value = single_spaced(value_of(cell, name));
         if (!value.empty() && column > most_columns)
           throw InputError(name, fmt::format("more than {} columns", most_columns));
         cells.resize(std::max(cells.size() + 1, std::min(column, most_columns)));
         cells.back() = value;
       }
+      merged.fill(line, cells);
       text += csv_line(cells);
       check_input_size(name, text.size());
       ++line;

@@ -22,11 +22,20 @@ bool has_operator(std::string_view text) {
          text.find(".N.") != std::string_view::npos;
 }
 
-// Prose has two words in a row, which no formula has.
-bool reads_as_formula(std::string_view line) {
-  const Words parts = split(line, "*+&#");
-  return !line.starts_with("**") && !names_in(line).empty() &&
-         std::ranges::all_of(parts, [](const std::string& p) { return names_in(p).size() <= 1; });
+bool is_name_part(char c) {
+  return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' ||
+         static_cast<unsigned char>(c) >= 0x80;
+}
+
+// What follows the '*' is no operand, or is two words in a row, which no formula has.
+bool is_plainly_a_banner(std::string_view line) {
+  const Words words = split(line.substr(1), " \t");
+  if (words.empty() || words[0] == "BOOL") return true;
+  const std::string first = lower_case(words[0]);
+  if (!is_name_part(first[0]))
+    return !first.starts_with('(') && !first.starts_with('~') && !first.starts_with(".n.");
+  return words.size() > 1 && !has_operator(first) && is_name_part(words[1][0]) &&
+         words[1] != "BOOL";
 }
 
 class Splitter {
@@ -48,11 +57,9 @@ class Splitter {
   bool keeps(const Span& line) {
     const std::string_view text = line.text();
     const Words words = split(text, " \t");
-    const bool follows_equation = std::exchange(after_equation_, false);
     if (words.empty()) return false;
     if (text.starts_with('*')) {
-      if (reads_as_formula(text) &&
-          (follows_equation || (in_equations_ && has_operator(text.substr(1))))) {
+      if (in_equations_ && !is_plainly_a_banner(text)) {
         throw InputError(
             line,
             "this could be a banner or go on with the equation; indent it, or start it with '**'");
@@ -64,7 +71,7 @@ class Splitter {
       in_equations_ = false;
       return false;
     }
-    if (words[0] == "APPLICATION" || words[0].starts_with("APPLICATION=")) return false;
+    if (join(words, "").starts_with("APPLICATION=")) return false;
     if (words.size() > 1 && words[0] == "TIME" && words[1].starts_with("DELAY"))
       throw InputError(
           line,
@@ -72,8 +79,7 @@ class Splitter {
     in_equations_ = in_equations_ || starts_equation(words) || has_operator(text);
     if (!in_equations_ && (section_ == "DIRECT" || section_ == "CODE"))
       append(inputs_, names_in(text));
-    after_equation_ = in_equations_ || section_ == "BOOLEAN";
-    return after_equation_;
+    return in_equations_ || (section_ == "BOOLEAN" && words[0] != "APPLICATION");
   }
 
   const SourcePtr& source_;
@@ -81,7 +87,6 @@ class Splitter {
   /// Its first word.
   std::string section_;
   bool in_equations_ = false;
-  bool after_equation_ = false;
   Words inputs_;
 };
 

@@ -22,8 +22,8 @@ target_compile_definitions(cli PRIVATE
   RAILPROOF_VERSION="${PROJECT_VERSION}"
   RAILPROOF_INSTALLED_DATA="${installed_data}")
 
-# These spend little time in their own code, and optimising them would take a minute.
-target_compile_options(report PRIVATE -O0)
+# These spend little time in their own code, and optimising them further only slows the build.
+target_compile_options(report PRIVATE -O1)
 target_compile_options(cli PRIVATE -O0)
 
 add_executable(railproof cli/main.cpp)

@@ -39,7 +39,8 @@ std::size_t hash_of(const Value& value) {
     return static_cast<std::size_t>(element->index);
   }
   const auto& number = std::get<Number>(value);
-  if (!number.is_rational()) return 0;
+  // Equal irrationals may have different polynomials and bounds.
+  if (!number.is_rational()) return hash_of(Number(number.floor()));
   return combine_hashes(static_cast<std::size_t>(number.rational().get_num().get_si()),
                         number.rational().get_den().get_ui());
 }

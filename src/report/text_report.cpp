@@ -118,6 +118,9 @@ std::string sanity_as_text(const Result& result) {
     text += fmt::format(", and {} of {} can happen", live,
                         counted(result.transitions.size(), "transition"));
   }
+  const auto open =
+      std::ranges::count(result.transitions, std::optional<bool>(), &TransitionResult::can_happen);
+  if (open > 0) text += fmt::format(", with {} undecided", open);
   return text + ".\n";
 }
 

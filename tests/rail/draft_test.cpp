@@ -1,5 +1,7 @@
 #include "rail/plan/draft.h"
 
+#include <fmt/core.h>
+
 #include "harness.h"
 #include "rail/plan/whole_plan.h"
 #include "rail/variants.h"
@@ -24,6 +26,21 @@ TEST(Draft, IsProvedForLangleyAndShowsWhereItsTableDiffers) {
               HasSubstr("R44A is S44-S42 in the draft\n  only the table locks P304 normal"));
   EXPECT_THAT(contents(scratch.path("control.csv")),
               HasSubstr("S12-S14,S12,P101 P202,,DC DD DE DF"));
+}
+
+TEST(Draft, ProvesALongLineAndAJunctionAtItsBorder) {
+  std::string tracks = "track,from,to,point,position\nX,c90,x,P,normal\nX,c90,y,P,reverse\n";
+  std::string signals = "signal,track\n";
+  for (int i = 0; i < 90; ++i) {
+    tracks += fmt::format("T{0},c{0},c{1}\n", i, i + 1);
+    if (i % 3 == 0) signals += fmt::format("S{0},T{0}\n", i);
+  }
+  const Scratch scratch;
+  scratch.write("track.csv", tracks);
+  scratch.write("signals.csv", signals);
+  const Outcome outcome = run({"draft", scratch.path(), "--out", scratch.path()});
+  EXPECT_EQ(outcome.code, 0) << outcome.out;
+  EXPECT_THAT(outcome.out, HasSubstr("31 of 31 drafted routes can be set and run"));
 }
 
 TEST(Draft, SaysWhyAStationCannotBeMadeSafe) {

@@ -43,6 +43,19 @@ TEST(Station, VariantsGetTheVerdictsOfExplicitSearch) {
   expect_agreement_with_search(layout_in("station"), is_thorough() ? 600 : 40);
 }
 
+TEST(Section, ReleasesALockOnceAnyOfItsTracksIsOccupied) {
+  Layout layout = layout_of(
+      {{"track",
+        "track,from,to,point,position,section\nIn,a,b,,,\nA,b,c,,,\nPT,c,d,P,normal,s\nPT,c,x,P,"
+        "reverse,s\nN,d,e,,,s\nOut,e,f,,,\nSide,x,y,,,\nIn2,g,h,,,\nB,h,i,,,\nOut2,i,j,,,\n"},
+       {"signals", "signal,track\nS1,In\nS2,In2\n"},
+       {"control", "route,signal,normal,reverse,clear\nR1,S1,P,,A PT N\nR2,S2,,P,B\n"},
+       {"release", "point,route,track\nP,R1,N\nP,R2,B\n"}});
+  EXPECT_EQ(check_whole_plan(Plan(layout), {}).verdict(), Verdict::Violated);
+  for (Layout::Way& way : layout.ways) way.section.clear();
+  EXPECT_EQ(check_whole_plan(Plan(layout), {}).verdict(), Verdict::Proved);
+}
+
 TEST(Langley, EarlyReleasesAreSettledAndCoveringPassesNoUnsafeOne) {
   const std::vector<Layout> variants = early_releases(Plan(layout_in("langley")));
   ASSERT_EQ(variants.size(), 194);

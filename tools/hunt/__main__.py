@@ -99,7 +99,7 @@ def summary_of(trials: list[Trial]) -> str:
 def main() -> int:
     parser = argparse.ArgumentParser(prog="hunt", description=__doc__)
     parser.add_argument("only", nargs="?", default="", help="only inputs with this in their path")
-    parser.add_argument("--count", type=int, default=12, help="mutants of each spec")
+    parser.add_argument("--count", type=int, default=13, help="mutants of each spec")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--railproof", type=Path, default=ROOT / "build/railproof")

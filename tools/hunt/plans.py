@@ -1,4 +1,7 @@
-"""One-way scheme plans by explicit search, written from docs/scheme-plans.md."""
+"""One-way scheme plans by explicit search, written from docs/scheme-plans.md.
+
+The search is complete for a small station. For a large one it sees the states nearest the start.
+"""
 
 from collections import deque
 from collections.abc import Iterator
@@ -9,7 +12,7 @@ from typing import Any
 from .mutants import read_rows
 
 MOST_TRAINS = 2
-MOST_STATES = 20_000
+MOST_STATES = 4_000
 
 Row = dict[str, str]
 # An event with its first argument, as a report has them.

@@ -37,6 +37,8 @@ struct Machine {
 struct Goal {
   std::string name;
   std::vector<Wire> dangers;
+  /// If not, an empty path may stand for one that exists.
+  bool needs_path = true;
 };
 
 /// A way from the start into a danger. Inputs that are not listed do not matter.

@@ -8,17 +8,20 @@ namespace railproof::bits {
 
 Settlement settle(Machine& machine, const std::vector<Goal>& goals, const Templates& templates,
                   const Resources& resources) {
-  Simulation simulation = simulate(machine, goals, templates);
+  Context context;
+  context.stop_after(resources.timeout_seconds);
+  Simulation simulation = simulate(machine, goals, templates, context);
   Settlement result{std::vector<bool>(goals.size()), std::move(simulation.paths)};
   if (std::ranges::all_of(result.paths, &std::optional<Path>::has_value)) return result;
 
-  Context context;
-  context.stop_after(resources.timeout_seconds);
   LemmaBase base(machine, context);
   base.add(simulation.survivors);
 
   std::vector<std::size_t> safe;
-  for (std::size_t i = 0; i < goals.size(); ++i) {
+  // Each goal gets the whole time, so with many goals only a few may use it up.
+  constexpr std::size_t most_time_outs = 3;
+  std::size_t time_outs = 0;
+  for (std::size_t i = 0; i < goals.size() && time_outs < most_time_outs; ++i) {
     if (result.paths[i]) continue;
     context.stop_after(resources.timeout_seconds);
     if (base.excludes(goals[i])) {
@@ -30,6 +33,7 @@ Settlement settle(Machine& machine, const std::vector<Goal>& goals, const Templa
     const Reachability found = known ? reach(machine, context, danger, *known) : Reachability();
     if (found.path)
       result.paths[i] = shortened(machine, mapped(found.path->steps, &Path::Step::event), danger);
+    if (!found.path && !found.lemmas) ++time_outs;
     if (!found.lemmas) continue;
     base.add(*found.lemmas);
     if (base.excludes(goals[i])) safe.push_back(i);

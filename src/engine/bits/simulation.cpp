@@ -11,12 +11,14 @@ namespace railproof::bits {
 namespace {
 
 constexpr std::size_t sweeps_in_all = 640;
+constexpr std::size_t least_sweeps = 60;
 constexpr std::size_t paths_per_goal = 24;
 
 class Simulator {
  public:
   Simulator(Machine& machine, const std::vector<Goal>& goals, const Templates& templates)
       : machine_(machine),
+        goals_(goals),
         dangers_(mapped(goals, [&](const Goal& g) { return machine.circuit.any(g.dangers); })),
         observer_(lanes_program(machine.circuit, concatenated(dangers_, templates.atoms))),
         lanes_(machine),
@@ -31,12 +33,18 @@ class Simulator {
     }
   }
 
-  Simulation run() {
-    // Something must be able to travel through all of a long, thin system.
-    const std::size_t sweeps = 60 + machine_.state.size() / 3;
+  Simulation run(const Context& context) {
+    // Something must be able to travel through all of a long, thin system, so runs grow while they
+    // come to events that are new.
+    std::size_t sweeps = least_sweeps + machine_.state.size() / 3;
     for (std::size_t run = 0; run < std::max<std::size_t>(sweeps_in_all / sweeps, 2); ++run) {
       restart();
-      for (std::size_t i = 0; i < sweeps; ++i) sweep(run > 0 && i >= sweeps - sweeps / 4);
+      for (std::size_t i = 0; i < sweeps && !context.is_exhausted(); ++i) {
+        const std::size_t known = fired_.size();
+        sweep(run > 0 && i >= sweeps - sweeps / 4);
+        if (run == 0 && fired_.size() > known)
+          sweeps = std::max(sweeps, i + i / 2 + least_sweeps / 2);
+      }
     }
     return {survivors(), std::move(paths_)};
   }
@@ -63,6 +71,7 @@ class Simulator {
                (random_() & random_() & random_());
       if (fired == 0) continue;
       history_.emplace_back(index, fired);
+      fired_.insert(index);
       lanes_.fire(index, fired);
     }
     observe();
@@ -81,14 +90,18 @@ class Simulator {
   }
 
   void record_path(std::size_t goal, Lanes lane) {
+    if (!goals_[goal].needs_path) {
+      paths_[goal].emplace();
+      tries_[goal] = paths_per_goal;
+      return;
+    }
     spent_[goal] |= lane;
     std::vector<std::size_t> events;
     for (const auto& [event, lanes] : history_) {
       if ((lanes & lane) != 0) events.push_back(event);
     }
     Path path = shortened(machine_, events, dangers_[goal]);
-    // Long paths are costly to shorten, and many goals ask only whether there is one.
-    tries_[goal] += 1 + path.steps.size() / 32 + dangers_.size() / 4;
+    tries_[goal] += 1 + path.steps.size() / 32;  // Long paths are costly to shorten.
     if (!paths_[goal] || path.steps.size() < paths_[goal]->steps.size())
       paths_[goal] = std::move(path);
   }
@@ -108,6 +121,7 @@ class Simulator {
   }
 
   Machine& machine_;
+  const std::vector<Goal>& goals_;
   std::vector<Wire> dangers_;
   LanesProgram observer_;
   LaneRunner lanes_;
@@ -118,13 +132,15 @@ class Simulator {
   std::vector<Lanes> spent_;
   std::vector<Lanes> eager_;
   std::vector<std::pair<std::size_t, Lanes>> history_;
+  std::unordered_set<std::size_t> fired_;
   std::mt19937_64 random_;
 };
 
 }  // namespace
 
-Simulation simulate(Machine& machine, const std::vector<Goal>& goals, const Templates& templates) {
-  return Simulator(machine, goals, templates).run();
+Simulation simulate(Machine& machine, const std::vector<Goal>& goals, const Templates& templates,
+                    const Context& context) {
+  return Simulator(machine, goals, templates).run(context);
 }
 
 std::vector<bool> seen_in_random_runs(const Machine& machine, const std::vector<Wire>& wires) {

@@ -161,14 +161,8 @@ Result check_plan(const Plan& plan, PlanMethod method, const CheckOptions& optio
     std::erase_if(result.properties, [&](const Finding& f) { return f.name != *options.only; });
   result.assumed = assumptions_of(plan);
   result.states_assumptions = true;
-  result.warnings = concatenated(plan.layout.warnings, ill_formed_rows(plan, false));
-  if (plan.entries.empty())
-    result.warnings.push_back(
-        {"no-entry", "no train can enter or start anywhere, so nothing can go wrong", start});
-  if (plan.routes.empty())
-    result.warnings.push_back(
-        {"no-routes", "there is no control table, so no signal ever clears; 'draft' writes one",
-         start});
+  result.warnings =
+      concatenated(plan.layout.warnings, ill_formed_rows(plan, false), reasons_for_doubt(plan));
   return result;
 }
 

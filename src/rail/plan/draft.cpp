@@ -81,11 +81,17 @@ class Drafter {
     name = join(split(name, " ,;"), "_");
     if (const std::size_t uses = ++names_[name]; uses > 1) name += fmt::format("/{}", uses);
     DraftRoute route{name, signal, path};
+    // The first track that shows a train to have left the one at this position.
+    const auto track_past = [&](std::size_t position) {
+      const Id section = network_.tracks[tracks[position]].section;
+      while (position + 1 < tracks.size() && network_.tracks[tracks[position]].section == section)
+        ++position;
+      return tracks[position];
+    };
     const auto track_after = [&](Id point) {
-      const auto last = std::find_if(tracks.rbegin(), tracks.rend(), [&](Id t) {
-        return contains(network_.tracks[t].points, point);
-      });
-      return last == tracks.rbegin() ? *last : *(last - 1);
+      std::size_t last = tracks.size() - 1;
+      while (!contains(network_.tracks[tracks[last]].points, point)) --last;
+      return track_past(last);
     };
     for (const Lie& lie : needed_lies(network_, path))
       route.locks.emplace_back(lie, track_after(lie.point));
@@ -94,7 +100,7 @@ class Drafter {
         const auto is_on_path = [&](Id track) { return contains(tracks, track); };
         if (!contains(mapped(route.lies(), &Lie::point), lie.point) &&
             std::ranges::none_of(network_.tracks_with[lie.point], is_on_path))
-          route.locks.emplace_back(lie, tracks[std::min(i + 1, tracks.size() - 1)]);
+          route.locks.emplace_back(lie, track_past(i));
       }
     }
     for (const Id track : tracks) routes_over_[track].push_back(routes_.size());

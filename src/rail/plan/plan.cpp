@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "rail/plan/borders.h"
 #include "support/collections.h"
 
 namespace railproof {
@@ -88,7 +89,9 @@ void add_release(Plan& plan, const Layout::Release& row) {
   const Id track = plan.network.track_names.at(row.track);
   for (const Id lock : plan.routes[route].locks) {
     if (plan.locks[lock].point != point) continue;
-    add_once(plan.released_at[track], lock);
+    // The interlocking sees only that the section is occupied.
+    for (const Id part : plan.network.sections[plan.network.tracks[track].section])
+      add_once(plan.released_at[part], lock);
     plan.locks[lock].releases.push_back(row.point.where);
   }
 }
@@ -152,7 +155,7 @@ std::string to_string(Hazard hazard) {
 }
 
 Plan::Plan(Layout tables)
-    : layout(std::move(tables)),
+    : layout(with_plain_borders(std::move(tables))),
       network(layout),
       locks_on(network.point_names.size()),
       released_at(network.tracks.size()),

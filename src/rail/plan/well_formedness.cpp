@@ -114,4 +114,42 @@ std::vector<Warning> ill_formed_rows(const Plan& plan, bool strict) {
   return FormChecker(plan, strict).run();
 }
 
+std::vector<Warning> reasons_for_doubt(const Plan& plan) {
+  const Network& network = plan.network;
+  std::vector<Warning> warnings;
+  const Span start{plan.layout.ways[0].track.where.source};
+  if (plan.entries.empty())
+    warnings.push_back(
+        {"no-entry", "no train can enter or start anywhere, so nothing can go wrong", start});
+  if (plan.routes.empty()) {
+    warnings.push_back({"no-routes",
+                        "there is no control table, so no signal ever clears; 'draft' writes one",
+                        start});
+    return warnings;
+  }
+  std::set<std::optional<Id>> cleared;
+  std::set<Id> watched;
+  for (const Plan::Route& route : plan.routes) {
+    cleared.insert(route.signal);
+    watched.insert(route.clear.begin(), route.clear.end());
+  }
+  for (Id signal = 0; signal < network.signals.size(); ++signal) {
+    if (cleared.contains(signal)) continue;
+    warnings.push_back(
+        {"signal-without-route",
+         network.signal_names[signal] + " never clears, so what lies beyond it may not be tried",
+         network.signals[signal].where});
+  }
+  for (Id track = 0; track < network.tracks.size(); ++track) {
+    const Layout::Way& data = network.tracks[track].data;
+    if (lower_case(data.detector) == "none" &&
+        (watched.contains(track) || !plan.released_at[track].empty()))
+      warnings.push_back(
+          {"undetected-track",
+           "the tables rely on seeing trains on " + data.track.text + ", which has no detector",
+           data.track.where});
+  }
+  return warnings;
+}
+
 }  // namespace railproof

@@ -11,4 +11,7 @@ namespace railproof {
 /// to, and a facing point in an overlap need not be listed.
 std::vector<Warning> ill_formed_rows(const Plan& plan, bool strict);
 
+/// Why a proof of this plan may mean less than it seems to.
+std::vector<Warning> reasons_for_doubt(const Plan& plan);
+
 }  // namespace railproof

@@ -80,7 +80,7 @@ std::vector<std::optional<bool>> routes_that_can_run(const Plan& plan, const Res
   const Network& network = plan.network;
   std::vector<bits::Goal> goals;
   for (Id id = 0; id < plan.routes.size(); ++id) {
-    goals.push_back({plan.route_names[id]});
+    goals.push_back({.name = plan.route_names[id], .needs_path = false});
     const std::optional<Id> signal = plan.routes[id].signal;
     for (const Id passage : signal ? network.signals[*signal].passages : Ids()) {
       goals.back().dangers.push_back(encoding.machine.circuit.both(

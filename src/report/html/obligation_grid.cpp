@@ -87,6 +87,7 @@ Markup badge(Verdict verdict) {
 
 Markup obligation_grids(const std::vector<ObligationResult>& obligations,
                         const std::string& prefix) {
+  constexpr std::size_t most_detailed = 2'000;
   OrderedSet<std::string> titles;
   std::map<std::string, Grid> grids;
   Markup details;
@@ -101,6 +102,12 @@ Markup obligation_grids(const std::vector<ObligationResult>& obligations,
     Grid& grid = grids[grid_for(obligation)];
     grid.steps.insert(step);
     grid.clauses.insert(clause);
+    // In a large grid most steps do not touch most clauses.
+    if (obligations.size() > most_detailed && obligation.verdict == Verdict::Proved &&
+        obligation.method == to_string(Decision::Method::Syntax)) {
+      grid.cells[{step, clause}] += Markup("✓");
+      continue;
+    }
     grid.cells[{step, clause}] +=
         tag("a",
             {{"href", "#" + id},

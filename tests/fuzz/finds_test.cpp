@@ -1,4 +1,4 @@
-// Replays what scripts/fuzz has found. The name of each file starts with that of its reader.
+// Replays inputs that have crashed a reader. The name of each file starts with that of the reader.
 
 #include "fuzz/readers.h"
 #include "harness.h"

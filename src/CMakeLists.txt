@@ -25,6 +25,10 @@ target_compile_definitions(cli PRIVATE
 # These spend little time in their own code, and optimising them further only slows the build.
 target_compile_options(report PRIVATE -O1)
 target_compile_options(cli PRIVATE -O0)
+# Of the copies of a template the linker keeps the first, so the optimised ones must come first.
+set(optimised logic locality solver support system engine hybrid rail read)
+list(TRANSFORM optimised REPLACE ".+" "$<TARGET_FILE:\\0>")
+target_link_options(cli INTERFACE -Wl,--whole-archive ${optimised} -Wl,--no-whole-archive)
 
 add_executable(railproof cli/main.cpp)
 target_link_libraries(railproof PRIVATE cli)

@@ -24,6 +24,15 @@ std::vector<Term> shifted_arguments(Term variable, Term body) {
   return found;
 }
 
+// Below no function and in no product, a variable matters most where its comparisons are tight.
+bool is_only_compared(Term variable, Term body) {
+  return std::ranges::none_of(subterms(body), [&](Term term) {
+    const bool hides_it = term.is(Op::Apply) || ((term.is(Op::Multiply) || term.is(Op::Divide)) &&
+                                                 term.is_nonlinear());
+    return hides_it && contains(term.free_variables(), variable);
+  });
+}
+
 // Where a comparison is tight or at its extreme, if that takes a division by unknowns.
 std::vector<Term> turning_points(Term variable, Term body) {
   std::vector<Term> found;
@@ -45,6 +54,10 @@ std::vector<Term> Violations::local_terms(Term variable, const Schema& schema) c
   if (!sort.is_number()) {
     return mapped(completion_.structure().values_of(variable.type()),
                   [&](const Value& value) { return completion_.name_of(value, sort); });
+  }
+  if (is_only_compared(variable, schema.body)) {
+    const std::vector<Term> bounds = filtered(boundaries(variable, schema.body), &Term::is_closed);
+    if (!bounds.empty()) return bounds;
   }
   std::vector<Term> terms = completion_.index_names(sort);
   for (const Term argument : shifted_arguments(variable, schema.body)) {

@@ -13,6 +13,9 @@
 namespace railproof {
 namespace {
 
+// Setting up a context takes as long as one of these queries.
+constexpr std::size_t transitions_per_context = 3;
+
 std::optional<bool> has_model(const Reply& reply) {
   if (reply.answer == Answer::Unknown) return std::nullopt;
   return reply.answer == Answer::Sat;
@@ -102,10 +105,11 @@ void check_transitions(const System& system, const std::optional<Structure>& exa
   std::vector<Query> queries;
   std::vector<std::vector<Doubt>> doubts;
   for (const Transition& transition : system.transitions) {
-    queries.push_back({transition.name, can_happen(system, transition), Effort::Small, guess});
+    const std::string group = std::to_string(doubts.size() / transitions_per_context);
+    queries.push_back({group, can_happen(system, transition), Effort::Small, guess});
     doubts.push_back(doubts_about(system, transition));
     for (const Doubt& doubt : doubts.back()) {
-      queries.push_back({transition.name, doubt.problem, Effort::Small});
+      queries.push_back({group, doubt.problem, Effort::Small});
     }
   }
   const std::vector<Reply> replies = answer_all(queries, resources);

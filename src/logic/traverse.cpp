@@ -14,16 +14,17 @@ void collect_subterms(Term term, OrderedSet<Term>& found) {
   found.insert(term);
 }
 
-void collect_conjuncts(Term formula, bool positive, std::vector<Term>& parts) {
+// The conjuncts of the formula, or of its negation; each negated in turn if so wanted.
+void collect_parts(Term formula, bool positive, bool negated, std::vector<Term>& parts) {
   if (formula.is(Op::Not)) {
-    collect_conjuncts(formula[0], !positive, parts);
+    collect_parts(formula[0], !positive, negated, parts);
   } else if (formula.is(positive ? Op::And : Op::Or)) {
-    for (const Term part : formula.operands()) collect_conjuncts(part, positive, parts);
+    for (const Term part : formula.operands()) collect_parts(part, positive, negated, parts);
   } else if (formula.is(Op::Implies) && !positive) {
-    collect_conjuncts(formula[0], true, parts);
-    collect_conjuncts(formula[1], false, parts);
+    collect_parts(formula[0], true, negated, parts);
+    collect_parts(formula[1], false, negated, parts);
   } else if (formula != truth(positive)) {
-    parts.push_back(positive ? formula : negation(formula));
+    parts.push_back(positive != negated ? formula : negation(formula));
   }
 }
 
@@ -129,11 +130,15 @@ std::vector<Sort> element_sorts_in(const std::vector<Term>& terms) {
 
 std::vector<Term> conjuncts(Term formula) {
   std::vector<Term> parts;
-  collect_conjuncts(formula, true, parts);
+  collect_parts(formula, true, false, parts);
   return parts;
 }
 
-std::vector<Term> disjuncts(Term formula) { return mapped(conjuncts(negation(formula)), negation); }
+std::vector<Term> disjuncts(Term formula) {
+  std::vector<Term> parts;
+  collect_parts(formula, false, true, parts);
+  return parts;
+}
 
 Term rewrite(Term term, const RewriteStep& step) {
   TermMap cache;

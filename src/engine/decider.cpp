@@ -134,7 +134,7 @@ void Decider::serve() {
   std::optional<Context> context;
   WorkerProcess::serve([&](const std::string& message) {
     in.receive(message);
-    if (in.count() != 0) context.emplace();
+    if (in.count() != 0) context.emplace().note_supervision();
     context->stop_after(static_cast<double>(in.count()) / 1000);
     WorkerProcess::limit_memory(in.count());
     write_reply(out, decide_query(*context, read_query(in)));

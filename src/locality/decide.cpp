@@ -23,6 +23,26 @@ constexpr Pass quick_pass{{300'000, 40, 0}, 6, 3, 200'000};
 constexpr Pass large_pass{{2'000'000, 60, 0}, 6, 4, 1'000'000};
 constexpr Pass thorough_pass{{20'000'000, 100, 2}, 12, 7, 8'000'000};
 
+bool quantifies_over_elements(const Premise& premise) {
+  const Term formula = premise.formula;
+  return formula.is(Op::Forall) && formula[0].sort().is_uninterpreted();
+}
+
+// Most proofs are short, and many need no model at all. What this try gathers is thrown away, since
+// an instance that no model asked for can make a nonlinear query far harder.
+std::optional<Decision> quick_proof(Context& context, const Problem& problem) {
+  if (std::ranges::none_of(problem, quantifies_over_elements)) return std::nullopt;
+  constexpr Reduction::Limits limits{
+      .budget = 100'000, .rounds = 12, .widenings = 0, .confirms = false, .stays_linear = true};
+  Reduction reduction(context, problem, {}, Configuration::CoreLean);
+  reduction.add_matching_instances();
+  if (!reduction.solver().fails_whatever_products_are(limits.budget) &&
+      reduction.run(limits) != Reduction::Outcome::Unsat) {
+    return std::nullopt;
+  }
+  return Decision{.answer = Answer::Unsat, .instances = reduction.instances()};
+}
+
 class Strategy {
  public:
   Strategy(Context& context, const Problem& problem)
@@ -138,6 +158,9 @@ std::string to_string(Decision::Method method) {
 Decision decide(Context& context, const Problem& problem, Effort effort) {
   if (auto plain = plain_contradiction(problem)) return std::move(*plain);
   try {
+    if (effort == Effort::Full) {
+      if (auto proof = quick_proof(context, problem)) return std::move(*proof);
+    }
     return Strategy(context, problem).decide(effort);
   } catch (const LimitExceeded& limit) {
     return {.reason = limit.what()};

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "locality/matching.h"
 #include "locality/pinning.h"
 #include "locality/violations.h"
 #include "logic/build.h"
@@ -16,6 +17,7 @@ constexpr std::size_t most_core_terms = 2'000;
 // Our own work, in Z3's units.
 constexpr std::size_t steps_per_work = 8;
 constexpr std::size_t work_per_term = 30;
+constexpr std::size_t most_matches = 8;
 
 Admit admitted_from(const Schema& schema) {
   return schema.ranges_over_numbers() ? Admit::NeitherPointersNorIndices : Admit::AllButPointers;
@@ -23,13 +25,14 @@ Admit admitted_from(const Schema& schema) {
 
 }  // namespace
 
-Reduction::Reduction(Context& context, Problem problem, const SortSizes& bounds)
+Reduction::Reduction(Context& context, Problem problem, const SortSizes& bounds,
+                     Configuration linear)
     : context_(context),
       problem_(std::move(problem)),
       bounds_(bounds),
       schemas_(schemas_of(problem_)),
       definitions_(find_definitions(schemas_)),
-      solver_(context),
+      solver_(context, linear),
       terms_(schemas_) {
   for (const Sort sort : element_sorts_in(formulas_of(problem_))) {
     if (bounds.contains(sort)) bound(sort, bounds.at(sort));
@@ -85,6 +88,15 @@ Reduction::Reduction(const Reduction& other, const Problem& more)
   }
 }
 
+void Reduction::add_matching_instances() {
+  const std::vector<Term> present = terms_.applications();
+  for (const Schema& schema : schemas_) {
+    if (schema.is_ground() || schema.ranges_over_numbers()) continue;
+    for (Instance& instance : matching_instances(schema, present, most_matches))
+      add(std::move(instance), Admit::AllButPointers);
+  }
+}
+
 Reduction::Outcome Reduction::run(const Limits& limits, const std::vector<Term>& assumptions) {
   for (const Term assumption : assumptions) introduce(assumption, Admit::All);
   Limits left = limits;
@@ -96,6 +108,7 @@ Reduction::Outcome Reduction::run(const Limits& limits, const std::vector<Term>&
         // Even a model with wrong products shows which instances are missing, and costs far less.
         if (instantiate(Completion(solver_, terms_, definitions_), left) || widen_for_free(left))
           continue;
+        if (limits.stays_linear) return Outcome::SolverGaveUp;
         answer = solver_.check_exactly(limits.budget);
       }
       if (answer == Answer::Unsat) return Outcome::Unsat;

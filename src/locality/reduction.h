@@ -28,6 +28,8 @@ class Reduction {
     /// How often the indices that instances brought in, such as i - 1, may join the core at no
     /// cost.
     std::size_t free_widenings = 2;
+    /// Whether it gives up where it would need more than linear facts about products.
+    bool stays_linear = false;
   };
   enum class Outcome {
     Unsat,
@@ -41,10 +43,14 @@ class Reduction {
   };
 
   /// With `bounds`, it looks only for models with at most that many elements in those sorts.
-  Reduction(Context& context, Problem problem, const SortSizes& bounds = {});
+  Reduction(Context& context, Problem problem, const SortSizes& bounds = {},
+            Configuration linear = Configuration::Core);
 
   /// Goes on from where `other` stands, with further premises.
   Reduction(const Reduction& other, const Problem& more);
+
+  /// A head start for a proof: the instances at the terms there are, where those are few.
+  void add_matching_instances();
 
   /// Can be called again, and keeps its instances. The assumptions are ground.
   Outcome run(const Limits& limits, const std::vector<Term>& assumptions = {});

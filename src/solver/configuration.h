@@ -6,6 +6,7 @@ namespace railproof {
 enum class Configuration {
   Core,             ///< the incremental SMT core
   CoreSimplex,      ///< the same with Z3's older arithmetic
+  CoreLean,         ///< and without the heuristics that small linear queries do not repay
   Nlsat,            ///< the complete procedure for real polynomials
   NlsatUnordered,   ///< the same with the variables in the order given
   NlsatShuffled,    ///< the same with the variables in a random order

@@ -44,7 +44,11 @@ class Context {
   bool is_out_of_time() const { return time_left().count() <= 0; }
   std::chrono::milliseconds time_left() const;
 
-  /// Likewise once the queries have taken this much work together.
+  /// Says that another process ends this one soon after that time.
+  void note_supervision() { is_supervised_ = true; }
+  bool is_supervised() const { return is_supervised_; }
+
+  /// Every query is `Unknown` once the queries have taken this much work together.
   void limit_work(Work work) { work_left_ = work; }
   Work work_left() const { return work_left_; }
   void charge(Work work) { work_left_ -= work; }
@@ -57,6 +61,7 @@ class Context {
   std::unique_ptr<Z3Session> z3_;
   std::chrono::steady_clock::time_point deadline_;
   Work work_left_ = std::numeric_limits<Work>::max();
+  bool is_supervised_ = false;
 };
 
 /// While it lives, the queries in a context may take only so much work together.

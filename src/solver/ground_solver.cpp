@@ -25,8 +25,8 @@ std::vector<Term> terms_with_values(const std::vector<Term>& mentioned) {
 
 }  // namespace
 
-GroundSolver::GroundSolver(Context& context)
-    : context_(context), incremental_(std::make_unique<Z3Solver>(context, Configuration::Core)) {}
+GroundSolver::GroundSolver(Context& context, Configuration linear)
+    : context_(context), incremental_(std::make_unique<Z3Solver>(context, linear)) {}
 
 GroundSolver::~GroundSolver() = default;
 
@@ -56,6 +56,10 @@ Term GroundSolver::switch_for(Term assumption) {
   mention(assumption);
   assert_linear({implication(name, assumption)});
   return switches_.emplace(assumption, name).first->second;
+}
+
+bool GroundSolver::fails_whatever_products_are(Budget budget) {
+  return !linearisation_.is_trivial() && incremental_->decide(budget) == Answer::Unsat;
 }
 
 Answer GroundSolver::check_linear(Budget budget, const std::vector<Term>& assumptions) {

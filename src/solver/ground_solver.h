@@ -6,6 +6,7 @@
 
 #include "logic/traverse.h"
 #include "logic/typing.h"
+#include "solver/configuration.h"
 #include "solver/context.h"
 #include "solver/linearisation.h"
 
@@ -16,7 +17,7 @@ class Z3Solver;
 /// Decides a growing set of formulas without quantifiers. It respects their types.
 class GroundSolver {
  public:
-  explicit GroundSolver(Context& context);
+  explicit GroundSolver(Context& context, Configuration linear = Configuration::Core);
   GroundSolver(const GroundSolver&) = delete;
   GroundSolver& operator=(const GroundSolver&) = delete;
   ~GroundSolver();
@@ -27,6 +28,8 @@ class GroundSolver {
 
   /// Tries linear reasoning, then nonlinear.h. The assumptions hold for this call only.
   Answer check(Budget budget, const std::vector<Term>& assumptions = {});
+  /// A quick look for a contradiction that needs no fact about the products there are.
+  bool fails_whatever_products_are(Budget budget);
   /// Linear reasoning alone. If `is_approximate()`, the model is wrong about some product.
   Answer check_linear(Budget budget, const std::vector<Term>& assumptions);
   bool is_approximate() const { return approximate_; }

@@ -1,6 +1,8 @@
 #include "solver/z3_solver.h"
 
 #include <algorithm>
+#include <cstdint>
+#include <limits>
 
 #include "support/collections.h"
 
@@ -9,6 +11,8 @@ namespace {
 
 // Stands for our own work around each query.
 constexpr Work work_per_query = 500;
+constexpr Work least_work_per_ms = 50;
+constexpr std::int64_t no_timeout = std::numeric_limits<unsigned>::max();
 
 Z3Ref<Z3_solver> make_solver(const Z3Session& z3, Configuration configuration) {
   const auto held = [&](Z3_solver solver) {
@@ -33,7 +37,12 @@ Z3Ref<Z3_params> parameters_for(const Z3Session& z3, Configuration configuration
     Z3_params_set_uint(c, parameters.get(), Z3_mk_string_symbol(c, name), value);
   };
   turn("ctrl_c", false);  // Z3's signal handler is not safe with threads.
-  if (configuration == Configuration::CoreSimplex) set("arith.solver", 2);
+  if (configuration == Configuration::CoreLean || configuration == Configuration::CoreSimplex)
+    set("arith.solver", 2);
+  if (configuration == Configuration::CoreLean) {
+    turn("auto_config", false);
+    set("relevancy", 0);
+  }
   if (configuration == Configuration::NlsatUnordered) turn("reorder", false);
   if (is_nlsat(configuration) && configuration >= Configuration::NlsatShuffled)
     turn("shuffle_vars", true);
@@ -56,13 +65,16 @@ void Z3Solver::add(Term formula) {
   z3_.check_error();
 }
 
-Answer Z3Solver::check(Budget budget, const std::vector<Term>& assumptions) {
+Answer Z3Solver::decide(Budget budget, const std::vector<Term>& assumptions) {
   model_.reset();
   elements_.clear();
   const auto time_left = context_.time_left().count();
   if (time_left <= 0 || context_.work_left() <= 0) return Answer::Unknown;
   const auto literals = mapped(assumptions, [&](Term term) { return z3_.translate(term); });
-  Z3_update_param_value(z3_.get(), "timeout", std::to_string(time_left).c_str());
+  // Z3's timer takes a thread, which costs as much as a small query does.
+  const bool needs_timer = !context_.is_supervised() || budget > time_left * least_work_per_ms;
+  Z3_update_param_value(z3_.get(), "timeout",
+                        std::to_string(needs_timer ? time_left : no_timeout).c_str());
   Z3_update_param_value(z3_.get(), "rlimit",
                         std::to_string(std::min<Work>(budget, context_.work_left())).c_str());
   const Z3_lbool result = Z3_solver_check_assumptions(
@@ -70,8 +82,12 @@ Answer Z3Solver::check(Budget budget, const std::vector<Term>& assumptions) {
   const bool failed = result == Z3_L_UNDEF || Z3_get_error_code(z3_.get()) != Z3_OK;
   context_.charge(work_per_query + z3_.work_since_last_asked(solver_.get()));
   if (failed) return Answer::Unknown;
-  if (result == Z3_L_FALSE) return Answer::Unsat;
+  return result == Z3_L_FALSE ? Answer::Unsat : Answer::Sat;
+}
 
+Answer Z3Solver::check(Budget budget, const std::vector<Term>& assumptions) {
+  const Answer answer = decide(budget, assumptions);
+  if (answer != Answer::Sat) return answer;
   Z3_model found = Z3_solver_get_model(z3_.get(), solver_.get());
   if (found == nullptr) return Answer::Unknown;
   model_ = z3_.hold(found, Z3_model_inc_ref, Z3_model_dec_ref);
@@ -81,8 +97,7 @@ Answer Z3Solver::check(Budget budget, const std::vector<Term>& assumptions) {
 Answer Z3Solver::check_alone(const std::vector<Term>& formulas, Budget budget) {
   Z3_solver_push(z3_.get(), solver_.get());
   for (const Term formula : formulas) add(formula);
-  const Answer answer = check(budget);
-  model_.reset();
+  const Answer answer = decide(budget);
   Z3_solver_pop(z3_.get(), solver_.get(), 1);
   return answer;
 }

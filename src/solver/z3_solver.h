@@ -17,6 +17,8 @@ class Z3Solver {
   void add(Term formula);
   /// The assumptions are Boolean constants.
   Answer check(Budget budget, const std::vector<Term>& assumptions = {});
+  /// The same, but it leaves no model.
+  Answer decide(Budget budget, const std::vector<Term>& assumptions = {});
 
   /// With these formulas added for this call only. It leaves no model.
   Answer check_alone(const std::vector<Term>& formulas, Budget budget);

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from . import generators, obligations
-from .timing import Command, Timing, time_median
+from .timing import Command, Timing, pinned, time_in_turn
 
 ROOT = Path(__file__).resolve().parents[2]
 SPECS = ROOT / "specs"
@@ -38,9 +38,11 @@ class Bench:
     repeats: int
     cores: int
 
-    def check(self, arguments: Command, cores: int = 1) -> Timing:
-        command: Command = [self.railproof, "check", "--jobs", str(cores), *arguments]
-        return time_median(command, self.repeats, f"0-{cores - 1}")
+    def check(self, arguments: Command, cores: int = 1) -> Command:
+        return pinned([self.railproof, "check", "--jobs", str(cores), *arguments], f"0-{cores - 1}")
+
+    def time(self, *commands: Command) -> list[Timing]:
+        return time_in_turn(commands, self.repeats)
 
     def machine(self) -> Table:
         processor = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
@@ -63,11 +65,12 @@ class Bench:
         proofs = [text.replace("(exit)", "") for text in texts if ":status unsat" in text]
         script = self.scratch / "proofs.smt2"
         script.write_text("(reset)\n".join(proofs))
-        ours = self.check([spec])
+        z3s: Command = ["z3", self.peers / "bin/z3"]
+        limit = f"-t:{obligations.LIMIT * 1000:.0f}"
+        ours, *peers = self.time(self.check([spec]), *(pinned([z3, limit, script]) for z3 in z3s))
         yield ["program", "result", "seconds", "times ours"]
         yield ["`railproof check`", *verdicts_in(ours), f"{ours.seconds:.2f}", "1.0"]
-        for z3 in ("z3", self.peers / "bin/z3"):
-            theirs = time_median([z3, f"-t:{obligations.LIMIT * 1000:.0f}", script], self.repeats)
+        for z3, theirs in zip(z3s, peers, strict=True):
             yield [
                 output_of(z3, "--version").partition(" - ")[0],
                 f"{theirs.output.split().count('unsat')} of {len(proofs)} proved",
@@ -76,8 +79,11 @@ class Bench:
             ]
 
     def langley(self) -> Table:
-        one, ten = self.check([SPECS / "langley"]), self.check([DATA / "langley-x10"])
-        abc = time_median(["berkeley-abc", "-q", f"read {DATA}/langley.aig; pdr"], self.repeats)
+        one, ten, abc = self.time(
+            self.check([SPECS / "langley"]),
+            self.check([DATA / "langley-x10"]),
+            pinned(["berkeley-abc", "-q", f"read {DATA}/langley.aig; pdr"]),
+        )
         yield ["program", "result", "seconds", "MB", "times the first"]
         for name, timing, result in (
             ("railproof, Langley", one, verdicts_in(one)),
@@ -95,7 +101,7 @@ class Bench:
         inputs |= {f"Theorem {n}": [brakes, "--only", f"Theorem {n}"] for n in (1, 2, 3)}
         yield ["input", "verdict", "seconds"]
         for name, arguments in inputs.items():
-            timing = self.check(arguments, self.cores)
+            [timing] = self.time(self.check(arguments, self.cores))
             yield [name, ", ".join(sorted(set(verdicts_in(timing)))), f"{timing.seconds:.1f}"]
 
     def parallel(self) -> Table:
@@ -103,7 +109,7 @@ class Bench:
             reports = map(json.loads, timing.output.splitlines())
             return [[finding["verdict"] for finding in r["properties"]] for r in reports]
 
-        one, two = (self.check([SPECS, "--json"], cores) for cores in (1, 2))
+        one, two = self.time(*(self.check([SPECS, "--json"], cores) for cores in (1, 2)))
         yield ["seconds on one core", "on two", "speed-up", "same verdicts"]
         same = "yes" if verdicts(one) == verdicts(two) else "NO"
         yield [f"{one.seconds:.1f}", f"{two.seconds:.1f}", f"{one.seconds / two.seconds:.2f}", same]
@@ -118,9 +124,8 @@ class Bench:
         }
         yield ["input", "verdicts", "seconds", "MB", "at ten times the size", "MB"]
         for name, generate in kinds.items():
-            pair = [
-                self.check(generate(Path(tempfile.mkdtemp(dir=self.scratch)), n)) for n in (1, 10)
-            ]
+            inputs = (generate(Path(tempfile.mkdtemp(dir=self.scratch)), n) for n in (1, 10))
+            pair = self.time(*map(self.check, inputs))
             figures = [f"{t.seconds:.2f} {t.megabytes:.0f}".split() for t in pair]
             verdicts = verdicts_in(pair[0]) + verdicts_in(pair[1])
             yield [name, ", ".join(verdicts), *figures[0], *figures[1]]

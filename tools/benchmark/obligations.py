@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
-from .timing import Command, Timing, median_of, time_once
+from .timing import Command, Timing, median_of, pinned, time_once
 
 LIMIT = 10.0
 
@@ -42,7 +42,7 @@ def commands_for(problem: Path, railproof: Path, peers: Path) -> dict[str, Comma
 
 def attempt(command: Command, expected: str, repeats: int, core: str) -> Attempt:
     def run() -> Timing:
-        timing = time_once(command, LIMIT, core)
+        timing = time_once(pinned(command, core), LIMIT)
         if own := re.search(r"(?m)^seconds (\S+)", timing.output):
             timing.seconds = float(own[1])
         return timing

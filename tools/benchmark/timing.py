@@ -23,11 +23,15 @@ class Timing:
     output: str
 
 
-def time_once(command: Command, limit: float, cores: str) -> Timing:
+def pinned(command: Command, cores: str = "0") -> Command:
+    return ["taskset", "--cpu-list", cores, *command]
+
+
+def time_once(command: Command, limit: float = 600) -> Timing:
     with tempfile.TemporaryFile("w+") as output:
         start = time.perf_counter()
         process = subprocess.Popen(
-            ["taskset", "--cpu-list", cores, *command],
+            command,
             stdout=output,
             stderr=subprocess.DEVNULL,
             start_new_session=True,
@@ -51,5 +55,7 @@ def median_of(timings: list[Timing]) -> Timing:
     return next(timing for timing in timings if timing.seconds == middle)
 
 
-def time_median(command: Command, repeats: int, cores: str = "0", limit: float = 600) -> Timing:
-    return median_of([time_once(command, limit, cores) for _ in range(repeats)])
+def time_in_turn(commands: Sequence[Command], repeats: int) -> list[Timing]:
+    """The median of each. They take turns, so that a slow spell of the machine meets all alike."""
+    rounds = [[time_once(command) for command in commands] for _ in range(repeats)]
+    return [median_of(list(timings)) for timings in zip(*rounds, strict=True)]

@@ -27,8 +27,8 @@ std::vector<Term> shifted_arguments(Term variable, Term body) {
 // Below no function and in no product, a variable matters most where its comparisons are tight.
 bool is_only_compared(Term variable, Term body) {
   return std::ranges::none_of(subterms(body), [&](Term term) {
-    const bool hides_it = term.is(Op::Apply) || ((term.is(Op::Multiply) || term.is(Op::Divide)) &&
-                                                 term.is_nonlinear());
+    const bool hides_it = term.is(Op::Apply) ||
+                          ((term.is(Op::Multiply) || term.is(Op::Divide)) && term.is_nonlinear());
     return hides_it && contains(term.free_variables(), variable);
   });
 }

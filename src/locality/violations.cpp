@@ -56,7 +56,7 @@ std::vector<Term> Violations::local_terms(Term variable, const Schema& schema) c
                   [&](const Value& value) { return completion_.name_of(value, sort); });
   }
   if (is_only_compared(variable, schema.body)) {
-    const std::vector<Term> bounds = filtered(boundaries(variable, schema.body), &Term::is_closed);
+    std::vector<Term> bounds = filtered(boundaries(variable, schema.body), &Term::is_closed);
     if (!bounds.empty()) return bounds;
   }
   std::vector<Term> terms = completion_.index_names(sort);

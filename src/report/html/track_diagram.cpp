@@ -35,8 +35,12 @@ class TrackPainter {
     for (Id connector = 0; connector < plan_.connectors.size(); ++connector)
       drawing += joint(connector);
     for (Id signal = 0; signal < network_.signals.size(); ++signal) drawing += signal_post(signal);
-    for (Id track = 0; track < network_.tracks.size(); ++track) drawing += names_of(track);
-    return picture(plan_.size, "track diagram", drawing + above);
+    for (Id track = 0; track < network_.tracks.size(); ++track) drawing += road_across(track);
+    // Names come last, so that no ring strikes one out.
+    Markup names;
+    for (Id track = 0; track < network_.tracks.size(); ++track) names += names_of(track);
+    return picture(plan_.size, "track diagram",
+                   drawing + above + tag("g", {{"class", "halo"}}, names));
   }
 
   Markup state(const Run& run, std::size_t step) const {
@@ -118,10 +122,24 @@ class TrackPainter {
   }
 
   // Its name goes above, or away from its branch, and those of its points beyond that.
-  Markup names_of(Id track) {
+  Point centre_of(Id track) const {
     const Ids& ways = network_.tracks[track].passages;
     const auto straight = std::ranges::find_if(ways, [&](Id id) { return plan_.is_straight[id]; });
-    const Point middle = middle_of(straight == ways.end() ? ways[0] : *straight);
+    return middle_of(straight == ways.end() ? ways[0] : *straight);
+  }
+
+  Markup road_across(Id track) const {
+    if (network_.tracks[track].data.crossing.empty()) return {};
+    const Point middle = centre_of(track);
+    Markup road;
+    for (const double x : {-4, 4})
+      road += line({middle + Point{x, -9}, middle + Point{x, 9}}, "post");
+    return road;
+  }
+
+  Markup names_of(Id track) {
+    const Ids& ways = network_.tracks[track].passages;
+    const Point middle = centre_of(track);
     const double side =
         std::ranges::any_of(ways, [&](Id id) { return middle_of(id).y < middle.y; }) ? 1 : -1;
     const auto label = [&](const std::string& words, const char* style) {
@@ -135,11 +153,8 @@ class TrackPainter {
     Markup names = label(network_.track_names[track], "");
     for (const Id point : network_.tracks[track].points)
       names += label(network_.point_names[point], "point");
-    if (const std::string& crossing = network_.tracks[track].data.crossing; !crossing.empty()) {
-      for (const double x : {-4, 4})
-        names += line({middle + Point{x, -9}, middle + Point{x, 9}}, "post");
+    if (const std::string& crossing = network_.tracks[track].data.crossing; !crossing.empty())
       names += label(crossing, "point");
-    }
     return names;
   }
 

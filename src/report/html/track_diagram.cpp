@@ -121,7 +121,6 @@ class TrackPainter {
                          {0, 5 * heading}, name, "signal");
   }
 
-  // Its name goes above, or away from its branch, and those of its points beyond that.
   Point centre_of(Id track) const {
     const Ids& ways = network_.tracks[track].passages;
     const auto straight = std::ranges::find_if(ways, [&](Id id) { return plan_.is_straight[id]; });
@@ -137,6 +136,7 @@ class TrackPainter {
     return road;
   }
 
+  // Its name goes above, or away from its branch, and those of its points beyond that.
   Markup names_of(Id track) {
     const Ids& ways = network_.tracks[track].passages;
     const Point middle = centre_of(track);

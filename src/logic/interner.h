@@ -5,9 +5,11 @@
 #include <mutex>
 #include <unordered_set>
 
+#include "support/session.h"
+
 namespace railproof {
 
-/// The one stored copy of `data`, which lives as long as the program, so that handles compare by
+/// The one stored copy of `data`, which lives as long as the session, so that handles compare by
 /// address. `Data` has a member `hash` and an equality. Safe to call from any thread.
 template <class Data>
 const Data* intern(Data data) {
@@ -18,8 +20,8 @@ const Data* intern(Data data) {
     std::mutex mutex;
     std::unordered_set<Data, Hash> items;
   };
-  static auto* const shards = new std::array<Shard, 16>;
-  Shard& shard = (*shards)[(data.hash >> 8U) % shards->size()];
+  auto& shards = Session::current().part<std::array<Shard, 16>>();
+  Shard& shard = shards[(data.hash >> 8U) % shards.size()];
   const std::scoped_lock lock(shard.mutex);
   return &*shard.items.insert(std::move(data)).first;
 }

@@ -9,19 +9,20 @@ Sort::Sort(Kind kind, std::string name, std::vector<std::string> values) {
   data_ = intern(Data{kind, std::move(name), std::move(values), hash});
 }
 
+// These three are shared by all sessions.
 Sort Sort::boolean() {
-  static const Sort sort(Kind::Bool, "bool", {});
-  return sort;
+  static const Data data{Kind::Bool, "bool", {}, std::hash<std::string>()("bool")};
+  return Sort(&data);
 }
 
 Sort Sort::integer() {
-  static const Sort sort(Kind::Int, "int", {});
-  return sort;
+  static const Data data{Kind::Int, "int", {}, std::hash<std::string>()("int")};
+  return Sort(&data);
 }
 
 Sort Sort::real() {
-  static const Sort sort(Kind::Real, "real", {});
-  return sort;
+  static const Data data{Kind::Real, "real", {}, std::hash<std::string>()("real")};
+  return Sort(&data);
 }
 
 Sort Sort::uninterpreted(std::string name) { return {Kind::Uninterpreted, std::move(name), {}}; }

@@ -42,6 +42,7 @@ class Sort {
     bool operator==(const Data&) const = default;
   };
   Sort(Kind kind, std::string name, std::vector<std::string> values);
+  explicit Sort(const Data* data) : data_(data) {}
 
   const Data* data_;
 };

@@ -4,19 +4,24 @@
 #include <future>
 #include <vector>
 
+#include "support/session.h"
+#include "support/statistics.h"
+
 namespace railproof {
 namespace {
 
-/// Of the whole process, so that loops inside each other share the jobs. It starts with the main
-/// thread.
-std::atomic<int> threads_at_work = 1;
+/// Of a whole session, so that loops inside each other share the jobs.
+struct ThreadsAtWork {
+  std::atomic<int> count = 1;
+};
 
 /// While it lives, the count differs by this.
 struct CountChange {
-  explicit CountChange(int amount) : change(amount) { threads_at_work += change; }
+  explicit CountChange(int amount) : change(amount) { count += change; }
   CountChange(const CountChange&) = delete;
   CountChange& operator=(const CountChange&) = delete;
-  ~CountChange() { threads_at_work -= change; }
+  ~CountChange() { count -= change; }
+  std::atomic<int>& count = Session::current().part<ThreadsAtWork>().count;
   int change;
 };
 
@@ -30,9 +35,11 @@ class Loop {
   void work() {
     std::vector<std::future<void>> helpers;
     for (std::size_t i = 0; (stop_ == nullptr || !*stop_) && (i = next_++) < count_;) {
-      if (i + 1 < count_ && threads_at_work < jobs_) {
+      if (i + 1 < count_ && session_.part<ThreadsAtWork>().count < jobs_) {
         helpers.push_back(std::async(std::launch::async,
                                      [this, job = std::make_unique<CountChange>(1)]() mutable {
+                                       const Session::Scope scope(session_);
+                                       const Phase phase(phase_, false);
                                        const auto held = std::move(job);
                                        work();
                                      }));
@@ -44,6 +51,8 @@ class Loop {
   }
 
  private:
+  Session& session_ = Session::current();
+  const char* phase_ = Phase::current();
   std::size_t count_;
   int jobs_;
   const std::function<void(std::size_t)>& task_;

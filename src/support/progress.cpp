@@ -1,5 +1,7 @@
 #include "support/progress.h"
 
+#include "support/session.h"
+
 namespace railproof {
 namespace {
 
@@ -7,13 +9,14 @@ std::atomic<bool> interruption = false;
 
 }  // namespace
 
-Progress& progress() {
-  static Progress counts;
-  return counts;
+Progress& progress() { return Session::current().part<Progress>(); }
+
+void interrupt() { interruption = true; }
+bool is_cancelled() { return interruption || Session::current().is_cancelled(); }
+bool is_interrupted() { return is_cancelled() || Session::current().is_past_deadline(); }
+
+const char* why_interrupted() {
+  return is_cancelled() ? "it was interrupted" : "the --deadline was reached";
 }
-
-void interrupt(bool on) { interruption = on; }
-
-bool is_interrupted() { return interruption; }
 
 }  // namespace railproof

@@ -18,11 +18,17 @@ class Progress {
   std::atomic<std::size_t> done_ = 0;
 };
 
-/// That of this process.
+/// That of the current session.
 Progress& progress();
 
-/// Asks all work to end at once, as if its time were up. A signal handler may call it.
-void interrupt(bool on = true);
+/// Asks all work of this process to end at once, as if its time were up. A signal handler may call
+/// it.
+void interrupt();
+/// Whether work must end: after that call, a cancellation, or the session's deadline.
 bool is_interrupted();
+/// Whether it must end for another reason than the deadline.
+bool is_cancelled();
+/// Which of them it was, as the reason for an `unknown`.
+const char* why_interrupted();
 
 }  // namespace railproof

@@ -4,6 +4,7 @@
 
 #include "locality/small_worlds.h"
 #include "logic/build.h"
+#include "support/budgets.h"
 #include "support/parallel.h"
 #include "support/progress.h"
 #include "system/premises.h"
@@ -11,12 +12,6 @@
 
 namespace railproof {
 namespace {
-
-constexpr std::size_t default_depth = 20;
-constexpr Work work_for_a_claim = 3'000'000;
-constexpr Work work_for_a_lemma = 400'000;
-constexpr Work work_in_small_worlds = 1'800'000;
-constexpr std::size_t small_world_size = 3;
 
 class RunSearcher {
  public:
@@ -28,7 +23,7 @@ class RunSearcher {
         exhaustive_(exhaustive),
         searches_(system.properties.size()),
         work_left_(mapped(system.properties, [](const Property& p) {
-          return p.is_safety ? work_for_a_claim : work_for_a_lemma;
+          return p.is_safety ? budgets::unrolling_for_claim : budgets::unrolling_for_lemma;
         })) {}
 
   std::vector<RunSearch> run(std::vector<std::size_t> open, std::size_t depth) {
@@ -68,13 +63,14 @@ class RunSearcher {
     const Property& property = system_.properties[index];
     Context context;
     context.stop_after(resources_.timeout_seconds);
-    context.limit_work(work_in_small_worlds * (exhaustive_ ? 6 : 1));
+    context.limit_work(budgets::finite_unrolling * (exhaustive_ ? 6 : 1));
     for (std::size_t steps = 1; steps <= depth && !context.is_exhausted(); ++steps) {
       const Unrolling unrolling(system_, steps, last_steps(index, false, true));
       const Problem problem =
           concatenated(unrolling.problem(), ending_broken(unrolling, steps, property));
       if (!has_only_elements(problem)) break;
-      const std::optional<Structure> model = find_small_world(context, problem, small_world_size);
+      const std::optional<Structure> model =
+          find_small_world(context, problem, budgets::finite_sort_size);
       if (!model) continue;
       Trace trace = unrolling.trace_in(*model);
       if (replays(trace, system_, premises_of(system_.initial), property)) return trace;
@@ -141,7 +137,8 @@ class RunSearcher {
 std::vector<RunSearch> search_runs(const System& system, const Induction& induction,
                                    const std::vector<std::size_t>& wanted,
                                    std::optional<std::size_t> depth, const Resources& resources) {
-  const std::size_t steps = system.transitions.empty() ? 0 : depth.value_or(default_depth);
+  const std::size_t steps =
+      system.transitions.empty() ? 0 : depth.value_or(budgets::unrolling_depth);
   return RunSearcher(system, induction, resources, depth.has_value()).run(wanted, steps);
 }
 

@@ -3,6 +3,7 @@
 #include <chrono>
 
 #include "locality/model_search.h"
+#include "support/budgets.h"
 #include "support/progress.h"
 #include "support/worker_process.h"
 
@@ -16,7 +17,6 @@ struct Decider::Line {
 
 namespace {
 
-constexpr Work work_for_simplifying = 3'000'000;
 constexpr std::chrono::milliseconds time_to_wind_up(500);
 
 Pool<Decider::Line>& idle_lines() {
@@ -50,7 +50,7 @@ Reply decide_query(Context& context, const Query& query) {
   }
   Reply reply{decide(context, query.problem, query.effort)};
   reply.work_left = std::max<Work>(context.work_left(), 0);
-  context.limit_work(work_for_simplifying);
+  context.limit_work(budgets::simplifying_model);
   if (reply.model && query.wants_simple_model)
     reply.model = simplify_model(context, query.problem, *reply.model);
   return reply;

@@ -5,6 +5,7 @@
 #include "locality/cores.h"
 #include "logic/build.h"
 #include "logic/evaluator.h"
+#include "support/budgets.h"
 #include "support/text.h"
 #include "system/doubts.h"
 #include "system/premises.h"
@@ -14,7 +15,6 @@ namespace railproof {
 namespace {
 
 // Setting up a context takes as long as one of these queries.
-constexpr std::size_t transitions_per_context = 3;
 
 std::optional<bool> has_model(const Reply& reply) {
   if (reply.answer == Answer::Unknown) return std::nullopt;
@@ -105,7 +105,7 @@ void check_transitions(const System& system, const std::optional<Structure>& exa
   std::vector<Query> queries;
   std::vector<std::vector<Doubt>> doubts;
   for (const Transition& transition : system.transitions) {
-    const std::string group = std::to_string(doubts.size() / transitions_per_context);
+    const std::string group = std::to_string(doubts.size() / budgets::transitions_per_context);
     queries.push_back({group, can_happen(system, transition), Effort::Small, guess});
     doubts.push_back(doubts_about(system, transition));
     for (const Doubt& doubt : doubts.back()) {

@@ -2,15 +2,18 @@
 
 #include "engine/findings.h"
 #include "logic/build.h"
+#include "logic/generator.h"
 #include "support/text.h"
 #include "system/premises.h"
 
 namespace railproof {
 namespace {
 
+const Generator monitors("monitor of a step claim");
+
 // The case as a property: a flag that can only fall where the case fails.
 System with_monitor(System system, const StepClaim& claim, const StepClaim::Case& which) {
-  const Symbol flag("kept so far", {}, {Sort::boolean()}, Symbol::Origin::Generated);
+  const Symbol flag = monitors.symbol("kept so far", {}, {Sort::boolean()});
   system.variables.push_back(flag);
   Term start = call(flag);
   if (which.transition) {

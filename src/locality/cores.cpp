@@ -4,13 +4,9 @@
 
 #include "logic/build.h"
 #include "solver/ground_solver.h"
+#include "support/budgets.h"
 
 namespace railproof {
-namespace {
-
-constexpr Budget core_budget = 300'000;
-
-}  // namespace
 
 std::vector<std::size_t> needed_premises(Context& context, const Problem& problem,
                                          const Decision& decision, bool minimal) {
@@ -25,7 +21,7 @@ std::vector<std::size_t> needed_premises(Context& context, const Problem& proble
   GroundSolver solver(context);
   const auto part = [&](std::size_t premise) { return conjunction(instances.at(premise)); };
   const auto narrow_to = [&](const std::vector<std::size_t>& premises) {
-    if (solver.check(core_budget, mapped(premises, part)) != Answer::Unsat) return;
+    if (solver.check(budgets::unsat_core, mapped(premises, part)) != Answer::Unsat) return;
     if (solver.is_unconfirmed()) return;
     kept = filtered(premises, [&](std::size_t i) { return contains(solver.core(), part(i)); });
   };

@@ -12,16 +12,7 @@
 namespace railproof {
 namespace {
 
-/// One pass through all methods.
-struct Pass {
-  Reduction::Limits limits;
-  std::size_t further_widenings;
-  std::size_t largest_finite_model;
-  Budget quantifier_budget;
-};
-constexpr Pass quick_pass{{300'000, 40, 0}, 6, 3, 200'000};
-constexpr Pass large_pass{{2'000'000, 60, 0}, 6, 4, 1'000'000};
-constexpr Pass thorough_pass{{20'000'000, 100, 2}, 12, 7, 8'000'000};
+using budgets::Pass;
 
 bool quantifies_over_elements(const Premise& premise) {
   const Term formula = premise.formula;
@@ -32,8 +23,11 @@ bool quantifies_over_elements(const Premise& premise) {
 // an instance that no model asked for can make a nonlinear query far harder.
 std::optional<Decision> quick_proof(Context& context, const Problem& problem) {
   if (std::ranges::none_of(problem, quantifies_over_elements)) return std::nullopt;
-  constexpr Reduction::Limits limits{
-      .budget = 100'000, .rounds = 12, .widenings = 0, .confirms = false, .stays_linear = true};
+  constexpr Reduction::Limits limits{.budget = budgets::proof_pass.query,
+                                     .rounds = budgets::proof_pass.rounds,
+                                     .widenings = 0,
+                                     .confirms = false,
+                                     .stays_linear = true};
   Reduction reduction(context, problem, {}, Configuration::CoreLean);
   reduction.add_matching_instances();
   if (!reduction.solver().fails_whatever_products_are(limits.budget) &&
@@ -55,10 +49,10 @@ class Strategy {
         effort == Effort::Full && std::ranges::all_of(reduction_.schemas(), &Schema::is_ground);
     const bool decided =
         effort == Effort::SmallModelsFirst
-            ? accept(find_finite_model(context_, problem_, large_pass.limits.budget, 2)) ||
-                  attempt(large_pass) || attempt(thorough_pass)
-            : (!skips_quick_pass && attempt(quick_pass)) ||
-                  (effort == Effort::Full && attempt(thorough_pass));
+            ? accept(find_finite_model(context_, problem_, budgets::large_pass.query, 2)) ||
+                  attempt(budgets::large_pass) || attempt(budgets::thorough_pass)
+            : (!skips_quick_pass && attempt(budgets::quick_pass)) ||
+                  (effort == Effort::Full && attempt(budgets::thorough_pass));
     if (!decided) decision_.reason = reason();
     decision_.instances = reduction_.instances();
     return std::move(decision_);
@@ -68,13 +62,13 @@ class Strategy {
   using Outcome = Reduction::Outcome;
 
   bool attempt(const Pass& pass) {
-    const Budget budget = pass.limits.budget;
-    if (reduce(pass.limits)) return true;
+    const Budget budget = pass.query;
+    if (reduce({budget, pass.rounds, pass.widenings})) return true;
     if (outcome_ == Outcome::Unextended) {
       if (wants_model_ && accept(find_closed_form_model(reduction_, budget))) return true;
-      if (reduce({budget, pass.limits.rounds, pass.further_widenings})) return true;
+      if (reduce({budget, pass.rounds, pass.further_widenings})) return true;
     }
-    if (ask_z3(pass.quantifier_budget)) return true;
+    if (ask_z3(pass.quantifier_engine)) return true;
     if (!wants_model_ || outcome_ == Outcome::Unextended) return false;
     for (std::size_t size = 1; size <= pass.largest_finite_model; ++size) {
       if (accept(find_finite_model(context_, problem_, budget, size))) return true;

@@ -7,26 +7,23 @@
 
 #include "locality/rounding.h"
 #include "logic/build.h"
+#include "logic/generator.h"
+#include "support/budgets.h"
 
 namespace railproof {
 namespace {
 
+const Generator coefficients("coefficient of a closed form");
+
 using Outcome = Reduction::Outcome;
 using TermPicker = std::vector<Term> (*)(const Reduction&);
-
-constexpr std::size_t rounds_per_search = 60;
-constexpr std::size_t widenings_per_search = 8;
-constexpr std::size_t choices_of_values = 6;
-constexpr std::size_t most_settled_conditions = 24;
-constexpr Work budgets_per_form = 2;
-constexpr Work work_for_fewer_elements = 4'000'000;
-constexpr Budget simplifying_budget = 250'000;
 
 // A polynomial with unknown coefficients in each numeric argument.
 Premise polynomial_form(Symbol function, std::size_t degree) {
   const Sort sort = function.result().sort;
   const auto coefficient = [&](std::size_t argument, std::size_t exponent) {
-    return generated_constant(fmt::format("{}!{}^{}", function.name(), argument, exponent), {sort});
+    return coefficients.constant(fmt::format("{}!{}^{}", function.name(), argument, exponent),
+                                 {sort});
   };
   const std::vector<Term> parameters = parameters_of(function);
   std::vector<Term> summands;
@@ -55,11 +52,11 @@ std::vector<Symbol> functions_to_shape(const Reduction& reduction) {
 
 // Values that fail still leave instances behind, which improve the next choice.
 std::optional<Structure> with_round_values(Reduction& reduction, TermPicker pick, Budget budget) {
-  for (std::size_t attempt = 0; attempt < choices_of_values; ++attempt) {
+  for (std::size_t attempt = 0; attempt < budgets::choices_of_values; ++attempt) {
     const std::size_t known = reduction.instances().size();
     const std::vector<Term> values = choose_round_values(reduction.solver(), pick(reduction));
-    const Outcome outcome =
-        reduction.run({budget, rounds_per_search, widenings_per_search, true, 0}, values);
+    const Outcome outcome = reduction.run(
+        {budget, budgets::rounds_per_search, budgets::widenings_per_search, true, 0}, values);
     if (outcome == Outcome::Sat) return reduction.model();
     if (outcome != Outcome::Unsat || reduction.instances().size() == known) break;
   }
@@ -67,7 +64,7 @@ std::optional<Structure> with_round_values(Reduction& reduction, TermPicker pick
 }
 
 std::optional<Structure> search(Reduction& reduction, TermPicker pick, Budget budget) {
-  const Outcome outcome = reduction.run({budget, rounds_per_search, 0, true, 0});
+  const Outcome outcome = reduction.run({budget, budgets::rounds_per_search, 0, true, 0});
   if (outcome != Outcome::Sat && outcome != Outcome::Unextended) return std::nullopt;
   std::optional<Structure> unrounded;
   if (outcome == Outcome::Sat) unrounded = reduction.model();
@@ -86,7 +83,7 @@ std::optional<Structure> search_all_forms(const Reduction& start, TermPicker pic
     if (degree > 0 && functions.empty()) continue;
     Problem forms;
     if (degree > 0) forms = mapped(functions, [&](Symbol f) { return polynomial_form(f, degree); });
-    const WorkLimit limit(start.context(), budgets_per_form * Work{budget});
+    const WorkLimit limit(start.context(), budgets::budgets_per_form * Work{budget});
     Reduction shaped(start, forms);
     if (auto model = search(shaped, pick, budget)) return model;
   }
@@ -97,7 +94,7 @@ std::optional<Structure> find_bounded_model(Context& context, const Problem& pro
                                             const SortSizes& bounds, TermPicker pick,
                                             Budget budget) {
   Reduction reduction(context, problem, bounds);
-  if (reduction.run({budget, rounds_per_search, 0, false, 0}) != Outcome::Unextended)
+  if (reduction.run({budget, budgets::rounds_per_search, 0, false, 0}) != Outcome::Unextended)
     return std::nullopt;
   return search_all_forms(reduction, pick, budget);
 }
@@ -111,7 +108,8 @@ Structure with_fewer_pieces(Structure model, const std::vector<Term>& formulas) 
   OrderedSet<Term> conditions;
   for (const Term term :
        subterms(mapped(functions, [&](Symbol f) { return *model.functions.at(f).otherwise; }))) {
-    if (term.is(Op::Ite) && conditions.size() < most_settled_conditions) conditions.insert(term[0]);
+    if (term.is(Op::Ite) && conditions.size() < budgets::most_settled_conditions)
+      conditions.insert(term[0]);
   }
   for (const Term condition : conditions) {
     for (const bool value : {true, false}) {
@@ -152,18 +150,18 @@ Structure simplify_model(Context& context, const Problem& problem, Structure mod
     return sizes;
   };
   for (const Sort sort : sorts) {
-    const WorkLimit limit(context, work_for_fewer_elements);
+    const WorkLimit limit(context, budgets::fewer_elements);
     while (model.size_of(sort) > 1) {
       SortSizes bounds = current_sizes();
       --bounds[sort];
-      auto smaller =
-          find_bounded_model(context, problem, bounds, shape_parameters, simplifying_budget);
+      auto smaller = find_bounded_model(context, problem, bounds, shape_parameters,
+                                        budgets::simplifying_query);
       if (!smaller) break;
       model = std::move(*smaller);
     }
   }
-  auto rounded =
-      find_bounded_model(context, problem, current_sizes(), numeric_terms, simplifying_budget);
+  auto rounded = find_bounded_model(context, problem, current_sizes(), numeric_terms,
+                                    budgets::simplifying_query);
   return with_fewer_pieces(rounded.value_or(std::move(model)), formulas_of(problem));
 }
 

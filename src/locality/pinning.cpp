@@ -4,12 +4,18 @@
 
 #include "logic/build.h"
 #include "logic/evaluator.h"
+#include "logic/generator.h"
 #include "support/collections.h"
 
 namespace railproof {
+namespace {
+
+const Generator bounded_elements("element of a bounded sort");
+
+}  // namespace
 
 Term named_element(Sort sort, std::size_t index) {
-  return generated_constant(fmt::format("{}!element{}", sort.name(), index + 1), {sort});
+  return bounded_elements.constant(fmt::format("{}!element{}", sort.name(), index + 1), {sort});
 }
 
 std::vector<Term> named_elements(const Structure& structure, Sort sort) {

@@ -6,18 +6,13 @@
 #include "locality/pinning.h"
 #include "locality/violations.h"
 #include "logic/build.h"
+#include "support/budgets.h"
 #include "support/diagnostic.h"
 
 namespace railproof {
 namespace {
 
 using Admit = GroundTerms::Admit;
-
-constexpr std::size_t most_core_terms = 2'000;
-// Our own work, in Z3's units.
-constexpr std::size_t steps_per_work = 8;
-constexpr std::size_t work_per_term = 30;
-constexpr std::size_t most_matches = 8;
 
 Admit admitted_from(const Schema& schema) {
   return schema.ranges_over_numbers() ? Admit::NeitherPointersNorIndices : Admit::AllButPointers;
@@ -92,7 +87,7 @@ void Reduction::add_matching_instances() {
   const std::vector<Term> present = terms_.applications();
   for (const Schema& schema : schemas_) {
     if (schema.is_ground() || schema.ranges_over_numbers()) continue;
-    for (Instance& instance : matching_instances(schema, present, most_matches))
+    for (Instance& instance : matching_instances(schema, present, budgets::most_matches))
       add(std::move(instance), Admit::AllButPointers);
   }
 }
@@ -101,7 +96,7 @@ Reduction::Outcome Reduction::run(const Limits& limits, const std::vector<Term>&
   for (const Term assumption : assumptions) introduce(assumption, Admit::All);
   Limits left = limits;
   for (std::size_t round = 0; round < limits.rounds; ++round) {
-    if (terms_.core().size() > most_core_terms || left.budget == 0) break;
+    if (terms_.core().size() > budgets::most_core_terms || left.budget == 0) break;
     try {
       Answer answer = solver_.check_linear(limits.budget, assumptions);
       if (solver_.is_approximate()) {
@@ -126,8 +121,9 @@ bool Reduction::instantiate(const Completion& completion, Limits& left) {
   Evaluator evaluator(completion.structure(), left.budget);
   const bool progress = add_local_instances(completion, evaluator);
   left.budget -= static_cast<Budget>(evaluator.steps());
-  context_.charge(static_cast<Work>(evaluator.steps() / steps_per_work +
-                                    work_per_term * terms_.applications().size()));
+  context_.charge(
+      static_cast<Work>(evaluator.steps() / budgets::evaluation_steps_per_work +
+                        budgets::work_per_completed_term * terms_.applications().size()));
   return progress;
 }
 
@@ -150,7 +146,7 @@ bool Reduction::populate_empty_sorts(const Completion& completion) {
     for (const Term variable : schema.variables) {
       const Sort sort = variable.sort();
       if (!sort.is_uninterpreted() || completion.has_element(sort)) continue;
-      introduce(generated_constant("some!" + sort.name(), {sort}), Admit::All);
+      introduce(some_element(sort), Admit::All);
       added = true;
     }
   }

@@ -3,13 +3,10 @@
 #include <algorithm>
 
 #include "logic/build.h"
+#include "support/budgets.h"
 
 namespace railproof {
 namespace {
-
-constexpr Budget rounding_budget = 20'000;
-constexpr std::size_t most_rounded_terms = 120;
-constexpr int finest_part = 100;
 
 bool is_numeric_constant(Term term) { return term.sort().is_number() && term.operands().empty(); }
 
@@ -26,7 +23,7 @@ std::vector<Number> round_values_near(const Number& value, Term term) {
   }
   if (value.is_integer()) return values;
   if (!term.operands().empty()) values.clear();  // Only parameters are worth a long search.
-  for (const int parts : {1, 2, 10, finest_part}) {
+  for (const int parts : {1, 2, 10, budgets::finest_part}) {
     const Rational below = (value * Number(parts)).floor() / parts;
     if (Number(below) == value || (parts > 1 && term.sort().is_int())) break;
     add_once(values, Number(below));
@@ -42,24 +39,25 @@ std::vector<Term> choose_round_values(GroundSolver& solver, const std::vector<Te
     return mapped(terms, [&](Term term) { return std::get<Number>(solver.value(term)); });
   };
   std::vector<Term> chosen;
-  if (solver.probe(rounding_budget, chosen) != Answer::Sat) return chosen;
+  if (solver.probe(budgets::rounding_query, chosen) != Answer::Sat) return chosen;
   std::vector<Number> values = current_values();
   const auto settle = [&](std::size_t i) {
     const auto pin = [&](const Number& n) { return equal(terms[i], numeral(n, terms[i].sort())); };
     for (const Number& round : round_values_near(values[i], terms[i])) {
-      if (solver.probe(rounding_budget, concatenated(chosen, std::vector{pin(round)})) ==
+      if (solver.probe(budgets::rounding_query, concatenated(chosen, std::vector{pin(round)})) ==
           Answer::Sat) {
         values = current_values();
         break;
       }
     }
-    const bool is_round = values[i].is_rational() && values[i].rational().get_den() <= finest_part;
+    const bool is_round =
+        values[i].is_rational() && values[i].rational().get_den() <= budgets::finest_part;
     if (is_round) chosen.push_back(pin(values[i]));
     return is_round;
   };
   // A term that resists may yield once the others are settled.
   std::vector<std::size_t> resisting;
-  for (std::size_t i = 0; i < std::min(terms.size(), most_rounded_terms); ++i) {
+  for (std::size_t i = 0; i < std::min(terms.size(), budgets::most_rounded_terms); ++i) {
     if (!settle(i)) resisting.push_back(i);
   }
   for (const std::size_t i : resisting) settle(i);

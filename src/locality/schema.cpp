@@ -6,12 +6,14 @@
 #include <utility>
 
 #include "logic/build.h"
+#include "logic/generator.h"
+#include "support/budgets.h"
 #include "support/diagnostic.h"
 
 namespace railproof {
 namespace {
 
-constexpr std::size_t most_schemas = 50'000;
+const Generator skolem_functions("Skolem function");
 
 bool quantifies_numbers(Term formula) {
   return std::ranges::any_of(subterms(formula), [](Term term) {
@@ -40,6 +42,7 @@ Term outermost_quantifier(Term term) {
 
 class SchemaMaker {
  public:
+  explicit SchemaMaker(const Problem& problem) : symbols_(skolem_functions, formulas_of(problem)) {}
   std::vector<Schema> split(const Problem& problem);
 
  private:
@@ -59,7 +62,7 @@ class SchemaMaker {
   static void remember_meaning(Term formula, Frame& frame);
 
   std::vector<Schema> made_;
-  std::size_t symbols_ = 0;
+  FreshSymbols symbols_;
 };
 
 std::vector<Schema> SchemaMaker::split(const Problem& problem) {
@@ -69,7 +72,8 @@ std::vector<Schema> SchemaMaker::split(const Problem& problem) {
 
 void SchemaMaker::add(Term formula, Frame frame) {
   if (formula.is_true()) return;
-  if (made_.size() > most_schemas) throw LimitExceeded("a formula has too many quantified cases");
+  if (made_.size() > budgets::most_schemas)
+    throw LimitExceeded("a formula has too many quantified cases");
   const std::vector<Term> parts = conjuncts(formula);
   if (parts.size() > 1 && (formula.has_quantifier() || frame.alternatives.empty())) {
     for (const Term part : parts) add(part, frame);
@@ -144,9 +148,7 @@ void SchemaMaker::add_atom(Term formula, const Frame& frame) {
 
 Term SchemaMaker::fresh_function(const std::string& name, const std::vector<Term>& arguments,
                                  Type result) {
-  return call(Symbol(fmt::format("{}!{}", name, ++symbols_), mapped(arguments, &Term::type), result,
-                     Symbol::Origin::Generated),
-              arguments);
+  return call(symbols_.symbol(name, mapped(arguments, &Term::type), result), arguments);
 }
 
 // Constants get their values from the solver. Only functions have gaps that the meaning excuses.
@@ -171,6 +173,8 @@ Instance Schema::at(const std::vector<Term>& terms) const {
           terms};
 }
 
-std::vector<Schema> schemas_of(const Problem& problem) { return SchemaMaker().split(problem); }
+std::vector<Schema> schemas_of(const Problem& problem) {
+  return SchemaMaker(problem).split(problem);
+}
 
 }  // namespace railproof

@@ -5,6 +5,7 @@
 #include "logic/evaluator.h"
 #include "logic/traverse.h"
 #include "solver/sat_solver.h"
+#include "support/budgets.h"
 #include "support/diagnostic.h"
 
 namespace railproof {
@@ -38,8 +39,6 @@ class SmallWorld {
   }
 
  private:
-  static constexpr Work work_per_term = 1;
-
   std::size_t width(Sort sort) const {
     if (sort.is_bool()) return 2;
     return (sort.is_enum() ? sort.values().size() : size_) + 1;
@@ -99,7 +98,7 @@ class SmallWorld {
   }
 
   Choice value(Term term) {
-    context_.charge(work_per_term);
+    context_.charge(budgets::work_per_grounded_term);
     if (context_.work_left() <= 0) throw LimitExceeded("too large to spell out");
     if (term.is(Op::Variable)) {
       const auto binding = std::find_if(bound_.rbegin(), bound_.rend(),

@@ -4,11 +4,10 @@
 
 #include "logic/build.h"
 #include "logic/polynomial.h"
+#include "support/budgets.h"
 
 namespace railproof {
 namespace {
-
-constexpr std::size_t most_instances_per_round = 24;
 
 // Arguments like "i + 1" that depend on this variable alone.
 std::vector<Term> shifted_arguments(Term variable, Term body) {
@@ -80,7 +79,7 @@ std::vector<Instance> Violations::local(const Schema& schema) {
     std::vector<Term> chosen;
     for (std::size_t i = 0; i < choice.size(); ++i) chosen.push_back(terms[i][choice[i]]);
     instances.push_back(schema.at(chosen));
-    return instances.size() < most_instances_per_round;
+    return instances.size() < budgets::most_instances_per_round;
   });
   return instances;
 }

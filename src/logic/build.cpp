@@ -4,10 +4,20 @@
 #include <cassert>
 #include <functional>
 
+#include "logic/generator.h"
 #include "support/collections.h"
+#include "support/session.h"
 
 namespace railproof {
 namespace {
+
+const Generator formal_parameters("parameter");
+
+/// Kept at hand, since nearly every function here asks for them.
+struct TruthValues {
+  Term yes = Term::literal(true, Sort::boolean());
+  Term no = Term::literal(false, Sort::boolean());
+};
 
 // A conjunction or a disjunction.
 Term connect(Op op, const std::vector<Term>& formulas) {
@@ -71,8 +81,7 @@ std::vector<Term> unknown_operands(Op op, const std::vector<Term>& terms, Number
 }  // namespace
 
 Term truth(bool value) {
-  static const Term yes = Term::literal(true, Sort::boolean());
-  static const Term no = Term::literal(false, Sort::boolean());
+  const auto& [yes, no] = Session::current().part<TruthValues>();
   return value ? yes : no;
 }
 
@@ -98,7 +107,8 @@ Term generated_constant(std::string name, Type type) {
 std::vector<Term> parameters_of(Symbol symbol) {
   std::vector<Term> variables;
   for (const Type& type : symbol.parameters()) {
-    variables.push_back(Term::variable("x!" + std::to_string(variables.size() + 1), type));
+    variables.push_back(
+        formal_parameters.variable("x!" + std::to_string(variables.size() + 1), type));
   }
   return variables;
 }

@@ -5,13 +5,12 @@
 
 #include "logic/build.h"
 #include "logic/sentence.h"
+#include "support/budgets.h"
 #include "support/collections.h"
 #include "support/diagnostic.h"
 
 namespace railproof {
 namespace {
-
-constexpr std::size_t largest_memo = 50'000;
 
 bool ranges_over_numbers(Term variable) { return variable.sort().is_number(); }
 
@@ -65,7 +64,7 @@ Evaluator::Memo& Evaluator::memo_for(Symbol symbol) {
   for (const Type& type : symbol.parameters()) {
     memo.extents.push_back(type.sort.is_bool() ? 2 : structure_.size_of(type.sort) + 1);
     cells *= memo.extents.back();
-    if (cells > largest_memo) return memo;
+    if (cells > budgets::largest_memo) return memo;
   }
   memo.cells.resize(cells);
   return memo;

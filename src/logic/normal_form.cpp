@@ -5,13 +5,12 @@
 #include "logic/build.h"
 #include "logic/polynomial.h"
 #include "logic/traverse.h"
+#include "support/budgets.h"
 #include "support/collections.h"
 #include "support/diagnostic.h"
 
 namespace railproof {
 namespace {
-
-constexpr std::size_t most_lifted_conditionals = 4;
 
 class Normaliser {
  public:
@@ -39,7 +38,7 @@ class Normaliser {
     if (!is_comparison(formula)) return positive ? formula : negation(formula);
     const auto conditionals =
         filtered(subterms(formula), [](Term term) { return term.is(Op::Ite); });
-    if (!conditionals.empty() && conditionals.size() <= most_lifted_conditionals) {
+    if (!conditionals.empty() && conditionals.size() <= budgets::most_lifted_conditionals) {
       const Term outermost = conditionals.back();
       return cases(outermost[0], replace(formula, {{outermost, outermost[1]}}),
                    replace(formula, {{outermost, outermost[2]}}), positive);

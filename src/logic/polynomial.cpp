@@ -4,15 +4,11 @@
 
 #include "logic/build.h"
 #include "logic/traverse.h"
+#include "support/budgets.h"
 #include "support/collections.h"
 #include "support/diagnostic.h"
 
 namespace railproof {
-namespace {
-
-constexpr std::size_t most_products = 1'000'000;
-
-}  // namespace
 
 bool Polynomial::MonomialOrder::operator()(const Monomial& a, const Monomial& b) const {
   if (a.size() != b.size()) return a.size() > b.size();
@@ -116,7 +112,7 @@ Polynomial& Polynomial::operator+=(const Polynomial& other) {
 }
 
 Polynomial operator*(const Polynomial& a, const Polynomial& b) {
-  if (a.summands_.size() * b.summands_.size() > most_products) {
+  if (a.summands_.size() * b.summands_.size() > budgets::most_products) {
     throw LimitExceeded("a polynomial is too large to multiply out");
   }
   Polynomial result;

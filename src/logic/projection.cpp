@@ -2,14 +2,12 @@
 
 #include <algorithm>
 
+#include "support/budgets.h"
 #include "support/collections.h"
 #include "support/diagnostic.h"
 
 namespace railproof {
 namespace {
-
-constexpr std::size_t largest_determinant = 12;
-constexpr std::size_t most_projected = 300;
 
 using Coefficients = std::vector<Polynomial>;  // lowest power first
 
@@ -37,7 +35,8 @@ Polynomial determinant(const std::vector<Coefficients>& rows) {
 // The principal subresultant coefficient of this order; order 0 is the resultant.
 Polynomial subresultant(const Coefficients& a, const Coefficients& b, std::size_t order) {
   const std::size_t size = a.size() + b.size() - 2 - 2 * order;
-  if (size > largest_determinant) throw LimitExceeded("the polynomials have too high a degree");
+  if (size > budgets::largest_determinant)
+    throw LimitExceeded("the polynomials have too high a degree");
   std::vector<Coefficients> rows;
   const auto add_shifts = [&](const Coefficients& source, std::size_t count) {
     for (std::size_t shift = 0; shift < count; ++shift) {
@@ -84,7 +83,8 @@ void include(PolynomialSet& set, const Polynomial& polynomial) {
 }
 
 PolynomialSet project(const PolynomialSet& polynomials, Term unknown) {
-  if (polynomials.size() > most_projected) throw LimitExceeded("there are too many polynomials");
+  if (polynomials.size() > budgets::most_projected)
+    throw LimitExceeded("there are too many polynomials");
   PolynomialSet projected;
   std::vector<Coefficients> earlier;
   for (const Polynomial& polynomial : polynomials) {

@@ -6,14 +6,12 @@
 #include "logic/build.h"
 #include "logic/projection.h"
 #include "logic/traverse.h"
+#include "support/budgets.h"
 #include "support/collections.h"
 #include "support/diagnostic.h"
 
 namespace railproof {
 namespace {
-
-constexpr std::size_t most_cells = 50'000;
-constexpr std::size_t most_branches = 1'000;
 
 struct Fraction {
   Polynomial numerator;
@@ -44,7 +42,7 @@ std::vector<Fraction> branches_of(Term term, PolynomialSet& divisors) {
       if (term.is(Op::Divide)) include(divisors, right.numerator);
       for (const Fraction& left : result) next.push_back(combined(term.op(), left, right));
     }
-    if (next.size() > most_branches) throw LimitExceeded("the formula has too many cases");
+    if (next.size() > budgets::most_branches) throw LimitExceeded("the formula has too many cases");
     result = std::move(next);
   }
   return result;
@@ -151,7 +149,7 @@ class Sampler {
 class PointSearch {
  public:
   std::optional<std::vector<Number>> find(const std::vector<Term>& variables, Term formula) {
-    if (++cells_ > most_cells) throw LimitExceeded("the formula has too many cases");
+    if (++cells_ > budgets::most_cells) throw LimitExceeded("the formula has too many cases");
     formula = with_closed_parts_decided(formula);
     if (formula.is_false()) return std::nullopt;
     if (formula.is_true()) return std::vector<Number>(variables.size());

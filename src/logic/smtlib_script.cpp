@@ -6,12 +6,16 @@
 #include <cctype>
 #include <sstream>
 
+#include "logic/generator.h"
 #include "logic/traverse.h"
 #include "support/collections.h"
 #include "support/text.h"
 
 namespace railproof {
 namespace {
+
+const Generator null_names("name of null");
+const Generator element_names("name of an element");
 
 // Words of SMT-LIB, and of the theories that solvers load for the logic ALL.
 bool is_reserved_in_smtlib(const std::string& name) {
@@ -115,7 +119,7 @@ std::string SmtLibScript::print_literal(Term literal) {
   std::string name = to_string(literal.value(), sort);
   if (sort.is_bool()) return name;
   if (literal.is_null()) name += "_" + sort.name();
-  return name_of(Symbol(name, {}, {sort}, Symbol::Origin::Generated), true);
+  return name_of((literal.is_null() ? null_names : element_names).symbol(name, {}, {sort}), true);
 }
 
 std::string SmtLibScript::print_quantifier(Term quantifier, bool declare) {

@@ -26,4 +26,8 @@ Symbol Symbol::copy(std::string mark) const {
   return Symbol(std::move(data));
 }
 
+Symbol Symbol::like(std::string name, std::vector<Type> parameters, Type result) const {
+  return Symbol(Data{std::move(name), "", std::move(parameters), result, origin(), generator()});
+}
+
 }  // namespace railproof

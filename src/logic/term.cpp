@@ -50,7 +50,8 @@ void check_magnitude(const Value& value) {
 auto head_of(Term term) {
   const bool named = term.is(Op::Variable) || term.is(Op::Apply);
   return std::tuple(term.op(), term.type().name(), term.value(), named ? term.symbol().name() : "",
-                    named ? term.symbol().origin() : Symbol::Origin::Declared);
+                    named ? term.symbol().origin() : Symbol::Origin::Declared,
+                    named ? term.symbol().generator() : "");
 }
 
 }  // namespace
@@ -86,8 +87,12 @@ Term Term::literal(Value value, Sort sort) {
 }
 
 Term Term::variable(std::string name, Type type) {
-  const Term term(
-      Node{Op::Variable, type, {}, Symbol(std::move(name), {}, type, Symbol::Origin::Bound)});
+  return variable(Symbol(std::move(name), {}, type, Symbol::Origin::Bound));
+}
+
+Term Term::variable(Symbol bound) {
+  assert(bound.origin() == Symbol::Origin::Bound);
+  const Term term(Node{Op::Variable, bound.result(), {}, bound});
   // A variable is free in itself, and its address is known only once it is stored.
   static std::mutex mutex;
   const std::scoped_lock lock(mutex);

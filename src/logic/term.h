@@ -33,13 +33,16 @@ enum class Op {
 
 /// An immutable term or formula, shared so that equal terms are one pointer. Build terms with the
 /// functions of build.h. Hashes depend on structure alone, so results do not vary between runs.
+/// It lives as long as the session that made it, so none may be kept in a static variable.
 class Term {
  public:
   /// No term is deeper, so that every pass may recurse.
   static constexpr std::size_t depth_limit = 2000;
 
   static Term literal(Value value, Sort sort);
+  /// One that a user named; `Generator` makes all others.
   static Term variable(std::string name, Type type);
+  static Term variable(Symbol bound);
   static Term application(Symbol symbol, std::vector<Term> arguments);
   /// The node as given, without any simplification. Throws `LimitExceeded` if it is too deep.
   static Term compound(Op op, std::vector<Term> operands);

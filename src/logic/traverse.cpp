@@ -192,7 +192,7 @@ Term fresh_variable(Term variable, const std::vector<Term>& taken) {
   if (!is_taken(base)) return variable;
   int suffix = 1;
   while (is_taken(base + std::to_string(suffix))) ++suffix;
-  return Term::variable(base + std::to_string(suffix), variable.type());
+  return Term::variable(variable.symbol().like(base + std::to_string(suffix), {}, variable.type()));
 }
 
 }  // namespace railproof

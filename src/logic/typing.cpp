@@ -1,11 +1,14 @@
 #include "logic/typing.h"
 
 #include "logic/build.h"
+#include "logic/generator.h"
 #include "logic/traverse.h"
 #include "support/collections.h"
 
 namespace railproof {
 namespace {
+
+const Generator inhabitants("inhabitant");
 
 // Unlike `unequal`, this keeps a fact about two literals, which a solver has to be told.
 Term stated_unequal(Term a, Term b) { return negation(Term::compound(Op::Equal, {a, b})); }
@@ -38,10 +41,10 @@ Term kept_from_null(Term formula, const std::vector<Sort>& nullable) {
 std::vector<Term> facts_about(Sort sort, bool is_nullable) {
   if (!sort.is_enum()) {
     if (!is_nullable) return {};
-    return {unequal(generated_constant("some!" + sort.name(), {sort}), null_of(sort))};
+    return {unequal(some_element(sort), null_of(sort))};
   }
   std::vector<Term> facts = distinct_values(sort);
-  const Term any = Term::variable("x", {sort, is_nullable});
+  const Term any = inhabitants.variable("x", {sort, is_nullable});
   facts.push_back(for_all({any}, is_among(any, enum_values(sort))));
   if (!is_nullable) return facts;
   for (const Term value : enum_values(sort)) facts.push_back(stated_unequal(value, null_of(sort)));
@@ -97,6 +100,8 @@ Untyped spell_out_types(const std::vector<Term>& formulas) {
   }
   return result;
 }
+
+Term some_element(Sort sort) { return inhabitants.constant("some!" + sort.name(), {sort}); }
 
 std::vector<Term> enum_values(Sort sort) {
   std::vector<Term> values;

@@ -37,6 +37,8 @@ struct Untyped {
 };
 Untyped spell_out_types(const std::vector<Term>& formulas);
 
+/// A constant of which nothing is known but that it is not null.
+Term some_element(Sort sort);
 /// The values of an enum, without null.
 std::vector<Term> enum_values(Sort sort);
 /// The term equals one of the choices, or null if its type allows that.

@@ -6,20 +6,16 @@
 
 #include "solver/z3_session.h"
 #include "support/progress.h"
+#include "support/session.h"
 
 namespace railproof {
-namespace {
-
-constexpr double longest_wait_seconds = 30.0 * 24 * 60 * 60;
-
-}  // namespace
 
 std::string to_string(Answer answer) {
   if (answer == Answer::Unknown) return "unknown";
   return answer == Answer::Sat ? "sat" : "unsat";
 }
 
-Context::Context() { stop_after(longest_wait_seconds); }
+Context::Context() = default;
 
 Context::~Context() = default;
 
@@ -28,15 +24,27 @@ Z3Session& Context::z3() {
   return *z3_;
 }
 
-void Context::stop_after(double seconds) {
-  const std::chrono::duration<double> wait(std::min(seconds, longest_wait_seconds));
-  deadline_ = std::chrono::steady_clock::now() +
-              std::chrono::duration_cast<std::chrono::steady_clock::duration>(wait);
+void Allowance::stop_after(double seconds) {
+  deadline_ = std::min(time_after(seconds), Session::current().deadline());
 }
 
-std::chrono::milliseconds Context::time_left() const {
+std::chrono::milliseconds Allowance::time_left() const {
   if (is_interrupted()) return {};
   return std::chrono::ceil<std::chrono::milliseconds>(deadline_ - std::chrono::steady_clock::now());
+}
+
+void Allowance::charge(Work work) {
+  work_done_ += work;
+  fraction_ += static_cast<double>(work) / effort_;
+  const auto whole = static_cast<Work>(fraction_);
+  fraction_ -= static_cast<double>(whole);
+  work_left_ -= whole;
+}
+
+Budget at_effort(Work budget) {
+  return static_cast<Budget>(
+      std::clamp<double>(static_cast<double>(budget) * Session::current().effort(), 1,
+                         std::numeric_limits<Budget>::max()));
 }
 
 std::string solver_version() {

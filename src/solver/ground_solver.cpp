@@ -3,12 +3,15 @@
 #include <stdexcept>
 
 #include "logic/build.h"
+#include "logic/generator.h"
 #include "solver/nonlinear.h"
 #include "solver/z3_solver.h"
 #include "support/collections.h"
 
 namespace railproof {
 namespace {
+
+const Generator assumption_switches("assumption switch");
 
 std::vector<Term> terms_with_values(const std::vector<Term>& mentioned) {
   OrderedSet<Term> terms;
@@ -51,8 +54,8 @@ void GroundSolver::assert_linear(const std::vector<Term>& formulas) {
 Term GroundSolver::switch_for(Term assumption) {
   if (assumption.is(Op::Apply) && assumption.operands().empty()) return assumption;
   if (const auto known = switches_.find(assumption); known != switches_.end()) return known->second;
-  const Term name =
-      generated_constant("assumed#" + std::to_string(switches_.size()), {Sort::boolean()});
+  const Term name = assumption_switches.constant("assumed#" + std::to_string(switches_.size()),
+                                                 {Sort::boolean()});
   mention(assumption);
   assert_linear({implication(name, assumption)});
   return switches_.emplace(assumption, name).first->second;

@@ -6,15 +6,13 @@
 #include "solver/model_reader.h"
 #include "solver/one_shot_query.h"
 #include "solver/wire.h"
+#include "support/budgets.h"
 #include "support/collections.h"
 #include "support/worker_process.h"
 
 namespace railproof {
 namespace {
 
-// A unit of work takes about a microsecond where Z3 counts it at all.
-constexpr Work overrun_factor = 6;
-constexpr Work work_per_request = 4'000;
 constexpr std::chrono::milliseconds grace(400);
 
 struct OneShotWorker : WorkerProcess {
@@ -47,7 +45,8 @@ std::string answer_request(const std::string& text) {
   Context context;
   const Work before = context.work_left();
   IsolatedAnswer result;
-  WorkerProcess::limit_processor_time(grace + std::chrono::microseconds(overrun_factor * budget));
+  WorkerProcess::limit_processor_time(grace +
+                                      std::chrono::microseconds(budgets::overrun_factor * budget));
   try {
     result = solve_here(context, configuration, budget, formulas, wanted);
   } catch (const std::exception&) {
@@ -67,7 +66,7 @@ std::string answer_request(const std::string& text) {
 IsolatedAnswer ask_isolated(Context& context, Configuration configuration, Budget budget,
                             const std::vector<Term>& formulas, const std::vector<Term>& wanted) {
   if (context.is_exhausted()) return {};
-  const Work allowed = std::min<Work>(budget, context.work_left());
+  const Work allowed = at_effort(std::min<Work>(budget, context.work_left()));
   WireWriter request;
   request.write(static_cast<std::size_t>(configuration));
   request.write(static_cast<std::size_t>(allowed));
@@ -78,12 +77,12 @@ IsolatedAnswer ask_isolated(Context& context, Configuration configuration, Budge
   std::unique_ptr<OneShotWorker> worker = pool.take();
   const std::optional<std::string> text = worker->ask(request.take_message(), context.time_left());
   if (!text) {
-    context.charge(std::chrono::microseconds(grace).count() + overrun_factor * allowed);
+    context.charge(std::chrono::microseconds(grace).count() + budgets::overrun_factor * allowed);
     return {};
   }
   pool.give_back(std::move(worker));
   WireReader reply(*text);
-  context.charge(work_per_request + static_cast<Work>(reply.count()));
+  context.charge(budgets::work_per_request + static_cast<Work>(reply.count()));
   return {static_cast<Answer>(reply.count()), reply.values(), reply.structure()};
 }
 

@@ -3,11 +3,13 @@
 #include <algorithm>
 
 #include "logic/build.h"
+#include "logic/generator.h"
+#include "support/budgets.h"
 
 namespace railproof {
 namespace {
 
-constexpr std::size_t most_ordered_products = 40;
+const Generator abstractions("linear abstraction");
 
 bool is_product(Term operation) { return operation.symbol().name() == "times"; }
 
@@ -66,11 +68,11 @@ void add_order_lemmas(Term p, Term q, std::vector<Term>& lemmas) {
 
 }  // namespace
 
-Term Linearisation::exactness() { return generated_constant("exact#", {Sort::boolean()}); }
+Term Linearisation::exactness() { return abstractions.constant("exact#", {Sort::boolean()}); }
 
 Term Linearisation::operation(Op op, Term a, Term b) {
-  const Symbol symbol(op == Op::Divide ? "over" : "times", {a.type(), b.type()}, a.type(),
-                      Symbol::Origin::Generated);
+  const Symbol symbol =
+      abstractions.symbol(op == Op::Divide ? "over" : "times", {a.type(), b.type()}, a.type());
   const Term result = call(symbol, {a, b});
   operations_.insert(result);
   return result;
@@ -103,7 +105,7 @@ std::vector<Term> Linearisation::new_lemmas() {
 std::vector<Term> Linearisation::new_order_lemmas() {
   const std::vector<Term>& products = operations_.items();
   std::vector<Term> lemmas;
-  for (; ordered_ < std::min(products.size(), most_ordered_products); ++ordered_) {
+  for (; ordered_ < std::min(products.size(), budgets::most_ordered_products); ++ordered_) {
     for (std::size_t i = 0; i < ordered_; ++i)
       add_order_lemmas(products[i], products[ordered_], lemmas);
   }

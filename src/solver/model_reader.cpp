@@ -2,12 +2,11 @@
 
 #include "logic/build.h"
 #include "logic/traverse.h"
+#include "support/budgets.h"
 #include "support/collections.h"
 
 namespace railproof {
 namespace {
-
-constexpr std::size_t largest_table = 100'000;
 
 /// Reads the finite part of a model.
 class ModelReader {
@@ -24,7 +23,8 @@ class ModelReader {
         if (type.sort.has_elements()) members(type.sort);
         domain.push_back(structure_.values_of(type));
         rows *= domain.back().size();
-        if (rows > largest_table) throw SolverError("the model is too large to read");
+        if (rows > budgets::largest_model_table)
+          throw SolverError("the model is too large to read");
       }
       for_each_choice(domain, [&](const std::vector<Value>& arguments) {
         structure_.functions[symbol].table[arguments] = entry(symbol, arguments);
@@ -65,7 +65,7 @@ class ModelReader {
       const Value null = solver_.value(null_of(sort));
       std::erase_if(found, [&](const auto& ast) { return solver_.value(ast.get(), sort) == null; });
     }
-    if (found.empty()) found.push_back(named(generated_constant("any", {sort})));
+    if (found.empty()) found.push_back(named(some_element(sort)));
     structure_.sizes[sort] = found.size();
     return found;
   }

@@ -4,33 +4,32 @@
 #include <array>
 
 #include "logic/build.h"
+#include "logic/generator.h"
 #include "logic/normal_form.h"
 #include "logic/polynomial.h"
 #include "logic/traverse.h"
 #include "solver/isolated_query.h"
 #include "solver/weakenings.h"
 #include "solver/z3_solver.h"
+#include "support/budgets.h"
 #include "support/collections.h"
 
 namespace railproof {
 namespace {
 
+const Generator sign_switches("sign switch");
+
 using enum Configuration;
 
-constexpr Budget least_share = 70'000;
-constexpr Budget escalation = 6;
-constexpr Work calls_per_round = 150;
-constexpr Work budgets_per_round = 8;
-constexpr Budget sign_budget = 20'000;
 constexpr std::array other_configurations{CoreSimplex, NlsatUnordered, NlsatShuffled, Core};
 constexpr std::array<std::pair<Configuration, Budget>, 7> second_opinions{
-    {{NlsatUnordered, 25'000},
-     {NlsatShuffled, 40'000},
-     {NlsatReshuffled, 40'000},
-     {CoreSimplex, 40'000},
-     {Nlsat, 100'000},
-     {Core, 40'000},
-     {NlsatUnordered, 100'000}}};
+    {{NlsatUnordered, budgets::quick_opinion},
+     {NlsatShuffled, budgets::usual_opinion},
+     {NlsatReshuffled, budgets::usual_opinion},
+     {CoreSimplex, budgets::usual_opinion},
+     {Nlsat, budgets::last_opinion},
+     {Core, budgets::usual_opinion},
+     {NlsatUnordered, budgets::last_opinion}}};
 
 std::vector<Term> in_normal_form(Context& context, const std::vector<Term>& formulas) {
   const std::vector<Term> parts = conjuncts(negation_normal_form(conjunction(formulas)));
@@ -41,11 +40,11 @@ std::vector<Term> in_normal_form(Context& context, const std::vector<Term>& form
     const auto [entry, is_new] = signs.try_emplace(term, 0);
     for (const int sign : {1, -1}) {
       if (!is_new || entry->second != 0 || term.is_nonlinear()) break;
-      const Term name = generated_constant(
+      const Term name = sign_switches.constant(
           "sign#" + std::to_string(2 * signs.size() + (sign > 0 ? 1 : 0)), {Sort::boolean()});
       linear.add(
           implication(name, less_equal(sign > 0 ? term : negative(term), numeral(0, term.sort()))));
-      if (linear.check(sign_budget, {name}) == Answer::Unsat) entry->second = sign;
+      if (linear.check(budgets::sign_of_divisor, {name}) == Answer::Unsat) entry->second = sign;
     }
     return entry->second;
   };
@@ -67,10 +66,11 @@ class NonlinearSearch {
         literals_(literals_in(conjunction(parts_))) {}
 
   NonlinearAnswer run(bool confirm) {
-    for (share_ = std::min(least_share, budget_);; share_ *= escalation) {
-      const bool is_last = share_ > budget_ / escalation;
-      stop_at_ =
-          context_.work_left() - std::min(calls_per_round * share_, budgets_per_round * budget_);
+    for (share_ = std::min(budgets::first_nonlinear_share, budget_);;
+         share_ *= budgets::nonlinear_escalation) {
+      const bool is_last = share_ > budget_ / budgets::nonlinear_escalation;
+      stop_at_ = context_.work_left() - std::min(budgets::nonlinear_calls_per_round * share_,
+                                                 budgets::nonlinear_budgets_per_round * budget_);
       Answer answer = ask(formulas_, wanted_, Nlsat);
       if (answer == Answer::Unknown) answer = search(parts_);
       for (const Configuration other : other_configurations) {

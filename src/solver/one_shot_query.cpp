@@ -1,9 +1,15 @@
 #include "solver/one_shot_query.h"
 
 #include "logic/build.h"
+#include "logic/generator.h"
 #include "support/collections.h"
 
 namespace railproof {
+namespace {
+
+const Generator element_codes("element as a real");
+
+}  // namespace
 
 OneShotQuery::OneShotQuery(Context& context, Configuration configuration,
                            const std::vector<Term>& formulas, const std::vector<Term>& wanted)
@@ -21,7 +27,7 @@ Term OneShotQuery::with_elements_as_reals(Term pure) {
   return rewrite(pure, [&](Term node, std::vector<Term> operands) {
     if (!node.sort().has_elements() || node.is(Op::Ite)) return rebuild(node, std::move(operands));
     const std::string name = "element#" + std::to_string(reals_.size());
-    return reals_.try_emplace(node, generated_constant(name, {Sort::real()})).first->second;
+    return reals_.try_emplace(node, element_codes.constant(name, {Sort::real()})).first->second;
   });
 }
 

@@ -2,6 +2,7 @@
 
 #include <cadical.hpp>
 
+#include "support/budgets.h"
 #include "support/collections.h"
 
 namespace railproof {
@@ -18,7 +19,7 @@ class SatSolver::Engine : public CaDiCaL::Terminator {
 
   // The solver polls this as its search goes on, which makes it a measure of work.
   bool terminate() override {
-    context_.charge(work_per_poll);
+    context_.charge(budgets::work_per_sat_poll);
     return context_.is_exhausted();
   }
 
@@ -31,7 +32,6 @@ class SatSolver::Engine : public CaDiCaL::Terminator {
   CaDiCaL::Solver solver;
 
  private:
-  static constexpr Work work_per_poll = 20;
   Context& context_;
 };
 
@@ -69,8 +69,7 @@ void SatSolver::add_clause(const std::vector<Wire>& wires) {
 Answer SatSolver::check(const std::vector<Wire>& assumptions) {
   constexpr int satisfiable = 10;
   constexpr int unsatisfiable = 20;
-  constexpr Work work_per_check = 20;
-  context_.charge(work_per_check);
+  context_.charge(budgets::work_per_sat_check);
   if (context_.is_exhausted()) return Answer::Unknown;
   for (const int assumed : mapped(assumptions, [&](Wire wire) { return literal(wire); }))
     engine_->solver.assume(assumed);

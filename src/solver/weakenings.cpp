@@ -2,15 +2,10 @@
 
 #include <algorithm>
 
+#include "support/budgets.h"
 #include "support/collections.h"
 
 namespace railproof {
-namespace {
-
-constexpr std::size_t largest_cheap_conjunct = 12;
-constexpr std::size_t most_visited_choices = 3'000;
-
-}  // namespace
 
 std::vector<Term> literals_in(Term formula) {
   if (!formula.is(Op::And) && !formula.is(Op::Or)) return {formula};
@@ -30,14 +25,15 @@ bool satisfies(const TrueAtoms& model, Term formula) {
 
 Weakenings::Weakenings(const std::vector<Term>& conjuncts) {
   for (const Term conjunct : conjuncts) {
-    add_once(conjunct.is_nonlinear() && conjunct.size() > largest_cheap_conjunct ? costly_ : cheap_,
+    add_once(conjunct.is_nonlinear() && conjunct.size() > budgets::largest_cheap_conjunct ? costly_
+                                                                                          : cheap_,
              conjunct);
   }
   open_.emplace(0, Choice());
 }
 
 std::optional<std::vector<Term>> Weakenings::next() {
-  while (!open_.empty() && ++visited_ < most_visited_choices) {
+  while (!open_.empty() && ++visited_ < budgets::most_weakenings) {
     current_ = open_.extract(open_.begin()).value().second;
     if (std::ranges::any_of(
             too_hard_, [&](const Choice& hard) { return std::ranges::includes(current_, hard); }))

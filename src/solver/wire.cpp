@@ -49,11 +49,12 @@ void WireWriter::write(Symbol symbol) {
   write(entry->second);
   if (!is_new) return;
   write(symbol.base_name());
+  write(symbol.name().substr(symbol.base_name().size()));
   write(symbol.parameters().size());
   for (const Type& type : symbol.parameters()) write_type(type);
   write_type(symbol.result());
   write(static_cast<std::size_t>(symbol.origin()));
-  write(symbol.name().substr(symbol.base_name().size()));
+  write(symbol.generator());
 }
 
 // Zero for a new term, or else one more than its number.
@@ -150,19 +151,15 @@ Type WireReader::type() { return {sort(), count() != 0}; }
 
 Symbol WireReader::symbol() {
   if (const std::size_t number = count(); number < symbols_.size()) return symbols_[number];
-  const Symbol original{text(), list([&] { return type(); }), type(),
-                        static_cast<Symbol::Origin>(count())};
-  return symbols_.emplace_back(original.copy(text()));
+  return symbols_.emplace_back(Symbol({text(), text(), list([&] { return type(); }), type(),
+                                       static_cast<Symbol::Origin>(count()), text()}));
 }
 
 Term WireReader::term() {
   const auto op = static_cast<Op>(count());
   std::vector<Term> operands = terms();
   if (op == Op::Apply) return Term::application(symbol(), std::move(operands));
-  if (op == Op::Variable) {
-    const Symbol variable = symbol();
-    return Term::variable(variable.name(), variable.result());
-  }
+  if (op == Op::Variable) return Term::variable(symbol());
   if (op != Op::Literal) return Term::compound(op, std::move(operands));
   const Sort of = sort();
   return Term::literal(value(), of);

@@ -4,14 +4,12 @@
 #include <cstdint>
 #include <limits>
 
+#include "support/budgets.h"
 #include "support/collections.h"
 
 namespace railproof {
 namespace {
 
-// Stands for our own work around each query.
-constexpr Work work_per_query = 500;
-constexpr Work least_work_per_ms = 50;
 constexpr std::int64_t no_timeout = std::numeric_limits<unsigned>::max();
 
 Z3Ref<Z3_solver> make_solver(const Z3Session& z3, Configuration configuration) {
@@ -72,15 +70,17 @@ Answer Z3Solver::decide(Budget budget, const std::vector<Term>& assumptions) {
   if (time_left <= 0 || context_.work_left() <= 0) return Answer::Unknown;
   const auto literals = mapped(assumptions, [&](Term term) { return z3_.translate(term); });
   // Z3's timer takes a thread, which costs as much as a small query does.
-  const bool needs_timer = !context_.is_supervised() || budget > time_left * least_work_per_ms;
+  const bool needs_timer =
+      !context_.is_supervised() || at_effort(budget) > time_left * budgets::least_work_per_ms;
   Z3_update_param_value(z3_.get(), "timeout",
                         std::to_string(needs_timer ? time_left : no_timeout).c_str());
-  Z3_update_param_value(z3_.get(), "rlimit",
-                        std::to_string(std::min<Work>(budget, context_.work_left())).c_str());
+  Z3_update_param_value(
+      z3_.get(), "rlimit",
+      std::to_string(at_effort(std::min<Work>(budget, context_.work_left()))).c_str());
   const Z3_lbool result = Z3_solver_check_assumptions(
       z3_.get(), solver_.get(), static_cast<unsigned>(literals.size()), literals.data());
   const bool failed = result == Z3_L_UNDEF || Z3_get_error_code(z3_.get()) != Z3_OK;
-  context_.charge(work_per_query + z3_.work_since_last_asked(solver_.get()));
+  context_.charge(budgets::work_per_query + z3_.work_since_last_asked(solver_.get()));
   if (failed) return Answer::Unknown;
   return result == Z3_L_FALSE ? Answer::Unsat : Answer::Sat;
 }

@@ -8,13 +8,12 @@
 #include <cmath>
 #include <functional>
 
+#include "support/budgets.h"
 #include "support/collections.h"
 #include "support/diagnostic.h"
 
 namespace railproof {
 namespace {
-
-constexpr std::size_t highest_degree = 64;
 
 // The root in (low, high] if it is rational. Times the leading coefficient it would be whole.
 std::optional<Rational> rational_root(const Univariate& polynomial, Rational low, Rational high) {
@@ -35,7 +34,7 @@ std::optional<Rational> rational_root(const Univariate& polynomial, Rational low
 std::strong_ordering order_of(int comparison) { return comparison <=> 0; }
 
 void check_degree(const Number& a, const Number& b) {
-  if (a.polynomial().degree() * b.polynomial().degree() > highest_degree) {
+  if (a.polynomial().degree() * b.polynomial().degree() > budgets::highest_degree) {
     throw LimitExceeded("an irrational number is too complicated to compute with exactly");
   }
 }

@@ -6,12 +6,11 @@
 
 #include "logic/build.h"
 #include "logic/traverse.h"
+#include "support/budgets.h"
 #include "support/collections.h"
 
 namespace railproof {
 namespace {
-
-constexpr std::size_t most_point_instances = 64;
 
 /// A constraint that holds for all values of `variables`, which occur below chosen functions.
 struct PointConstraint {
@@ -70,7 +69,7 @@ std::vector<Term> instances_at(const PointConstraint& constraint, const std::vec
   std::size_t count = 1;
   const auto candidates = mapped(constraint.variables, [&](Term variable) {
     auto fitting = filtered(points, [&](Term point) { return point.sort() == variable.sort(); });
-    if (count * fitting.size() > most_point_instances)
+    if (count * fitting.size() > budgets::most_point_instances)
       fitting.erase(fitting.begin() + 1, fitting.end());
     count *= fitting.size();
     return fitting;

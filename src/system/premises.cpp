@@ -3,9 +3,12 @@
 #include <fmt/core.h>
 
 #include "logic/build.h"
+#include "logic/generator.h"
 
 namespace railproof {
 namespace {
+
+const Generator some_arguments("argument as a variable");
 
 Problem numbered(const Transition& transition, const char* kind,
                  const std::vector<Term>& formulas) {
@@ -72,10 +75,11 @@ Term after_step(const Transition& transition, Term term) {
 }
 
 Term for_some_arguments(const Transition& transition, Term formula) {
+  FreshSymbols fresh(some_arguments, {formula});
   std::vector<Term> variables;
   TermMap opened;
   for (const Symbol argument : transition.arguments) {
-    variables.push_back(Term::variable(transition.name + "." + argument.name(), argument.result()));
+    variables.push_back(fresh.variable(argument.name(), argument.result()));
     opened.emplace(call(argument), variables.back());
   }
   return exists(variables, replace(formula, opened));

@@ -128,6 +128,35 @@ struct Deadline {
   std::vector<Term> instance;
 };
 
+/// Runs that must exist: a `scenario`, or a `reachable` formula.
+struct Scenario {
+  struct Line {
+    enum class Kind {
+      /// The formula holds of the constants and the initial state.
+      Given,
+      /// The transition happens.
+      Step,
+      /// The formula holds in the state reached so far.
+      Expect,
+    };
+    Kind kind;
+    /// For a step it is `true`, with the side conditions of the arguments. The label is unused.
+    Clause clause;
+    /// By name, since positions change when components are joined.
+    std::string transition;
+    /// For its first `declared_arguments`, as terms over the state before; empty for any value.
+    std::vector<std::optional<Term>> arguments;
+  };
+
+  std::string label;
+  Span where;
+  /// Constants that the run may choose.
+  std::vector<Symbol> parameters;
+  std::vector<Line> lines;
+  /// For `reachable`: any steps may come before its one `Expect` line.
+  bool has_free_prefix = false;
+};
+
 /// Which of a spec's sorts and constants are a linear track.
 struct TrackShape {
   Sort sort;
@@ -162,6 +191,7 @@ struct System {
   std::vector<Property> properties;
   std::vector<Transition> transitions;
   std::vector<StepClaim> claims;
+  std::vector<Scenario> scenarios;
   std::vector<Contract> contracts;
   std::vector<Deadline> deadlines;
   /// The labels of assumptions that became guards, since no component is there to meet them.

@@ -3,11 +3,14 @@
 #include <fmt/core.h>
 
 #include "logic/build.h"
+#include "logic/generator.h"
 #include "system/premises.h"
 #include "system/timing.h"
 
 namespace railproof {
 namespace {
+
+const Generator stuck_instances("instance that stops time");
 
 // The transition can happen so that the formula holds after it.
 Term can_lead_to(const Transition& transition, Term formula, Term before = truth(true)) {
@@ -40,7 +43,7 @@ Term can_be_met(const System& system, const Deadline& deadline, const std::vecto
 std::vector<Doubt> doubts_about_time(const System& system) {
   return mapped(system.deadlines, [&](const Deadline& deadline) {
     const std::vector<Term> instance = mapped(deadline.instance, [](Term variable) {
-      return generated_constant(variable.symbol().name(), variable.type());
+      return stuck_instances.constant(variable.symbol().name(), variable.type());
     });
     const Problem stuck{{"due", substitute(deadline.is_due, deadline.instance, instance)},
                         {"not met", negation(can_be_met(system, deadline, instance))}};

@@ -6,10 +6,13 @@
 
 #include "logic/build.h"
 #include "logic/evaluator.h"
+#include "logic/generator.h"
 #include "system/premises.h"
 
 namespace railproof {
 namespace {
+
+const Generator step_choices("choice of a step");
 
 Symbol in_state(Symbol symbol, std::size_t step) { return symbol.copy(fmt::format("@{}", step)); }
 
@@ -45,7 +48,7 @@ std::vector<const Transition*> Unrolling::advance_control() {
 
 Term Unrolling::choice(std::size_t step) const {
   const Sort sort = Sort::enumeration("Transition", mapped(system_.transitions, &Transition::name));
-  return generated_constant(fmt::format("step@{}", step), {sort});
+  return step_choices.constant(fmt::format("step@{}", step), {sort});
 }
 
 Term Unrolling::takes(std::size_t step, const Transition& transition) const {

@@ -8,6 +8,7 @@
 #include "locality/pinning.h"
 #include "logic/build.h"
 #include "logic/evaluator.h"
+#include "logic/generator.h"
 #include "logic/polynomial.h"
 #include "logic/typing.h"
 #include "system/definedness.h"
@@ -15,9 +16,14 @@
 namespace railproof {
 namespace {
 
+const Generator case_constants("constant of a bad case");
+const Generator case_elements("element of a bad case");
+
 Term with_constants_for_variables(Term term) {
   return substitute(term, term.free_variables(), mapped(term.free_variables(), [](Term variable) {
-                      return generated_constant(variable.symbol().name(), variable.type());
+                      return case_constants.constant(
+                          variable.symbol().generator() + "!" + variable.symbol().name(),
+                          variable.type());
                     }));
 }
 
@@ -28,7 +34,7 @@ std::vector<Term> for_any_elements(const std::vector<Term>& literals) {
   std::vector<Term> result;
   for (const Term term : subterms(literals)) {
     if (!term.is(Op::Literal) || !term.sort().is_uninterpreted() || term.is_null()) continue;
-    const Term variable = Term::variable(to_string(term.value(), term.sort()), term.type());
+    const Term variable = case_elements.variable(to_string(term.value(), term.sort()), term.type());
     for (const Term other : of_sort[term.sort()]) result.push_back(unequal(other, variable));
     of_sort[term.sort()].push_back(variable);
     variables.emplace(term, variable);
@@ -119,7 +125,7 @@ bool BadCases::always_breaks(const BadCase& bad, const std::vector<Term>& formul
                                                      : pinned(model, symbol));
   }
   for (const Sort sort : filtered(element_sorts_in(formulas), &Sort::is_uninterpreted)) {
-    const Term any = Term::variable("x", {sort});
+    const Term any = case_elements.variable("x", {sort});
     append(facts, std::vector{all_distinct(named_elements(model, sort)),
                               for_all({any}, is_among(any, named_elements(model, sort)))});
   }

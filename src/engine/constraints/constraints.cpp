@@ -8,12 +8,11 @@
 #include "engine/induction.h"
 #include "locality/model_search.h"
 #include "logic/build.h"
+#include "support/budgets.h"
 #include "system/premises.h"
 
 namespace railproof {
 namespace {
-
-constexpr std::size_t most_cases = 30;
 
 // Updates of functions over numbers hold at all numbers, so they are put in where they are used.
 Problem with_updates_expanded(const Obligation& obligation) {
@@ -61,9 +60,9 @@ class ConstraintSearch {
       if (decision.answer == Answer::Unsat) return;
       if (!decision.model) {
         result_.obstacle = fmt::format("{} is undecided: {}", obligation.name, decision.reason);
-      } else if (result_.found.size() == most_cases) {
-        result_.obstacle =
-            fmt::format("{} still fails after {} cases", obligation.name, most_cases);
+      } else if (result_.found.size() == budgets::most_constraints) {
+        result_.obstacle = fmt::format("{} still fails after {} cases", obligation.name,
+                                       budgets::most_constraints);
       } else {
         rule_out(obligation, original, simplify_model(context_, problem, *decision.model));
       }

@@ -6,13 +6,15 @@
 
 #include "logic/build.h"
 #include "logic/evaluator.h"
+#include "logic/generator.h"
 #include "logic/polynomial.h"
+#include "support/budgets.h"
 #include "support/collections.h"
 
 namespace railproof {
 namespace {
 
-constexpr std::size_t most_combinations = 400;
+const Generator cell_variables("cell of a function");
 
 /// slope * variable + rest, compared with zero.
 struct Bound {
@@ -100,7 +102,7 @@ class Eliminator {
       const auto known = std::ranges::find(result_.cells, term, &std::pair<Term, Term>::first);
       if (known != result_.cells.end()) return known->second;
       variables_.push_back(
-          Term::variable("cell!" + std::to_string(variables_.size()), node.type()));
+          cell_variables.variable("cell!" + std::to_string(variables_.size()), node.type()));
       values_.push_back(evaluator_.value(node));
       return result_.cells.emplace_back(term, variables_.back()).second;
     });
@@ -147,9 +149,9 @@ class Eliminator {
       const std::optional<Bound> bound = bound_in(literal, variable);
       if (!bound) return std::nullopt;
       ++(bound->sign < 0 ? lower : upper);
-      if (!bound->slope.is_constant()) penalty = most_combinations;
+      if (!bound->slope.is_constant()) penalty = budgets::most_combinations;
     }
-    if (lower * upper > most_combinations) return std::nullopt;
+    if (lower * upper > budgets::most_combinations) return std::nullopt;
     return lower * upper + penalty;
   }
 

@@ -5,13 +5,15 @@
 
 #include "logic/build.h"
 #include "logic/evaluator.h"
+#include "logic/generator.h"
 #include "logic/polynomial.h"
+#include "support/budgets.h"
 #include "support/collections.h"
 
 namespace railproof {
 namespace {
 
-constexpr std::size_t instantiation_rounds = 4;
+const Generator implicant_witnesses("witness of an implicant");
 
 class ImplicantFinder {
  public:
@@ -20,7 +22,7 @@ class ImplicantFinder {
 
   Implicant run(const std::vector<Term>& formulas) {
     for (const Term formula : formulas) justify(formula);
-    for (std::size_t round = 0; round < instantiation_rounds; ++round) {
+    for (std::size_t round = 0; round < budgets::implicant_rounds; ++round) {
       const std::vector<Term> indices = indices_.items();
       for (const Term universal : std::vector(universals_.items()))
         justify_instances(universal, indices);
@@ -71,7 +73,7 @@ class ImplicantFinder {
     justify(substitute(body, variables, mapped(indices_below(variables.size()), [&](std::size_t i) {
                          if (!variables[i].sort().is_number())
                            return Term::literal(witness[i], variables[i].sort());
-                         const Term name = generated_constant(
+                         const Term name = implicant_witnesses.constant(
                              "witness!" + std::to_string(++witnesses_), variables[i].type());
                          model_.functions[name.symbol()].table[{}] = witness[i];
                          return name;

@@ -6,16 +6,16 @@
 
 #include "logic/build.h"
 #include "logic/evaluator.h"
+#include "logic/generator.h"
 #include "logic/typing.h"
+#include "support/budgets.h"
 #include "system/definedness.h"
 #include "system/premises.h"
 
 namespace railproof {
 namespace {
 
-constexpr std::size_t most_atom_variables = 4;
-constexpr std::size_t largest_atom = 80;
-constexpr std::size_t most_numeric_variables = 6;
+const Generator atom_variables("variable of an atom");
 
 bool is_connective(Term term) {
   return term.is(Op::Not) || term.is(Op::And) || term.is(Op::Or) || term.is(Op::Implies) ||
@@ -42,7 +42,7 @@ std::vector<Term> numeric_scalars(const std::vector<Symbol>& symbols) {
   for (const Symbol symbol : symbols) {
     if (symbol.is_constant() && symbol.result().sort.is_number()) scalars.push_back(call(symbol));
   }
-  if (scalars.size() > most_numeric_variables) scalars.clear();
+  if (scalars.size() > budgets::most_numeric_variables) scalars.clear();
   return scalars;
 }
 
@@ -53,7 +53,7 @@ class AtomCollector {
 
   /// A quantifier that is not the outermost `forall` is also an atom as a whole.
   void take_apart(Term formula, bool outermost = true) {
-    if (!seen_.insert(formula).second || seen_.size() > most_parts) return;
+    if (!seen_.insert(formula).second || seen_.size() > budgets::most_atom_sources) return;
     if (formula.is_quantifier() && !(outermost && formula.is(Op::Forall))) keep(formula);
     if (formula.is_quantifier()) return take_apart(formula.body(), false);
     if (is_connective(formula)) {
@@ -73,7 +73,7 @@ class AtomCollector {
     TermMap variables;
     for (const Symbol argument : transition.arguments) {
       variables.emplace(call(argument),
-                        Term::variable("argument!" + argument.name(), argument.result()));
+                        atom_variables.variable("argument!" + argument.name(), argument.result()));
     }
     take_apart(replace(formula, variables), false);
   }
@@ -82,8 +82,8 @@ class AtomCollector {
     if (formula.is(Op::Not)) formula = formula[0];
     const std::vector<Term>& variables = formula.free_variables();
     const bool fits =
-        !formula.is(Op::Literal) && formula.size() <= largest_atom &&
-        variables.size() <= most_atom_variables &&
+        !formula.is(Op::Literal) && formula.size() <= budgets::largest_atom &&
+        variables.size() <= budgets::most_atom_variables &&
         std::ranges::all_of(variables, [](Term v) { return v.sort().has_elements(); }) &&
         std::ranges::all_of(symbols_in({formula}), [&](Symbol s) { return contains(symbols_, s); });
     if (!fits) return;
@@ -126,8 +126,6 @@ class AtomCollector {
   }
 
  private:
-  static constexpr std::size_t most_parts = 5'000;
-
   std::vector<Sort> sorts() const {
     return element_sorts_in(mapped(symbols_, [](Symbol s) { return call(s, parameters_of(s)); }));
   }
@@ -188,7 +186,7 @@ Term Atom::is(bool value, const std::vector<Term>& elements) const {
 }
 
 Term element_variable(Sort sort, std::size_t index) {
-  return Term::variable(fmt::format("{}!{}", sort.name(), index + 1), {sort});
+  return atom_variables.variable(fmt::format("{}!{}", sort.name(), index + 1), {sort});
 }
 
 std::vector<Atom> atoms_near_failures(const System& system, const Induction& induction) {

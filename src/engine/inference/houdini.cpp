@@ -4,21 +4,18 @@
 
 #include "engine/inference/separator.h"
 #include "logic/evaluator.h"
+#include "support/budgets.h"
 
 namespace railproof {
 namespace {
-
-constexpr std::size_t most_variables_of_a_sort = 4;
-constexpr std::size_t most_separators = 150;
-constexpr std::size_t steps_after_a_refutation = 8;
-constexpr std::size_t row_operations_per_work = 20;
 
 // The ways to give sorts to `count` variables.
 void add_signatures(const std::vector<Sort>& sorts, std::size_t count, std::vector<Sort> chosen,
                     std::vector<std::vector<Sort>>& signatures) {
   if (chosen.size() == count) return signatures.push_back(std::move(chosen));
   for (std::size_t i = chosen.empty() ? 0 : index_of(sorts, chosen.back()); i < sorts.size(); ++i) {
-    if (static_cast<std::size_t>(std::ranges::count(chosen, sorts[i])) == most_variables_of_a_sort)
+    if (static_cast<std::size_t>(std::ranges::count(chosen, sorts[i])) ==
+        budgets::most_variables_of_a_sort)
       continue;
     add_signatures(sorts, count, concatenated(chosen, std::vector{sorts[i]}), signatures);
   }
@@ -34,8 +31,8 @@ class Houdini {
       for (const Term variable : atom.variables) add_once(sorts, variable.sort());
     }
     std::vector<std::vector<Sort>> signatures;
-    for (std::size_t count = 0; count <= shape.variables && signatures.size() < most_separators;
-         ++count) {
+    for (std::size_t count = 0;
+         count <= shape.variables && signatures.size() < budgets::most_separators; ++count) {
       add_signatures(sorts, count, {}, signatures);
     }
     for (std::vector<Sort>& signature : signatures)
@@ -64,7 +61,7 @@ class Houdini {
       if (failure->kind == Kind::Undecided) continue;
       admit(failure->states.back());
       for (const Structure& state :
-           simulator_.walk(failure->states.back(), steps_after_a_refutation, false))
+           simulator_.walk(failure->states.back(), budgets::steps_after_a_refutation, false))
         admit(state);
     }
     return true;
@@ -77,7 +74,7 @@ class Houdini {
       for (Separator& separator : separators_) {
         std::size_t work = 0;
         const std::optional<Term> clause = separator.separate(sample, samples_, length, work);
-        context_.charge(static_cast<Work>(work / row_operations_per_work));
+        context_.charge(static_cast<Work>(work / budgets::row_operations_per_work));
         if (context_.is_exhausted()) return false;
         if (!clause || refuted_.contains(*clause) || contains(set_.lemmas(), *clause)) continue;
         set_.add(*clause);

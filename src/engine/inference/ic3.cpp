@@ -4,11 +4,13 @@
 
 #include "logic/build.h"
 #include "logic/evaluator.h"
+#include "logic/generator.h"
+#include "support/budgets.h"
 
 namespace railproof {
 namespace {
 
-constexpr std::size_t largest_diagram = 1'500;
+const Generator cube_elements("element of a cube");
 
 /// Some elements with these properties exist.
 using Cube = std::vector<AtomUse>;
@@ -18,8 +20,8 @@ struct Stuck : std::exception {};
 
 Term with_constants(const AtomUse& use) {
   return use.atom->is(use.value, mapped(use.elements, [](Term variable) {
-                        return generated_constant("cube!" + variable.symbol().name(),
-                                                  variable.type());
+                        return cube_elements.constant("cube!" + variable.symbol().name(),
+                                                      variable.type());
                       }));
 }
 
@@ -103,7 +105,7 @@ class Ic3 {
         const auto holds = [&](Term f) {
           return evaluator.value(f, atom.variables, values) == Value(true);
         };
-        if (cube.size() == largest_diagram || !holds(atom.defined)) return;
+        if (cube.size() == budgets::largest_diagram || !holds(atom.defined)) return;
         AtomUse use{&atom, holds(atom.formula)};
         for (std::size_t i = 0; i < values.size(); ++i) {
           const Sort sort = atom.variables[i].sort();
@@ -121,7 +123,7 @@ class Ic3 {
   std::optional<Structure> try_to_exclude(Cube& cube, std::size_t level, std::vector<Term> core) {
     const std::vector<Term> goals = mapped(cube, with_constants);
     std::vector<Term> hypotheses = frame(level - 1);
-    if (cube.size() <= largest_self_excluding) hypotheses.push_back(exclusion_of(cube));
+    if (cube.size() <= budgets::largest_self_excluding) hypotheses.push_back(exclusion_of(cube));
     Oracle::Reply reply = predecessor(hypotheses, goals);
     if (reply.answer == Answer::Sat) return std::move(reply.states.front());
     append(core, reply.core);
@@ -156,8 +158,6 @@ class Ic3 {
     add_once(frames_[level + 1], lemma);
     return true;
   }
-
-  static constexpr std::size_t largest_self_excluding = 10;
 
   Context& context_;
   Oracle& oracle_;

@@ -9,26 +9,11 @@
 #include "engine/inference/ic3.h"
 #include "logic/build.h"
 #include "logic/evaluator.h"
+#include "support/budgets.h"
 #include "support/text.h"
 
 namespace railproof {
 namespace {
-
-struct Stage {
-  bool stays_near;
-  ClauseShape shape;
-  /// For more simulation first, then for the search.
-  Work simulating;
-  Work searching;
-};
-constexpr std::array<Stage, 5> stages{{{true, {1, 4}, 300'000, 10'000'000},
-                                       {false, {1, 4}, 0, 4'000'000},
-                                       {false, {3, 3}, 400'000, 4'000'000},
-                                       {false, {4, 4}, 600'000, 8'000'000},
-                                       {false, {5, 5}, 800'000, 10'000'000}}};
-constexpr Work work_for_ic3 = 20'000'000;
-constexpr Work work_for_tidying = 8'000'000;
-constexpr std::size_t longest_walk = 40;
 
 // What a step needs of the state before it in order to be defined.
 std::vector<Term> step_conditions(const System& system) {
@@ -67,26 +52,28 @@ class InvariantSearch {
   }
 
   Inference run() {
-    for (const Stage& stage : stages) {
+    for (const budgets::HoudiniStage& stage : budgets::houdini_stages) {
       if (!simulate(stage.simulating)) return {};
       const std::vector<Atom> atoms =
-          stage.stays_near ? near_atoms_
-                           : concatenated(atoms_, bounds_seen_in(system_, reachable_));
+          stage.only_atoms_near_failures
+              ? near_atoms_
+              : concatenated(atoms_, bounds_seen_in(system_, reachable_));
       progress_(fmt::format("trying clauses of up to {} and {} over {}, against {}",
-                            counted(stage.shape.variables, "variable"),
-                            counted(stage.shape.literals, "literal"), counted(atoms.size(), "atom"),
+                            counted(stage.variables, "variable"),
+                            counted(stage.literals, "literal"), counted(atoms.size(), "atom"),
                             counted(reachable_.size(), "reachable state")));
       LemmaSet set = starting_with(known_);
       context_.limit_work(stage.searching);
-      if (strengthen_by_houdini(context_, set, simulator_, atoms, reachable_, stage.shape))
+      if (strengthen_by_houdini(context_, set, simulator_, atoms, reachable_,
+                                {stage.variables, stage.literals}))
         return finished(set);
       if (context_.is_out_of_time()) return {false, known_};
-      context_.limit_work(work_for_tidying);
+      context_.limit_work(budgets::tidying_lemmas);
       const std::vector<Term> inductive = inductive_subset(oracle_, system_, set.lemmas());
       for (const Term lemma : inductive) add_once(known_, lemma);
     }
     progress_(fmt::format("going on with IC3 from {}", counted(known_.size(), "proved lemma")));
-    context_.limit_work(work_for_ic3);
+    context_.limit_work(budgets::quantified_ic3);
     const auto lemmas = strengthen_by_ic3(context_, oracle_, system_, atoms_, goals_, known_);
     if (!lemmas) return {false, known_};
     LemmaSet set = starting_with(concatenated(known_, *lemmas));
@@ -106,8 +93,8 @@ class InvariantSearch {
     while (!context_.is_exhausted()) {
       const std::optional<Structure> start = simulator_.initial_state();
       if (!start) continue;
-      for (Structure& state :
-           concatenated(std::vector{*start}, simulator_.walk(*start, longest_walk, true))) {
+      for (Structure& state : concatenated(std::vector{*start},
+                                           simulator_.walk(*start, budgets::longest_walk, true))) {
         if (!is_model(state, goals_.properties)) return false;
         reachable_.push_back(std::move(state));
       }
@@ -117,7 +104,7 @@ class InvariantSearch {
 
   Inference finished(LemmaSet& set) {
     context_.stop_after(resources_.timeout_seconds);
-    context_.limit_work(work_for_tidying);
+    context_.limit_work(budgets::tidying_lemmas);
     set.prune();
     return {true, set.lemmas()};
   }

@@ -3,12 +3,16 @@
 #include "locality/decide.h"
 #include "locality/model_search.h"
 #include "logic/build.h"
+#include "logic/generator.h"
 #include "system/premises.h"
 
 namespace railproof {
 namespace {
 
-constexpr Reduction::Limits oracle_limits{400'000, 40, 0, false};
+const Generator goal_switches("goal switch");
+
+constexpr Reduction::Limits oracle_limits{budgets::inference_query.query,
+                                          budgets::inference_query.rounds, 0, false};
 
 }  // namespace
 
@@ -36,7 +40,7 @@ Oracle::Reply Oracle::ask(Problem problem, const Transition* transition,
   for (const Term hypothesis : hypotheses) problem.push_back({"hypothesis", hypothesis});
   const SymbolMap primes = transition == nullptr ? SymbolMap() : after(system_, *transition);
   const auto switches = mapped(indices_below(goals.size()), [&](std::size_t i) {
-    const Term on = generated_constant("goal!" + std::to_string(i), {Sort::boolean()});
+    const Term on = goal_switches.constant("goal!" + std::to_string(i), {Sort::boolean()});
     problem.push_back({"goal", implication(on, rename_symbols(goals[i], primes))});
     return on;
   });

@@ -7,11 +7,14 @@
 #include "locality/pinning.h"
 #include "logic/build.h"
 #include "logic/evaluator.h"
+#include "logic/generator.h"
 #include "system/premises.h"
 #include "system/trace.h"
 
 namespace railproof {
 namespace {
+
+const Generator open_arguments("open argument");
 
 constexpr Budget simulation_budget = 100'000;
 constexpr std::size_t most_enabled_choices = 500;
@@ -89,7 +92,8 @@ std::optional<std::vector<Term>> Simulator::enabling_arguments(const Structure& 
   TermMap as_variables;
   const auto variables = mapped(finite, [&](Symbol argument) {
     return as_variables
-        .emplace(call(argument), Term::variable("argument!" + argument.name(), argument.result()))
+        .emplace(call(argument),
+                 open_arguments.variable("argument!" + argument.name(), argument.result()))
         .first->second;
   });
   const auto guards = filtered(conjuncts(conjunction(transition.guards)),

@@ -1,0 +1,225 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include "support/session.h"
+
+// All budgets and tuned constants. None bears on soundness: where one runs out, an answer is
+// `unknown` or a run is less tidy. The limits on input are in docs/limits.md.
+
+namespace railproof {
+
+/// In the units of Z3's resource limit, which do not depend on the machine or its load. A million
+/// take roughly a second. `--effort` sets how much of Z3's work a unit buys, and so scales every
+/// `Budget` and `Work` here at once.
+using Budget = std::uint32_t;
+/// A sum of budgets.
+using Work = std::int64_t;
+
+}  // namespace railproof
+
+namespace railproof::budgets {
+
+/// For a search that counts its tries, not its work.
+inline std::size_t scaled(std::size_t tries) {
+  return static_cast<std::size_t>(static_cast<double>(tries) * Session::current().effort());
+}
+
+// Exact evaluation, which confirms every counterexample. Beyond these it is not confirmed.
+
+/// Cells of a cylindrical decomposition; their number is doubly exponential.
+inline constexpr std::size_t most_cells = 50'000;
+/// Cases into which one arithmetic formula is split.
+inline constexpr std::size_t most_branches = 1'000;
+/// Rows of a subresultant, whose cost is exponential in them.
+inline constexpr std::size_t largest_determinant = 12;
+/// Polynomials after a projection, which squares their number.
+inline constexpr std::size_t most_projected = 300;
+/// Monomials multiplied in one product, which bounds its memory.
+inline constexpr std::size_t most_products = 1'000'000;
+/// Values remembered of one function; a larger table costs more than it saves.
+inline constexpr std::size_t largest_memo = 50'000;
+/// Of an algebraic number; each sum or product multiplies two degrees.
+inline constexpr std::size_t highest_degree = 64;
+
+// What our own work is charged, so that a budget also ends a search of many tiny queries.
+
+/// Setting up a query to Z3, and reading its answer.
+inline constexpr Work work_per_query = 500;
+/// The same with a fresh Z3 context in another process.
+inline constexpr Work work_per_request = 4'000;
+/// The search between two of the times that CaDiCaL asks whether to stop.
+inline constexpr Work work_per_sat_poll = 20;
+/// Setting up a query to CaDiCaL.
+inline constexpr Work work_per_sat_check = 20;
+/// Values that the evaluator tries for variables in one unit.
+inline constexpr std::size_t evaluation_steps_per_work = 8;
+/// Reading the value of a term from a model.
+inline constexpr std::size_t work_per_completed_term = 30;
+/// Turning a term into gates.
+inline constexpr Work work_per_grounded_term = 1;
+/// Operations on rows of truth values in one unit.
+inline constexpr std::size_t row_operations_per_work = 20;
+
+// Ground arithmetic.
+
+/// Z3 is never slower, so a budget below this rate needs no timer beside it.
+inline constexpr Work least_work_per_ms = 50;
+/// Z3's nonlinear engines can stop counting. They are killed after this many times their budget.
+inline constexpr Work overrun_factor = 6;
+/// Rows read of a function in Z3's model; no one could read a run with more.
+inline constexpr std::size_t largest_model_table = 100'000;
+/// Products that get lemmas on their order, of which there is one for each pair.
+inline constexpr std::size_t most_ordered_products = 40;
+/// Conditionals lifted out of one comparison; each doubles it.
+inline constexpr std::size_t most_lifted_conditionals = 4;
+/// The first budget of each nonlinear call. Most that end at all end within it.
+inline constexpr Budget first_nonlinear_share = 70'000;
+/// Its growth from round to round; earlier rounds then cost little beside the last.
+inline constexpr Budget nonlinear_escalation = 6;
+/// Calls on weakenings and cases before the share grows.
+inline constexpr Work nonlinear_calls_per_round = 150;
+/// The same as a multiple of the query's budget, which binds in the late rounds.
+inline constexpr Work nonlinear_budgets_per_round = 8;
+/// A linear query on the sign of a divisor, which only saves a case.
+inline constexpr Budget sign_of_divisor = 20'000;
+/// Nonlinear conjuncts up to this size, such as signs of products, are never dropped.
+inline constexpr std::size_t largest_cheap_conjunct = 12;
+/// Subsets of the other conjuncts that are looked at; there are exponentially many.
+inline constexpr std::size_t most_weakenings = 3'000;
+/// Second opinions on a nonlinear proof. They are asked of a small core, so the cheap go first.
+inline constexpr Budget quick_opinion = 25'000;
+inline constexpr Budget usual_opinion = 40'000;
+inline constexpr Budget last_opinion = 100'000;
+
+// The reduction.
+
+/// Clauses of one problem; quantifiers inside equivalences double them.
+inline constexpr std::size_t most_schemas = 50'000;
+/// Ground terms to instantiate with. A problem that needs more is not local.
+inline constexpr std::size_t most_core_terms = 2'000;
+/// Instances of a clause that are added before any model asks for them.
+inline constexpr std::size_t most_matches = 8;
+/// Instances of a clause for one model. More are mostly needless, and fewer cost rounds.
+inline constexpr std::size_t most_instances_per_round = 24;
+/// Each query for an unsat core. If it runs out, the proof counts as using all premises.
+inline constexpr Budget unsat_core = 300'000;
+/// Instances of one ensure clause in the search for a state that blocks.
+inline constexpr std::size_t most_point_instances = 64;
+/// A Z3 context costs as much as one query on whether a transition can happen.
+inline constexpr std::size_t transitions_per_context = 3;
+/// One pass of `decide` through all of its methods.
+struct Pass {
+  Budget query;
+  std::size_t rounds;
+  /// Rounds beyond the local instances: before closed forms are tried, and after.
+  std::size_t widenings;
+  std::size_t further_widenings;
+  std::size_t largest_finite_model;
+  Budget quantifier_engine;
+};
+/// Linear and without models. It ends most proofs, and must cost the others little.
+inline constexpr Pass proof_pass{100'000, 12};
+/// All that a question gets on which only a warning or a search depends.
+inline constexpr Pass quick_pass{300'000, 40, 0, 6, 3, 200'000};
+/// The first pass for an unrolling, whose queries are several times as large.
+inline constexpr Pass large_pass{2'000'000, 60, 0, 6, 4, 1'000'000};
+/// The last, sized to end within the default --timeout.
+inline constexpr Pass thorough_pass{20'000'000, 100, 2, 12, 7, 8'000'000};
+
+// Finding models, and making them small and round.
+
+/// Rounds of instantiation with bounded sorts or closed forms.
+inline constexpr std::size_t rounds_per_search = 60;
+/// How many of them may go beyond the local instances.
+inline constexpr std::size_t widenings_per_search = 8;
+/// Tries at round parameters; each learns from the instances of the last.
+inline constexpr std::size_t choices_of_values = 6;
+/// A form of function gets this multiple of a query's budget, so that all forms get a turn.
+inline constexpr Work budgets_per_form = 2;
+/// Breaks of piecewise functions to try without; each try evaluates the whole problem.
+inline constexpr std::size_t most_settled_conditions = 24;
+/// All of the simplification of a run. It is only for the reader, so it gets little.
+inline constexpr Work simplifying_model = 3'000'000;
+/// Shrinking one sort, so that a hard sort leaves work for the rounding.
+inline constexpr Work fewer_elements = 4'000'000;
+/// Each query in that.
+inline constexpr Budget simplifying_query = 250'000;
+/// Each try at one round value, of which there are hundreds.
+inline constexpr Budget rounding_query = 20'000;
+/// Numbers to round in one model.
+inline constexpr std::size_t most_rounded_terms = 120;
+/// A number counts as round up to this denominator.
+inline constexpr int finest_part = 100;
+
+// Bounded model checking of specs, without --depth.
+
+/// Steps to unroll. The budgets nearly always end first.
+inline constexpr std::size_t unrolling_depth = 20;
+/// For a safety claim, whose run is the answer that is wanted most.
+inline constexpr Work unrolling_for_claim = 3'000'000;
+/// For a lemma, of which many may fail together.
+inline constexpr Work unrolling_for_lemma = 400'000;
+/// For a claim without numbers, by SAT over small sorts.
+inline constexpr Work finite_unrolling = 1'800'000;
+/// The size of those sorts: two parties and a third that interferes.
+inline constexpr std::size_t finite_sort_size = 3;
+
+// Inference of invariants.
+
+/// A truth table has a row for each choice of elements for them.
+inline constexpr std::size_t most_atom_variables = 4;
+/// In terms. No one would want to read a lemma with a larger one.
+inline constexpr std::size_t largest_atom = 80;
+/// Numbers that are compared pair by pair.
+inline constexpr std::size_t most_numeric_variables = 6;
+/// Subformulas searched for atoms; conditionals double them.
+inline constexpr std::size_t most_atom_sources = 5'000;
+/// No simulated sort has more elements.
+inline constexpr std::size_t most_variables_of_a_sort = 4;
+/// Ways to give sorts to the variables of a clause.
+inline constexpr std::size_t most_separators = 150;
+/// States near one that refuted a lemma are likely to refute its neighbours.
+inline constexpr std::size_t steps_after_a_refutation = 8;
+/// Literals that describe a state; each is an assumption of a query.
+inline constexpr std::size_t largest_diagram = 1'500;
+/// A larger cube costs more instances as a hypothesis than it saves.
+inline constexpr std::size_t largest_self_excluding = 10;
+/// The last stage, which gets as much as a hard proof.
+inline constexpr Work quantified_ic3 = 20'000'000;
+/// Dropping the lemmas that are false or needless, after each stage.
+inline constexpr Work tidying_lemmas = 8'000'000;
+/// Steps of one simulated run. New starts show more than longer runs.
+inline constexpr std::size_t longest_walk = 40;
+/// Each of the many queries of the search. One that is hard is better given up.
+inline constexpr Pass inference_query{400'000, 40};
+/// Houdini tries ever larger clauses, against ever more simulated states.
+struct HoudiniStage {
+  bool only_atoms_near_failures;
+  std::size_t variables;
+  std::size_t literals;
+  Work simulating;
+  Work searching;
+};
+inline constexpr std::array<HoudiniStage, 5> houdini_stages{{{true, 1, 4, 300'000, 10'000'000},
+                                                             {false, 1, 4, 0, 4'000'000},
+                                                             {false, 3, 3, 400'000, 4'000'000},
+                                                             {false, 4, 4, 600'000, 8'000'000},
+                                                             {false, 5, 5, 800'000, 10'000'000}}};
+
+// Constraints on parameters.
+
+/// Cases to rule out. With more, the cases are not converging.
+inline constexpr std::size_t most_constraints = 30;
+/// Pairs of bounds in one step of Fourier and Motzkin, which squares their number.
+inline constexpr std::size_t most_combinations = 400;
+/// Each may bring new terms to instantiate with.
+inline constexpr std::size_t implicant_rounds = 4;
+
+// Hybrid programs.
+
+// Circuits, scheme plans and vital logic.
+
+}  // namespace railproof::budgets

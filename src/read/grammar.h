@@ -5,7 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "read/scanner.h"
+#include "read/parsers.h"
+#include "read/syntax.h"
 
 // Spirit X3 parsers that build `Syntax` trees on the scanner's stack, and so need no attributes.
 // Use `>` once a construct is decided: a failed `>>` is only undone by an enclosing `node`.
@@ -14,6 +15,7 @@ namespace railproof::grammar {
 
 namespace x3 = boost::spirit::x3;
 using Form = Syntax::Form;
+using Scanner = SyntaxScanner;
 using Position = Scanner::Position;
 
 struct ScannerTag;
@@ -94,9 +96,9 @@ struct Builder : x3::unary_parser<Subject, Builder<Subject, Finish>> {
     Scanner& scanner = scanner_in(context);
     const Position start = at;
     const std::size_t height = scanner.stack().size();
-    if (Finish::nests) scanner.descend(at);
+    std::optional<Scanner::Level> level;
+    if (Finish::nests) level.emplace(scanner, at);
     const bool matched = this->subject.parse(at, end, context, rule, x3::unused);
-    if (Finish::nests) scanner.ascend();
     if (matched) {
       finish(scanner, height, start, at);
     } else {
@@ -221,20 +223,6 @@ struct get_info<railproof::grammar::Builder<Subject, Finish>> {
   using result_type = std::string;
   std::string operator()(const railproof::grammar::Builder<Subject, Finish>& builder) const {
     return x3::what(builder.subject);
-  }
-};
-
-template <class Left, class Right>
-struct get_info<sequence<Left, Right>> {
-  using result_type = std::string;
-  std::string operator()(const sequence<Left, Right>& parts) const { return x3::what(parts.left); }
-};
-
-template <class Left, class Right>
-struct get_info<alternative<Left, Right>> {
-  using result_type = std::string;
-  std::string operator()(const alternative<Left, Right>& choice) const {
-    return x3::what(choice.left) + " or " + x3::what(choice.right);
   }
 };
 

@@ -4,14 +4,14 @@
 
 #include <algorithm>
 #include <cctype>
-#include <iterator>
 
 #include "support/collections.h"
+#include "support/text.h"
 
 namespace railproof {
 namespace {
 
-using Form = Syntax::Form;
+using Kind = Token::Kind;
 
 constexpr std::size_t longest_quoted_token = 40;
 
@@ -50,67 +50,6 @@ std::size_t number_length(std::string_view text) {
   return has_fraction ? digits_end(whole + 1) : whole;
 }
 
-/// Precedence climbing over a flat list.
-class Climber {
- public:
-  Climber(const std::vector<Operator>& operators, std::vector<Syntax> items)
-      : operators_(operators), items_(std::move(items)) {}
-
-  Syntax expression(int loosest, std::size_t depth) {
-    Syntax left = operand(depth);
-    while (next_ < items_.size() && precedence(Operator::Place::Infix) >= loosest) {
-      const int level = precedence(Operator::Place::Infix);
-      std::vector<Syntax> parts;
-      parts.push_back(std::move(left));
-      while (next_ < items_.size() && precedence(Operator::Place::Infix) == level) {
-        parts.push_back(std::move(items_[next_++]));
-        parts.push_back(expression(level + 1, depth + 1));
-      }
-      left = joined(Form::Chain, std::move(parts));
-    }
-    return left;
-  }
-
- private:
-  Syntax operand(std::size_t depth) {
-    if (!items_[next_].is(Form::Word)) return std::move(items_[next_++]);
-    if (depth > Scanner::nesting_limit) {
-      throw InputError(items_[next_].span,
-                       fmt::format("nested more than {} deep", Scanner::nesting_limit));
-    }
-    const int level = precedence(Operator::Place::Prefix);
-    std::vector<Syntax> parts;
-    parts.push_back(std::move(items_[next_++]));
-    parts.push_back(expression(level, depth + 1));
-    return joined(Form::Prefix, std::move(parts));
-  }
-
-  int precedence(Operator::Place place) const {
-    return std::ranges::find_if(operators_,
-                                [&](const Operator& candidate) {
-                                  return candidate.place == place &&
-                                         candidate.word == items_[next_].text;
-                                })
-        ->precedence;
-  }
-
-  static Syntax joined(Form form, std::vector<Syntax> parts) {
-    const Span span = span_over(parts.front(), parts.back());
-    return {form, span, "", std::move(parts)};
-  }
-
-  const std::vector<Operator>& operators_;
-  std::vector<Syntax> items_;
-  std::size_t next_ = 0;
-};
-
-std::vector<Syntax> take_from(std::vector<Syntax>& stack, std::size_t height) {
-  const auto first = stack.begin() + static_cast<std::ptrdiff_t>(height);
-  std::vector<Syntax> taken(std::make_move_iterator(first), std::make_move_iterator(stack.end()));
-  stack.erase(first, stack.end());
-  return taken;
-}
-
 }  // namespace
 
 Scanner::Scanner(SourcePtr source, const Lexicon& lexicon)
@@ -139,26 +78,26 @@ Scanner::Position Scanner::skip(Position at) const {
   }
 }
 
-Syntax Scanner::token_at(Position at) const {
+Token Scanner::token_at(Position at) const {
   const std::string_view rest(at, end());
-  const auto token = [&](Form form, std::size_t length) {
-    return Syntax{form, span(at, at + length), std::string(rest.substr(0, length))};
+  const auto token = [&](Kind kind, std::size_t length) {
+    return Token{kind, rest.substr(0, length), at, at + length};
   };
-  if (rest.empty()) return token(Form::Word, 0);
+  if (rest.empty()) return token(Kind::End, 0);
   if (lexicon_.name_length != nullptr) {
     const std::size_t length = lexicon_.name_length(rest);
-    return length > 0 ? token(Form::Name, length) : symbol_at(at);
+    return length > 0 ? token(Kind::Name, length) : symbol_at(at);
   }
-  if (starts_with_letter(rest)) return token(Form::Name, name_length(rest));
-  if (is_digit(rest[0])) return token(Form::Number, number_length(rest));
+  if (starts_with_letter(rest)) return token(Kind::Name, name_length(rest));
+  if (is_digit(rest[0])) return token(Kind::Number, number_length(rest));
   if (rest[0] != '"') return symbol_at(at);
   const std::size_t close = rest.find('"', 1);
   if (close == std::string_view::npos)
     throw InputError(span(at, at + 1), "this quote is never closed");
-  return {Form::Quoted, span(at, at + close + 1), std::string(rest.substr(1, close - 1))};
+  return {Kind::Quoted, rest.substr(1, close - 1), at, at + close + 1};
 }
 
-Syntax Scanner::symbol_at(Position at) const {
+Token Scanner::symbol_at(Position at) const {
   const std::string_view rest(at, end());
   std::string_view written = rest.substr(0, character_length(rest));
   for (const std::string_view symbol : lexicon_.long_symbols) {
@@ -168,40 +107,47 @@ Syntax Scanner::symbol_at(Position at) const {
   for (const auto& [spelling, plain] : lexicon_.spellings) {
     if (spelling == written) word = plain;
   }
-  return {Form::Word, span(at, at + written.size()), std::string(word)};
+  return {Kind::Symbol, word, at, at + written.size()};
+}
+
+Token Scanner::next(Position at) {
+  if (at != last_asked_) last_token_ = token_at(skip(at));
+  last_asked_ = at;
+  return last_token_;
+}
+
+bool Scanner::take(std::string_view word, Position& at) {
+  const Token token = next(at);
+  if (!token.is_word() || token.text != word) return false;
+  at = token.end;
+  return true;
 }
 
 bool Scanner::is_reserved(std::string_view name) const { return contains(lexicon_.reserved, name); }
 
-void Scanner::wrap(Form form, std::size_t height, Position from, Position to) {
-  std::vector<Syntax> children = take_from(stack_, height);
-  stack_.push_back({form, span(std::min(skip(from), to), to), "", std::move(children)});
-}
-
-void Scanner::climb(const std::vector<Operator>& operators, std::size_t height) {
-  Syntax tree = Climber(operators, take_from(stack_, height)).expression(0, depth_);
-  stack_.push_back(std::move(tree));
-}
-
-void Scanner::descend(Position at) {
-  if (++depth_ <= nesting_limit) return;
-  throw InputError(token_at(skip(at)).span, fmt::format("nested more than {} deep", nesting_limit));
-}
-
-InputError Scanner::expected(const std::string& what, Position at) const {
-  const Syntax found = token_at(skip(at));
-  if (found.span.text().empty()) {
-    return {span(at, at), fmt::format("expected {}, but the text ends here", what)};
+Scanner::Level::Level(Scanner& scanner, Position at) : scanner_(scanner) {
+  if (scanner.depth_ == nesting_limit) {
+    const Token token = scanner.next(at);
+    throw InputError(scanner.span(token.begin, token.end),
+                     fmt::format("nested more than {} deep", nesting_limit));
   }
-  const bool is_keyword = found.is(Form::Name) && is_reserved(found.text);
-  const std::string_view text = found.span.text();
-  const auto keywords =
-      mapped(lexicon_.introducers, [](std::string_view w) { return std::string(w); });
-  const bool at_top = depth_ == 0 && !is_keyword && found.is(Form::Name);
-  return {found.span,
+  ++scanner.depth_;
+}
+
+InputError Scanner::expected(const std::string& what, Position at) {
+  const Token found = next(at);
+  if (found.kind == Kind::End)
+    return {span(at, at), fmt::format("expected {}, but the text ends here", what)};
+  const std::string_view text(found.begin, found.end);
+  const bool is_name = found.kind == Kind::Name;
+  const bool is_keyword = is_name && is_reserved(text);
+  const std::vector<std::string> keywords(lexicon_.introducers.begin(), lexicon_.introducers.end());
+  const Span where = span(found.begin, found.end);
+  const bool starts_line = single_spaced(where.whole_lines()).starts_with(text);
+  return {where,
           fmt::format("expected {}, found {}'{}'{}", what, is_keyword ? "the keyword " : "",
                       text.size() > longest_quoted_token ? "..." : text,
-                      at_top ? spelling_hint(text, keywords) : "")};
+                      is_name && !is_keyword && starts_line ? spelling_hint(text, keywords) : "")};
 }
 
 }  // namespace railproof

@@ -5,19 +5,9 @@
 #include <string_view>
 #include <vector>
 
-#include "read/syntax.h"
 #include "support/diagnostic.h"
 
 namespace railproof {
-
-struct Operator {
-  enum class Place { Prefix, Infix };
-
-  std::string_view word;
-  Place place;
-  /// Higher binds tighter.
-  int precedence;
-};
 
 /// What tells one language's words apart.
 struct Lexicon {
@@ -36,41 +26,60 @@ struct Lexicon {
   std::size_t (*name_length)(std::string_view) = nullptr;
 };
 
-/// Reads the tokens of a source and stacks up the trees that a grammar builds from them.
+struct Token {
+  enum class Kind { Name, Number, Quoted, Symbol, End };
+
+  Kind kind = Kind::End;
+  /// In its plain spelling, and without quotes.
+  std::string_view text;
+  const char* begin = nullptr;
+  const char* end = nullptr;
+
+  /// Whether it could be a keyword or an operator.
+  bool is_word() const { return kind == Kind::Name || kind == Kind::Symbol; }
+};
+
+/// Reads the tokens of a source, wherever a parser asks for one.
 class Scanner {
  public:
   using Position = const char*;
   static constexpr std::size_t nesting_limit = 300;
 
+  /// One more level of nesting while it lives. Throws beyond the limit.
+  class Level {
+   public:
+    Level(Scanner& scanner, Position at);
+    Level(const Level&) = delete;
+    Level& operator=(const Level&) = delete;
+    ~Level() { --scanner_.depth_; }
+
+   private:
+    Scanner& scanner_;
+  };
+
   Scanner(SourcePtr source, const Lexicon& lexicon);
 
   Position begin() const { return source_->text.data(); }
   Position end() const { return begin() + source_->text.size(); }
-  /// The start of the next token.
-  Position skip(Position at) const;
-  /// The token that starts here, or an empty one at the end.
-  Syntax token_at(Position at) const;
+  Span span(Position from, Position to) const;
+  /// The first token from here on.
+  Token next(Position at);
+  /// Moves past the next token if it is this keyword or symbol.
+  bool take(std::string_view word, Position& at);
   bool is_reserved(std::string_view name) const;
-
-  std::vector<Syntax>& stack() { return stack_; }
-  /// Replaces all trees from `height` on by one that has them as children.
-  void wrap(Syntax::Form form, std::size_t height, Position from, Position to);
-  /// Replaces the operands and operators from `height` on by one tree, by their precedence.
-  void climb(const std::vector<Operator>& operators, std::size_t height);
-
-  /// Throws beyond the nesting limit.
-  void descend(Position at);
-  void ascend() { --depth_; }
-  InputError expected(const std::string& what, Position at) const;
+  InputError expected(const std::string& what, Position at);
 
  private:
-  Span span(Position from, Position to) const;
-  Syntax symbol_at(Position at) const;
+  Position skip(Position at) const;
+  Token token_at(Position at) const;
+  Token symbol_at(Position at) const;
 
   SourcePtr source_;
   const Lexicon& lexicon_;
-  std::vector<Syntax> stack_;
   std::size_t depth_ = 0;
+  /// Each alternative of a grammar asks for the same token.
+  Position last_asked_ = nullptr;
+  Token last_token_;
 };
 
 }  // namespace railproof

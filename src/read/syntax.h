@@ -5,11 +5,11 @@
 #include <string_view>
 #include <vector>
 
-#include "support/source.h"
+#include "read/scanner.h"
 
 namespace railproof {
 
-/// A parse tree. All grammars build this one type, which keeps Spirit out of the rest.
+/// An untyped parse tree.
 struct Syntax {
   enum class Form {
     Name,
@@ -42,6 +42,32 @@ struct Syntax {
   const std::string& keyword() const { return (*this)[0].text; }
   /// Whether it is a name and nothing more.
   bool is_bare_name() const { return is(Form::Reference) && size() == 1; }
+};
+
+struct Operator {
+  enum class Place { Prefix, Infix };
+
+  std::string_view word;
+  Place place;
+  /// Higher binds tighter.
+  int precedence;
+};
+
+/// Stacks up the trees that a grammar builds.
+class SyntaxScanner : public Scanner {
+ public:
+  using Scanner::Scanner;
+
+  Position skip(Position at) { return next(at).begin; }
+  Syntax token_at(Position at);
+  std::vector<Syntax>& stack() { return stack_; }
+  /// Replaces all trees from `height` on by one that has them as children.
+  void wrap(Syntax::Form form, std::size_t height, Position from, Position to);
+  /// Replaces the operands and operators from `height` on by one tree, by their precedence.
+  void climb(const std::vector<Operator>& operators, std::size_t height);
+
+ private:
+  std::vector<Syntax> stack_;
 };
 
 bool is_primed(const Syntax& reference);

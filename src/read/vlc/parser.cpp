@@ -1,12 +1,10 @@
-#include "read/vlc/parser.h"
-
-#include "read/grammar.h"
+#include "read/precedence.h"
+#include "read/vlc/syntax.h"
 
 namespace railproof::vlc {
 namespace syntax_rules {
 
-using namespace grammar;  // NOLINT(google-build-using-namespace)
-using enum Operator::Place;
+using namespace parsers;  // NOLINT(google-build-using-namespace)
 
 std::size_t name_length(std::string_view text) {
   const auto is_part = [](unsigned char c) {
@@ -37,34 +35,44 @@ const Lexicon vendor_lexicon{.reserved = {"BOOL"},
                              .long_symbols = {".N."},
                              .name_length = name_length};
 
-const std::vector<Operator> operators{
-    {"=>", Infix, 1}, {"#", Infix, 2}, {"&", Infix, 3}, {"~", Prefix, 4}};
+const OperatorTable<Negation, Connective> operators{
+    .prefix = {{"~", Negation::Not, 4}},
+    .infix = {{"=>", Connective::Implies, 1, Grouping::None},
+              {"#", Connective::Or, 2},
+              {"&", Connective::And, 3}}};
 
-const x3::rule<struct Formula> formula = "a formula";
-const auto formula_def =
-    with_operators(operators, name | list(nested(mark("(") > formula > mark(")"))));
-BOOST_SPIRIT_DEFINE(formula)
+struct FormulaRule {};
+constexpr auto formula = rule<FormulaRule, Formula>("a formula");
+constexpr auto constant = word("TRUE", true) | word("FALSE", false);
 
-const auto delay =
-    list(-(&(mark("after") >> name >> mark(":")) > mark("after") > name > mark(":")));
-const auto equation = list((-mark("BOOL") >> list(separated(name))) > mark("=") > delay > formula);
-const auto requirement = list(label > mark(":") > formula);
+auto definition(FormulaRule /*rule*/) {
+  const auto brackets = node<Formula::Bracketed>(
+      mark("(") > field(&Formula::Bracketed::inner, nested(formula)) > mark(")"));
+  return with_operators<Formula>(operators, node<Formula>(constant | name | brackets));
+}
+
+constexpr auto delay = ahead(mark("after") >> name >> mark(":")) > mark("after") > name > mark(":");
+constexpr auto equation =
+    node<Equation>((-mark("BOOL") >> field(&Equation::results, separated(name))) > mark("=") >
+                   -field(&Equation::delay, delay) > field(&Equation::formula, formula));
+constexpr auto requirement = node<LabelledFormula>(
+    field(&LabelledFormula::label, label) > mark(":") > field(&LabelledFormula::formula, formula));
 
 }  // namespace syntax_rules
 
-Syntax parse_equations(const SourcePtr& source) {
-  return grammar::parse_source(source, syntax_rules::program_lexicon,
-                               grammar::list(*syntax_rules::equation), "an equation");
+std::vector<Equation> parse_equations(const SourcePtr& source) {
+  return parsers::parse_source<std::vector<Equation>>(source, syntax_rules::program_lexicon,
+                                                      *syntax_rules::equation, "an equation");
 }
 
-Syntax parse_vendor_equations(const SourcePtr& source) {
-  return grammar::parse_source(source, syntax_rules::vendor_lexicon,
-                               grammar::list(*syntax_rules::equation), "'BOOL'");
+std::vector<Equation> parse_vendor_equations(const SourcePtr& source) {
+  return parsers::parse_source<std::vector<Equation>>(source, syntax_rules::vendor_lexicon,
+                                                      *syntax_rules::equation, "'BOOL'");
 }
 
-Syntax parse_requirements(const SourcePtr& source) {
-  return grammar::parse_source(source, syntax_rules::requirement_lexicon,
-                               grammar::list(*syntax_rules::requirement), "a label");
+std::vector<LabelledFormula> parse_requirements(const SourcePtr& source) {
+  return parsers::parse_source<std::vector<LabelledFormula>>(
+      source, syntax_rules::requirement_lexicon, *syntax_rules::requirement, "a label");
 }
 
 }  // namespace railproof::vlc

@@ -60,7 +60,7 @@ Layout layout_of(const std::map<std::string, std::string>& tables) {
 }
 
 System spec(const std::string& text) {
-  return rail::read_spec(make_source("test.rail", text), {project_file("theories")});
+  return spec::read_spec(make_source("test.rail", text), {project_file("theories")});
 }
 
 Term formula(const std::string& declarations, const std::string& text) {

@@ -34,8 +34,8 @@ System read_system(const Input& input, const Options& options) {
     throw InputError(input.source->name, "only 'check' takes a .kyx archive");
   System system = input.dialect == Dialect::Pyv
                       ? pyv::read_model(input.source)
-                      : rail::read_spec(input.source, {data_path("theories")});
-  rail::add_settings(system, options.settings);
+                      : spec::read_spec(input.source, {data_path("theories")});
+  spec::add_settings(system, options.settings);
   check_only(input.source->name, options,
              concatenated(mapped(system.properties, &Clause::label),
                           mapped(system.claims, &StepClaim::label)));

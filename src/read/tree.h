@@ -58,6 +58,8 @@ template <class... Cases>
 struct Overloads : Cases... {
   using Cases::operator()...;
 };
+template <class... Cases>
+Overloads(Cases...) -> Overloads<Cases...>;
 
 /// Calls the one of `cases` that takes the tree's form. A missed form does not compile.
 template <class Tree, class... Cases>

@@ -65,7 +65,7 @@ bool feed_reader(const std::string& reader, const std::string& bytes) {
   static const std::map<std::string, std::function<void(const std::string&)>> readers{
       {"rail",
        [](const auto& b) {
-         rail::read_spec(source_of(b), {RAILPROOF_SOURCE_DIR "/theories",
+         spec::read_spec(source_of(b), {RAILPROOF_SOURCE_DIR "/theories",
                                         RAILPROOF_SOURCE_DIR "/specs/switch-boxes"});
        }},
       {"pyv", [](const auto& b) { pyv::read_model(source_of(b)); }},

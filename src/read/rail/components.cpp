@@ -7,19 +7,20 @@
 #include "read/rail/statements.h"
 #include "support/diagnostic.h"
 
-namespace railproof::rail {
+namespace railproof::spec {
 
-void Components::open(const Syntax* declaration, const std::vector<const Syntax*>& members) {
+void Components::open(const ast::Component* declaration,
+                      const std::vector<const ast::Declaration*>& members) {
   std::string own_name;
   std::string path;
   std::vector<Symbol> indices;
   if (declaration != nullptr) {
-    own_name = (*declaration)[1].text;
+    own_name = declaration->name.text;
     path = name().empty() ? own_name : name() + "." + own_name;
-    scope_.declare((*declaration)[1], {ComponentName{}});
-    for (const auto& [index, type] : expressions_.binders((*declaration)[2])) {
+    scope_.declare(declaration->name, {ComponentName{}});
+    for (const auto& [index, type] : expressions_.binders(declaration->parameters)) {
       if (!type.sort.has_elements() || type.optional || expressions_.local(index)) {
-        throw InputError((*declaration)[2].span,
+        throw InputError(declaration->parameters.front().names.front().span,
                          "a component's parameter has a new name, and a sort or enum as its type");
       }
       indices.emplace_back(index, std::vector<Type>(), type, Symbol::Origin::Argument);
@@ -77,10 +78,10 @@ System Components::declared() const {
   return all;
 }
 
-const std::vector<Clause>& Components::add_transition(const Syntax& declaration,
+const std::vector<Clause>& Components::add_transition(const ast::Transition& declaration,
                                                       const std::string& prefix) {
   std::vector<Part>& parts = open_.back().content.parts;
-  const Syntax& event = declaration[1];
+  const ast::Name& event = declaration.name;
   const Entity* earlier = scope_.find(event.text);
   const bool is_repeated = std::ranges::any_of(parts, [&](const Part& part) {
     return !part.only_watches && part.component == name() && part.transition.name == event.text;
@@ -95,8 +96,9 @@ const std::vector<Clause>& Components::add_transition(const Syntax& declaration,
   for (const Level& level : open_) {
     for (const Symbol argument : part.transition.arguments) {
       if (!contains(mapped(level.indices, &Symbol::name), argument.name())) continue;
-      throw InputError(declaration[2].span, fmt::format("'{}' is already a parameter of {}",
-                                                        argument.name(), level.name));
+      throw InputError(
+          declaration.parameters.front().names.front().span,
+          fmt::format("'{}' is already a parameter of {}", argument.name(), level.name));
     }
   }
   for (const Symbol variable : part.transition.written()) {
@@ -110,31 +112,31 @@ const std::vector<Clause>& Components::add_transition(const Syntax& declaration,
   return parts.emplace_back(std::move(part)).assumptions;
 }
 
-void Components::add_timing(const Syntax& declaration, const std::string& label) {
+void Components::add_timing(const ast::Never& never, const Span& where, const std::string& label) {
   std::vector<SideCondition> conditions;
-  Pattern pattern = read_pattern(declaration[2], expressions_, declared(), conditions);
+  Pattern pattern = read_pattern(never, expressions_, declared(), conditions);
   pattern.label = label;
-  pattern.where = declaration.span;
+  pattern.where = where;
   Component automaton = automaton_for(std::move(pattern));
   automaton.system.properties.at(0).side_conditions = std::move(conditions);
   automaton.system.properties[0].component = name();
   for (const Symbol timer : automaton.system.variables) {
-    scope_.declare({Syntax::Form::Name, declaration[1].span, timer.name()},
+    scope_.declare({timer.name(), never.label.span},
                    {Function{Function::Role::Timer, {timer, {}, call(timer)}}});
     own(timer);
   }
-  append(open_.back().timed_events, events_named_in(declaration[2]));
+  append(open_.back().timed_events, events_named_in(never));
   open_.back().content.include(std::move(automaton));
 }
 
 void Components::check_timed_events() const {
   const auto events = mapped(filtered(open_.back().content.parts, std::not_fn(&Part::only_watches)),
                              [](const Part& part) { return part.transition.name; });
-  for (const Syntax* event : open_.back().timed_events) {
-    if (contains(events, event->text)) continue;
-    throw InputError(event->span, fmt::format("{} has no transition '{}'{}",
-                                              name().empty() ? "this spec" : name(), event->text,
-                                              spelling_hint(event->text, events)));
+  for (const ast::Name& event : open_.back().timed_events) {
+    if (contains(events, event.text)) continue;
+    throw InputError(event.span, fmt::format("{} has no transition '{}'{}",
+                                             name().empty() ? "this spec" : name(), event.text,
+                                             spelling_hint(event.text, events)));
   }
 }
 
@@ -153,4 +155,4 @@ void Components::add_assumption(const Clause& assumption) {
   system().contracts.push_back({assumption.label, name(), others});
 }
 
-}  // namespace railproof::rail
+}  // namespace railproof::spec

@@ -8,7 +8,7 @@
 #include "read/rail/processes.h"
 #include "system/composition.h"
 
-namespace railproof::rail {
+namespace railproof::spec {
 
 /// The components that are being read, one inside the other. The outermost is the spec itself.
 class Components {
@@ -16,7 +16,7 @@ class Components {
   Components(Scope& scope, Expressions& expressions) : scope_(scope), expressions_(expressions) {}
 
   /// `declaration` is null for the spec itself; `members` has the declarations inside.
-  void open(const Syntax* declaration, const std::vector<const Syntax*>& members);
+  void open(const ast::Component* declaration, const std::vector<const ast::Declaration*>& members);
   void close();
   /// Closes the spec itself.
   System finish();
@@ -31,8 +31,9 @@ class Components {
   /// Makes the symbol state of the innermost component.
   void own(Symbol symbol) { owners_[symbol.name()] = name(); }
   /// Returns its assumptions.
-  const std::vector<Clause>& add_transition(const Syntax& declaration, const std::string& prefix);
-  void add_timing(const Syntax& declaration, const std::string& label);
+  const std::vector<Clause>& add_transition(const ast::Transition& declaration,
+                                            const std::string& prefix);
+  void add_timing(const ast::Never& never, const Span& where, const std::string& label);
   /// One about the state of other components becomes a property; else it is about the environment.
   void add_assumption(const Clause& assumption);
 
@@ -42,7 +43,7 @@ class Components {
     Processes processes;
     std::vector<Symbol> indices;
     Component content;
-    std::vector<const Syntax*> timed_events;
+    std::vector<ast::Name> timed_events;
   };
 
   void check_timed_events() const;
@@ -55,4 +56,4 @@ class Components {
   std::map<std::string, std::string> owners_;
 };
 
-}  // namespace railproof::rail
+}  // namespace railproof::spec

@@ -2,7 +2,7 @@
 
 #include "logic/build.h"
 
-namespace railproof::rail {
+namespace railproof::spec {
 namespace {
 
 template <class Change>
@@ -39,4 +39,4 @@ Conditions generalised(const std::vector<Term>& variables, const Conditions& con
   return changed(conditions, [&](Term formula) { return for_all(variables, formula); });
 }
 
-}  // namespace railproof::rail
+}  // namespace railproof::spec

@@ -6,7 +6,7 @@
 
 // How side conditions travel outwards through an expression.
 
-namespace railproof::rail {
+namespace railproof::spec {
 
 using Conditions = std::vector<SideCondition>;
 
@@ -19,4 +19,4 @@ Conditions guarded(Term guard, const Conditions& conditions);
 /// The conditions of a part inside a binder of these variables.
 Conditions generalised(const std::vector<Term>& variables, const Conditions& conditions);
 
-}  // namespace railproof::rail
+}  // namespace railproof::spec

@@ -4,12 +4,11 @@
 
 #include <algorithm>
 
-#include "read/rail/parser.h"
 #include "support/collections.h"
 #include "support/diagnostic.h"
 #include "support/files.h"
 
-namespace railproof::rail {
+namespace railproof::spec {
 namespace {
 
 namespace fs = std::filesystem;
@@ -24,6 +23,8 @@ class ModuleLoader {
 
   std::unique_ptr<Module> load(const SourcePtr& source) {
     auto module = std::make_unique<Module>(Module{parse_spec(source)});
+    if (module->declarations.empty())
+      throw InputError(Span{source}, "there are no declarations, so there is nothing to prove");
     open_.push_back(identity_of(source->name));
     load_imports(module->declarations, *module);
     open_.pop_back();
@@ -31,22 +32,24 @@ class ModuleLoader {
   }
 
  private:
-  void load_imports(const Syntax& declarations, Module& module) {
-    for (const Syntax& declaration : declarations.children) {
-      if (declaration.keyword() == "component") load_imports(declaration[3], module);
-      const bool refines = declaration.keyword() == "refines";
-      const Syntax* import = refines ? &declaration : import_in(declaration);
-      if (import == nullptr) continue;
-      const fs::path path = locate((*import)[1], fs::path(declaration.span.file()).parent_path());
-      check_limits((*import)[1], identity_of(path));
-      const bool is_plain = !refines && import == &declaration && (*import)[2].size() == 0 &&
-                            (*import)[3].size() == 0;
+  void load_imports(const std::vector<ast::Declaration>& declarations, Module& module) {
+    for (const ast::Declaration& declaration : declarations) {
+      if (const auto* component = as<ast::Component>(declaration))
+        load_imports(component->members, module);
+      const auto* refines = as<ast::Refines>(declaration);
+      const auto* import = as<ast::Import>(declaration);
+      if (import == nullptr && refines == nullptr) continue;
+      const ast::Quoted& file = refines != nullptr ? refines->file : import->file;
+      const fs::path path = locate(file, fs::path(declaration.span.file()).parent_path());
+      check_limits(file, identity_of(path));
+      const bool is_plain =
+          import != nullptr && import->kinds.empty() && !import->prefix && import->bindings.empty();
       if (is_plain && contains(plainly_imported_, identity_of(path))) continue;
       if (is_plain) plainly_imported_.push_back(identity_of(path));
       // An abstract spec shares no names with this one.
       std::vector<fs::path> outer;
       if (refines) std::swap(outer, plainly_imported_);
-      module.imports[import] = load(read_source(path));
+      module.imports[&declaration] = load(read_source(path));
       if (refines) std::swap(outer, plainly_imported_);
     }
   }
@@ -56,7 +59,7 @@ class ModuleLoader {
     return fs::weakly_canonical(path, ignored);
   }
 
-  void check_limits(const Syntax& name, const fs::path& identity) {
+  void check_limits(const ast::Quoted& name, const fs::path& identity) {
     if (contains(open_, identity)) {
       throw InputError(name.span, fmt::format("\"{}\" imports itself", name.text));
     }
@@ -67,7 +70,7 @@ class ModuleLoader {
     }
   }
 
-  fs::path locate(const Syntax& name, const fs::path& beside) const {
+  fs::path locate(const ast::Quoted& name, const fs::path& beside) const {
     const std::string file = name.text.ends_with(".rail") ? name.text : name.text + ".rail";
     std::error_code ignored;
     for (const fs::path& folder : concatenated(std::vector{beside}, theory_folders_)) {
@@ -98,12 +101,13 @@ class ModuleLoader {
 
 }  // namespace
 
-std::vector<const Syntax*> Module::members_of(const Syntax& list) const {
-  std::vector<const Syntax*> all;
-  for (const Syntax& declaration : list.children) {
+std::vector<const ast::Declaration*> Module::members_of(
+    const std::vector<ast::Declaration>& list) const {
+  std::vector<const ast::Declaration*> all;
+  for (const ast::Declaration& declaration : list) {
     all.push_back(&declaration);
-    const auto imported = imports.find(import_in(declaration));
-    if (imported != imports.end())
+    const auto imported = imports.find(&declaration);
+    if (imported != imports.end() && as<ast::Import>(declaration) != nullptr)
       append(all, imported->second->members_of(imported->second->declarations));
   }
   return all;
@@ -111,12 +115,13 @@ std::vector<const Syntax*> Module::members_of(const Syntax& list) const {
 
 std::vector<std::string> Module::bindable_names() const {
   std::vector<std::string> names;
-  for (const Syntax& declaration : declarations.children) {
-    const std::string& keyword = declaration.keyword();
-    if (keyword == "sort") append(names, mapped(declaration[1].children, &Syntax::text));
-    if (keyword != "const" && keyword != "var" && keyword != "input") continue;
-    for (const Syntax& group : declaration[1].children) {
-      for (const Syntax& signature : group[0].children) names.push_back(signature[0].text);
+  for (const ast::Declaration& declaration : declarations) {
+    if (const auto* sorts = as<ast::Sorts>(declaration))
+      append(names, mapped(sorts->names, &ast::Name::text));
+    const auto* symbols = as<ast::Symbols>(declaration);
+    if (symbols == nullptr) continue;
+    for (const ast::Symbols::Group& group : symbols->groups) {
+      for (const auto& signature : group.signatures) names.push_back(signature.name.text);
     }
   }
   return names;
@@ -127,10 +132,4 @@ std::unique_ptr<Module> load_module(const SourcePtr& source,
   return ModuleLoader(theory_folders).load(source);
 }
 
-const Syntax* import_in(const Syntax& declaration) {
-  if (declaration.keyword() == "import") return &declaration;
-  const Syntax& last = declaration.children.back();
-  return last.is(Syntax::Form::Phrase) && last.keyword() == "import" ? &last : nullptr;
-}
-
-}  // namespace railproof::rail
+}  // namespace railproof::spec

@@ -7,10 +7,10 @@
 #include "support/diagnostic.h"
 #include "support/text.h"
 
-namespace railproof::rail {
+namespace railproof::spec {
 namespace {
 
-const Transition& transition_named(const Syntax& name, const System& system, const char* which) {
+const Transition& transition_named(const ast::Name& name, const System& system, const char* which) {
   const auto found = std::ranges::find(system.transitions, name.text, &Transition::name);
   if (found != system.transitions.end()) return *found;
   throw InputError(
@@ -29,18 +29,20 @@ Mapping::Step with_namesake_arguments(const Transition& image, const Transition&
 
 class MappingReader {
  public:
-  MappingReader(const Syntax& declaration, const System& abstract, const System& concrete,
+  MappingReader(const ast::Refines& declaration, const System& abstract, const System& concrete,
                 const Scope& scope, Expressions& expressions)
       : abstract_(abstract),
         concrete_(concrete),
         scope_(scope),
         expressions_(expressions),
-        mapping_{span_over(declaration[0], declaration[1])} {
-    for (const Syntax& line : declaration[2].children) {
-      const std::string key = line.keyword() == "at" ? "at " + line[1].text : line[0].text;
-      if (!lines_.emplace(key, &line).second)
+        mapping_{between(declaration.span, declaration.file.span)} {
+    const auto note = [](auto& lines, const std::string& key, const auto& line) {
+      if (!lines.emplace(key, &line).second)
         throw InputError(line.span, fmt::format("'{}' is mapped twice", key));
-    }
+    };
+    for (const auto& line : declaration.values)
+      note(values_, (line.is_process ? "at " : "") + line.name.text, line);
+    for (const auto& line : declaration.steps) note(steps_, line.name.text, line);
   }
 
   Mapping read() {
@@ -52,8 +54,8 @@ class MappingReader {
     }
     for (const Transition& step : concrete_.transitions)
       mapping_.steps[step.name] = images_of(step);
-    for (const auto& [key, line] : lines_) {
-      if ((*line)[1].is_word("->")) transition_named((*line)[0], concrete_, "this spec");
+    for (const auto& [key, line] : steps_) transition_named(line->name, concrete_, "this spec");
+    for (const auto& [key, line] : values_) {
       throw InputError(line->span, fmt::format("the abstract spec has no '{}'{}", key,
                                                spelling_hint(key, asked_)));
     }
@@ -61,13 +63,6 @@ class MappingReader {
   }
 
  private:
-  const Syntax* take_line(const std::string& key, bool for_a_step) {
-    asked_.push_back(key);
-    const auto found = lines_.find(key);
-    if (found == lines_.end() || (*found->second)[1].is_word("->") != for_a_step) return nullptr;
-    return lines_.extract(found).mapped();
-  }
-
   // Over the parameters of `wanted`.
   Term value_for(const std::string& key, Symbol wanted) {
     Function given = namesake_or_line(key, wanted);
@@ -88,9 +83,11 @@ class MappingReader {
   }
 
   Function namesake_or_line(const std::string& key, Symbol wanted) {
-    if (const Syntax* line = take_line(key, false)) {
-      const std::vector<Term> parameters = expressions_.bind((*line)[line->size() - 2]);
-      const Checked value = expressions_.read(line->children.back(), wanted.result());
+    asked_.push_back(key);
+    if (const auto entry = values_.extract(key)) {
+      const ast::Refines::Value& line = *entry.mapped();
+      const std::vector<Term> parameters = expressions_.bind(line.parameters);
+      const Checked value = expressions_.read(line.value, wanted.result());
       expressions_.unbind(parameters.size());
       const Symbol symbol(key, mapped(parameters, &Term::type), wanted.result());
       return {Function::Role::Abbreviation, {symbol, parameters, value.term}, value.conditions};
@@ -103,7 +100,7 @@ class MappingReader {
 
   Term control_for(Symbol control) {
     const Sort sort = control.result().sort;
-    const bool is_mapped = lines_.contains("at " + sort.values()[0]);
+    const bool is_mapped = values_.contains("at " + sort.values()[0]);
     if (!is_mapped && contains(concrete_.controls, control))
       return call(control, parameters_of(control));
     const Symbol test("at", control.parameters(), {Sort::boolean()});
@@ -133,18 +130,18 @@ class MappingReader {
   }
 
   std::vector<Mapping::Step> images_of(const Transition& step) {
-    if (const Syntax* line = take_line(step.name, true)) {
-      return mapped((*line)[2].children,
-                    [&](const Syntax& image) { return read_image(image, step); });
+    if (const auto line = steps_.extract(step.name)) {
+      return mapped(line.mapped()->images,
+                    [&](const ast::Reference& image) { return read_image(image, step); });
     }
     const auto namesake = std::ranges::find(abstract_.transitions, step.name, &Transition::name);
     if (namesake == abstract_.transitions.end()) return {};
     return {with_namesake_arguments(*namesake, step)};
   }
 
-  Mapping::Step read_image(const Syntax& reference, const Transition& step) {
-    const Transition& image = transition_named(reference[0], abstract_, "the abstract spec");
-    if (reference.is_bare_name()) return with_namesake_arguments(image, step);
+  Mapping::Step read_image(const ast::Reference& reference, const Transition& step) {
+    const Transition& image = transition_named(reference.name, abstract_, "the abstract spec");
+    if (reference.is_bare()) return with_namesake_arguments(image, step);
     for (const Symbol argument : step.arguments) expressions_.bind(argument.name(), call(argument));
     Conditions conditions;
     const std::vector<Term> values = expressions_.arguments(
@@ -165,15 +162,16 @@ class MappingReader {
   Expressions& expressions_;
   Mapping mapping_;
   /// Those not used so far, by what they map.
-  std::map<std::string, const Syntax*> lines_;
+  std::map<std::string, const ast::Refines::Value*> values_;
+  std::map<std::string, const ast::Refines::Step*> steps_;
   std::vector<std::string> asked_;
 };
 
 }  // namespace
 
-Mapping read_mapping(const Syntax& declaration, const System& abstract, const System& concrete,
-                     const Scope& scope, Expressions& expressions) {
+Mapping read_mapping(const ast::Refines& declaration, const System& abstract,
+                     const System& concrete, const Scope& scope, Expressions& expressions) {
   return MappingReader(declaration, abstract, concrete, scope, expressions).read();
 }
 
-}  // namespace railproof::rail
+}  // namespace railproof::spec

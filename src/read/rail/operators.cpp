@@ -10,10 +10,26 @@
 #include "support/diagnostic.h"
 #include "support/text.h"
 
-namespace railproof::rail {
+namespace railproof::spec {
 namespace {
 
 constexpr long highest_exponent = 100;
+
+const ast::Expression& operand_at(const ast::Chain& chain, std::size_t index) {
+  return index == 0 ? *chain.first : chain.links[index - 1].operand;
+}
+
+Term related(Term a, ast::Relation relation, Term b) {
+  switch (relation) {
+    case ast::Relation::Equal: return equal(a, b);
+    case ast::Relation::Unequal: return unequal(a, b);
+    case ast::Relation::Less: return less(a, b);
+    case ast::Relation::AtMost: return less_equal(a, b);
+    case ast::Relation::Greater: return less(b, a);
+    case ast::Relation::AtLeast: break;
+  }
+  return less_equal(b, a);
+}
 
 }  // namespace
 
@@ -22,85 +38,89 @@ void Expressions::check_alike(Term a, Term b, const Span& where) {
   throw InputError(where, fmt::format("expected {}, found {}", a.sort().name(), b.type().name()));
 }
 
-Checked Expressions::chain(const Syntax& syntax) {
-  const std::string& word = syntax[1].text;
-  if (word == "and" || word == "or" || word == "->" || word == "<->") return connectives(syntax);
-  if (word == "+" || word == "-" || word == "*" || word == "/") return arithmetic(syntax);
-  return word == "^" ? exponentiation(syntax) : comparisons(syntax);
+Checked Expressions::chain(const ast::Chain& syntax) {
+  return std::visit(syntax::Overloads{[&](ast::Connective op) { return connectives(syntax, op); },
+                                      [&](ast::Relation) { return comparisons(syntax); },
+                                      [&](ast::Arithmetic) { return arithmetic(syntax); },
+                                      [&](ast::Power) { return exponentiation(syntax); }},
+                    syntax.links.front().op);
 }
 
-Checked Expressions::connectives(const Syntax& syntax) {
-  const std::string& word = syntax[1].text;
+Checked Expressions::connectives(const ast::Chain& syntax, ast::Connective connective) {
+  using enum ast::Connective;
   std::vector<Term> parts;
   Conditions conditions;
-  for (std::size_t i = 0; i < syntax.size(); i += 2) {
-    Checked part = formula(syntax[i]);
-    if (word != "<->" && !part.conditions.empty()) {
-      const Term reached = word == "or" ? conjunction(mapped(parts, negation)) : conjunction(parts);
+  for (std::size_t i = 0; i <= syntax.links.size(); ++i) {
+    Checked part = formula(operand_at(syntax, i));
+    if (connective != Iff && !part.conditions.empty()) {
+      const Term reached =
+          connective == Or ? conjunction(mapped(parts, negation)) : conjunction(parts);
       part.conditions = guarded(reached, part.conditions);
     }
     merge(conditions, part.conditions);
     parts.push_back(part.term);
   }
-  if (word == "and") return {conjunction(parts), conditions};
-  if (word == "or") return {disjunction(parts), conditions};
+  if (connective == And) return {conjunction(parts), conditions};
+  if (connective == Or) return {disjunction(parts), conditions};
   Term result = parts.back();
   for (std::size_t i = parts.size() - 1; i-- > 0;) {
-    result = word == "->" ? implication(parts[i], result) : equal(parts[i], result);
+    result = connective == Implies ? implication(parts[i], result) : equal(parts[i], result);
   }
   return {result, conditions};
 }
 
-Checked Expressions::comparisons(const Syntax& syntax) {
-  auto [left, right] = alike(syntax[0], syntax[2], std::nullopt);
+Checked Expressions::comparisons(const ast::Chain& syntax) {
+  auto [left, right] = alike(*syntax.first, syntax.links.front().operand, std::nullopt);
   Conditions conditions = left.conditions;
   std::vector<Term> links;
-  for (std::size_t i = 1; i < syntax.size(); i += 2) {
-    if (i > 1) {
-      left = std::exchange(right, infer(syntax[i + 1], right.term.sort()));
-      check_alike(left.term, right.term, syntax[i + 1].span);
+  for (const auto& [op, where, operand] : syntax.links) {
+    if (!links.empty()) {
+      left = std::exchange(right, infer(operand, right.term.sort()));
+      check_alike(left.term, right.term, operand.span);
     }
-    const std::string& relation = syntax[i].text;
-    if (relation != "=" && relation != "!=" && !left.term.sort().is_number()) {
-      throw InputError(syntax[i].span, fmt::format("'{}' compares numbers, not {}", relation,
-                                                   left.term.type().name()));
+    const auto relation = std::get<ast::Relation>(op);
+    if (relation != ast::Relation::Equal && relation != ast::Relation::Unequal &&
+        !left.term.sort().is_number()) {
+      throw InputError(where, fmt::format("'{}' compares numbers, not {}", where.text(),
+                                          left.term.type().name()));
     }
     if (!right.conditions.empty()) merge(conditions, guarded(conjunction(links), right.conditions));
-    links.push_back(compared(left.term, relation, right.term));
+    links.push_back(related(left.term, relation, right.term));
   }
   return {conjunction(links), conditions};
 }
 
-Checked Expressions::arithmetic(const Syntax& syntax) {
-  auto [first, conditions] = number(syntax[0]);
+Checked Expressions::arithmetic(const ast::Chain& syntax) {
+  using enum ast::Arithmetic;
+  auto [first, conditions] = number(*syntax.first);
   std::vector<Term> parts{first};
-  for (std::size_t i = 1; i < syntax.size(); i += 2) {
-    const Syntax& operand = syntax[i + 1];
+  for (const auto& [op, where, operand] : syntax.links) {
     const Checked next = number(operand);
     merge(conditions, next.conditions);
-    if (syntax[i].is_word("/")) {
+    if (op == ast::Infix(Over)) {
       merge(conditions,
             {{unequal(next.term, numeral(0, next.term.sort())), operand.span,
               fmt::format("the divisor {} may be zero", single_spaced(operand.span.text()))}});
       parts = {quotient(product(parts), next.term)};
     } else {
-      parts.push_back(syntax[i].is_word("-") ? negative(next.term) : next.term);
+      parts.push_back(op == ast::Infix(Minus) ? negative(next.term) : next.term);
     }
   }
-  const bool adds = syntax[1].is_word("+") || syntax[1].is_word("-");
-  return {adds ? sum(parts) : product(parts), conditions};
+  const auto op = std::get<ast::Arithmetic>(syntax.links.front().op);
+  return {op == Plus || op == Minus ? sum(parts) : product(parts), conditions};
 }
 
-Checked Expressions::exponentiation(const Syntax& syntax) {
-  if (syntax.size() > 3) throw InputError(syntax[3].span, "use brackets for a power of a power");
-  const Checked base = number(syntax[0]);
-  const Term exponent = number(syntax[2]).term;
+Checked Expressions::exponentiation(const ast::Chain& syntax) {
+  if (syntax.links.size() > 1)
+    throw InputError(syntax.links.back().span, "use brackets for a power of a power");
+  const Checked base = number(*syntax.first);
+  const Term exponent = number(syntax.links.front().operand).term;
   if (!exponent.is_numeral() || !exponent.number().is_integer() || exponent.number() < Number(0) ||
       exponent.number() > Number(highest_exponent)) {
-    throw InputError(syntax[2].span,
+    throw InputError(syntax.links.front().operand.span,
                      fmt::format("an exponent is a whole number from 0 to {}", highest_exponent));
   }
   return {power(base.term, exponent.number().rational().get_num().get_ui()), base.conditions};
 }
 
-}  // namespace railproof::rail
+}  // namespace railproof::spec

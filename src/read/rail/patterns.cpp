@@ -2,13 +2,11 @@
 
 #include <fmt/core.h>
 
-#include <map>
-
 #include "logic/build.h"
 #include "read/rail/conditions.h"
 #include "support/diagnostic.h"
 
-namespace railproof::rail {
+namespace railproof::spec {
 namespace {
 
 using Piece = Pattern::Piece;
@@ -18,26 +16,30 @@ class PieceReader {
   PieceReader(Expressions& expressions, const System& known, Conditions& conditions)
       : expressions_(expressions), known_(known), conditions_(conditions) {}
 
-  Piece read(const Syntax& syntax) {
+  Piece read(const std::vector<ast::PieceItem>& items) {
     Piece piece;
-    for (const Syntax& item : syntax.children) {
-      if (item.is(Syntax::Form::List)) {
-        if (syntax.size() > 1)
-          throw InputError(item.span, "an event stands alone; set it apart from a phase with ';'");
-        piece.events = mapped(item.children, &Syntax::text);
-      } else if (item.keyword() == "no") {
-        append(piece.forbidden, mapped(item[1].children, &Syntax::text));
-      } else if (item.keyword() == "[") {
-        piece.state = conjunction({piece.state.value_or(truth(true)), state(item[1])});
-      } else if (item.keyword() == "len") {
-        add_bound(piece, item);
-      }
+    for (const ast::PieceItem& item : items) {
+      match(
+          item, [](ast::PieceItem::Anything) {},
+          [&](const ast::Events& events) {
+            if (items.size() > 1)
+              throw InputError(item.span,
+                               "an event stands alone; set it apart from a phase with ';'");
+            piece.events = mapped(events.names, &ast::Name::text);
+          },
+          [&](const ast::PieceItem::Without& events) {
+            append(piece.forbidden, mapped(events.names, &ast::Name::text));
+          },
+          [&](const ast::Expression& holds) {
+            piece.state = conjunction({piece.state.value_or(truth(true)), state(holds)});
+          },
+          [&](const ast::PieceItem::Length& length) { add_bound(piece, length, item.span); });
     }
     return piece;
   }
 
  private:
-  Term state(const Syntax& syntax) {
+  Term state(const ast::Expression& syntax) {
     const Checked checked = expressions_.formula(syntax);
     for (const Symbol symbol : symbols_in({checked.term})) {
       if (!expressions_.is_timer(symbol)) continue;
@@ -49,17 +51,13 @@ class PieceReader {
     return checked.term;
   }
 
-  void add_bound(Piece& piece, const Syntax& item) {
-    static const std::map<std::string, Piece::Bound> bounds{{"<", Piece::Bound::Below},
-                                                            {"<=", Piece::Bound::AtMost},
-                                                            {">", Piece::Bound::Above},
-                                                            {">=", Piece::Bound::AtLeast}};
-    if (piece.length) throw InputError(item.span, "a phase has at most one bound on its length");
-    const Checked length = expressions_.read(item[2], {Sort::real()});
+  void add_bound(Piece& piece, const ast::PieceItem::Length& item, const Span& where) {
+    if (piece.length) throw InputError(where, "a phase has at most one bound on its length");
+    const Checked length = expressions_.read(item.bound, {Sort::real()});
     if (mentions(length.term, known_.state_symbols()))
-      throw InputError(item[2].span, "a bound on a length speaks of constants only");
+      throw InputError(item.bound.span, "a bound on a length speaks of constants only");
     merge(conditions_, length.conditions);
-    piece.bound = bounds.at(item[1].text);
+    piece.bound = item.kind;
     piece.length = length.term;
   }
 
@@ -70,25 +68,25 @@ class PieceReader {
 
 }  // namespace
 
-Pattern read_pattern(const Syntax& pieces, Expressions& expressions, const System& known,
+Pattern read_pattern(const ast::Never& never, Expressions& expressions, const System& known,
                      Conditions& conditions) {
   constexpr std::size_t most_pieces = 20;
-  if (pieces.size() > most_pieces)
-    throw InputError(pieces.span, fmt::format("more than {} events and phases", most_pieces));
+  if (never.pieces.size() > most_pieces)
+    throw InputError(never.pieces.back().back().span,
+                     fmt::format("more than {} events and phases", most_pieces));
   PieceReader reader(expressions, known, conditions);
-  return {.pieces = mapped(pieces.children, [&](const Syntax& s) { return reader.read(s); })};
+  return {.pieces = mapped(never.pieces, [&](const auto& items) { return reader.read(items); })};
 }
 
-std::vector<const Syntax*> events_named_in(const Syntax& pieces) {
-  std::vector<const Syntax*> names;
-  for (const Syntax& piece : pieces.children) {
-    for (const Syntax& item : piece.children) {
-      const bool is_event = item.is(Syntax::Form::List);
-      if (!is_event && item.keyword() != "no") continue;
-      for (const Syntax& name : (is_event ? item : item[1]).children) names.push_back(&name);
+std::vector<ast::Name> events_named_in(const ast::Never& never) {
+  std::vector<ast::Name> names;
+  for (const std::vector<ast::PieceItem>& piece : never.pieces) {
+    for (const ast::PieceItem& item : piece) {
+      if (const auto* events = as<ast::Events>(item)) append(names, events->names);
+      if (const auto* events = as<ast::PieceItem::Without>(item)) append(names, events->names);
     }
   }
   return names;
 }
 
-}  // namespace railproof::rail
+}  // namespace railproof::spec

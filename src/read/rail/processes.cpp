@@ -7,29 +7,33 @@
 #include "logic/build.h"
 #include "support/diagnostic.h"
 
-namespace railproof::rail {
+namespace railproof::spec {
 
-Processes::Processes(const std::vector<const Syntax*>& declarations, const std::string& component) {
-  const Syntax* start = nullptr;
+Processes::Processes(const std::vector<const ast::Declaration*>& declarations,
+                     const std::string& component) {
+  const ast::Name* start = nullptr;
   std::vector<std::string> transitions;
-  for (const Syntax* declaration : declarations) {
-    const std::string& keyword = declaration->keyword();
-    if (keyword == "process") definitions_.emplace((*declaration)[1].text, declaration);
-    if (keyword == "transition") transitions.push_back((*declaration)[1].text);
-    if (keyword != "run") continue;
+  for (const ast::Declaration* declaration : declarations) {
+    if (const auto* process = as<ast::Process>(*declaration))
+      definitions_.emplace(process->name.text, process);
+    if (const auto* event = as<ast::Transition>(*declaration))
+      transitions.push_back(event->name.text);
+    const auto* run = as<ast::Run>(*declaration);
+    if (run == nullptr) continue;
     if (start != nullptr) throw InputError(declaration->span, "a spec has at most one 'run'");
-    start = &(*declaration)[1];
+    start = &run->process;
     run_ = declaration->span;
   }
   check_names(transitions);
   if (start == nullptr) return;
 
-  std::vector<const Syntax*> pending;
+  std::vector<const ast::Process*> pending;
   location_of(*start, pending);
   for (std::size_t i = 0; i < pending.size(); ++i) {  // NOLINT(modernize-loop-convert): it grows
-    const Syntax& process = *pending[i];
-    const std::size_t from = index_of(locations_, process[1].text);
-    for (const Syntax& branch : process[2].children) add_branch(from, branch, pending);
+    const ast::Process& process = *pending[i];
+    const std::size_t from = index_of(locations_, process.name.text);
+    for (const ast::Process::Alternative& branch : process.alternatives)
+      add_branch(from, branch, pending);
   }
   control_ = Symbol(
       component.empty() ? "at" : component + ".at", {},
@@ -38,20 +42,19 @@ Processes::Processes(const std::vector<const Syntax*>& declarations, const std::
 
 void Processes::check_names(const std::vector<std::string>& transitions) {
   for (const auto& [name, process] : definitions_) {
-    for (const Syntax& branch : (*process)[2].children) {
-      definition_of(branch.children.back());
-      for (std::size_t i = 0; i + 1 < branch.size(); ++i) {
-        const std::string& event = branch[i].text;
+    for (const ast::Process::Alternative& branch : process->alternatives) {
+      definition_of(branch.next);
+      for (const auto& [event, where] : branch.events) {
         add_once(named_events_, event);
         if (contains(transitions, event)) continue;
-        throw InputError(branch[i].span, fmt::format("unknown transition '{}'{}", event,
-                                                     spelling_hint(event, transitions)));
+        throw InputError(where, fmt::format("unknown transition '{}'{}", event,
+                                            spelling_hint(event, transitions)));
       }
     }
   }
 }
 
-const Syntax& Processes::definition_of(const Syntax& name) const {
+const ast::Process& Processes::definition_of(const ast::Name& name) const {
   const auto found = definitions_.find(name.text);
   if (found != definitions_.end()) return *found->second;
   const auto known = mapped(definitions_, [](const auto& entry) { return entry.first; });
@@ -59,7 +62,8 @@ const Syntax& Processes::definition_of(const Syntax& name) const {
       name.span, fmt::format("unknown process '{}'{}", name.text, spelling_hint(name.text, known)));
 }
 
-std::size_t Processes::location_of(const Syntax& name, std::vector<const Syntax*>& pending) {
+std::size_t Processes::location_of(const ast::Name& name,
+                                   std::vector<const ast::Process*>& pending) {
   if (!contains(locations_, name.text)) {
     pending.push_back(&definition_of(name));
     locations_.push_back(name.text);
@@ -67,18 +71,18 @@ std::size_t Processes::location_of(const Syntax& name, std::vector<const Syntax*
   return index_of(locations_, name.text);
 }
 
-void Processes::add_branch(std::size_t from, const Syntax& branch,
-                           std::vector<const Syntax*>& pending) {
-  for (std::size_t i = 0; i + 1 < branch.size(); ++i) {
+void Processes::add_branch(std::size_t from, const ast::Process::Alternative& branch,
+                           std::vector<const ast::Process*>& pending) {
+  for (const ast::Name& event : branch.events) {
     std::size_t to = locations_.size();
-    if (i + 2 == branch.size()) {
-      to = location_of(branch[i + 1], pending);
+    if (&event == &branch.events.back()) {
+      to = location_of(branch.next, pending);
     } else {
-      const std::string between = locations_[from] + "." + branch[i].text;
+      const std::string between = locations_[from] + "." + event.text;
       locations_.push_back(contains(locations_, between) ? fmt::format("{}.{}", between, to)
                                                          : between);
     }
-    moves_[branch[i].text].push_back({from, to});
+    moves_[event.text].push_back({from, to});
     from = to;
   }
 }
@@ -95,7 +99,7 @@ void Processes::add_control(System& system, Scope& scope) const {
       test.meaning = Function{Function::Role::Abbreviation,
                               {Symbol("at " + name, {}, {Sort::boolean()}), {}, is_there}};
     }
-    scope.declare({Syntax::Form::Name, (*process)[1].span, "at " + name}, test);
+    scope.declare({"at " + name, process->name.span}, test);
   }
   if (!control_) return;
   system.controls.push_back(*control_);
@@ -136,4 +140,4 @@ void Processes::add_control(Transition& transition) const {
   if (next != here) transition.updates.push_back({*control_, {}, next});
 }
 
-}  // namespace railproof::rail
+}  // namespace railproof::spec

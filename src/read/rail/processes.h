@@ -8,14 +8,14 @@
 #include "read/rail/scope.h"
 #include "system/system.h"
 
-namespace railproof::rail {
+namespace railproof::spec {
 
 /// The order of the transitions, as a control variable with guards and updates on it.
 class Processes {
  public:
   /// From all declarations of a component, since processes and transitions may be named before
   /// theirs. `component` is empty for the top level.
-  Processes(const std::vector<const Syntax*>& declarations, const std::string& component);
+  Processes(const std::vector<const ast::Declaration*>& declarations, const std::string& component);
 
   /// Adds the control variable and its initial value, if there is a `run`, and declares "at P".
   void add_control(System& system, Scope& scope) const;
@@ -28,12 +28,13 @@ class Processes {
     std::size_t to;
   };
 
-  const Syntax& definition_of(const Syntax& name) const;
-  std::size_t location_of(const Syntax& name, std::vector<const Syntax*>& pending);
-  void add_branch(std::size_t from, const Syntax& branch, std::vector<const Syntax*>& pending);
+  const ast::Process& definition_of(const ast::Name& name) const;
+  std::size_t location_of(const ast::Name& name, std::vector<const ast::Process*>& pending);
+  void add_branch(std::size_t from, const ast::Process::Alternative& branch,
+                  std::vector<const ast::Process*>& pending);
   void check_names(const std::vector<std::string>& transitions);
 
-  std::map<std::string, const Syntax*> definitions_;
+  std::map<std::string, const ast::Process*> definitions_;
   std::vector<std::string> named_events_;
   /// Those that the `run` process can reach, itself first.
   std::vector<std::string> locations_;
@@ -42,4 +43,4 @@ class Processes {
   Span run_;
 };
 
-}  // namespace railproof::rail
+}  // namespace railproof::spec

@@ -15,7 +15,7 @@
 #include "support/text.h"
 #include "system/interference.h"
 
-namespace railproof::rail {
+namespace railproof::spec {
 namespace {
 
 // What is bound to a theory's symbol may promise more than the theory asks.
@@ -30,7 +30,7 @@ class SpecReader {
   System read_spec(const Module& root) {
     components_.open(nullptr, root.members_of(root.declarations));
     read_all(root.declarations, root);
-    return within_limits(root.declarations.span, [&] {
+    return within_limits(root.declarations.back().span, [&] {
       System whole = components_.finish();
       claim_non_interference(whole);
       if (refines_ != nullptr) add_refinement(whole, *root.imports.at(refines_));
@@ -46,7 +46,7 @@ class SpecReader {
   struct Import {
     std::string label_prefix;
     /// What its axioms become.
-    std::vector<std::string> axiom_kinds{"axiom"};
+    std::vector<ast::ClauseKind> axiom_kinds{ast::ClauseKind::Axiom};
     /// The bound names that it has not declared yet.
     std::map<std::string, Span> undeclared;
     bool is_nested = false;
@@ -54,25 +54,26 @@ class SpecReader {
 
   System& system() { return components_.system(); }
 
-  void read_all(const Syntax& declarations, const Module& module) {
-    for (const Syntax& declaration : declarations.children) {
+  void read_all(const std::vector<ast::Declaration>& declarations, const Module& module) {
+    for (const ast::Declaration& declaration : declarations) {
       within_limits(declaration.span, [&] { read(declaration, module); });
     }
   }
 
-  void note_refinement(const Syntax& declaration) {
+  void note_refinement(const ast::Declaration& declaration) {
     if (refines_ != nullptr || import_.is_nested || !components_.name().empty()) {
-      throw InputError(declaration[0].span,
+      throw InputError(declaration.span,
                        "'refines' stands once, at the top level of a spec that is not imported");
     }
     refines_ = &declaration;
   }
 
   void add_refinement(System& whole, const Module& module) {
-    const Abstraction abstraction{std::filesystem::path((*refines_)[1].text).stem(),
+    const ast::Refines& refines = *as<ast::Refines>(*refines_);
+    const Abstraction abstraction{std::filesystem::path(refines.file.text).stem(),
                                   std::make_shared<System>(SpecReader().read_spec(module))};
     claim_refinement(whole, abstraction,
-                     read_mapping(*refines_, *abstraction.system, whole, scope_, expressions_));
+                     read_mapping(refines, *abstraction.system, whole, scope_, expressions_));
   }
 
   std::string new_label(const std::string& label, const Span& where) {
@@ -83,46 +84,51 @@ class SpecReader {
     return label;
   }
 
-  void read(const Syntax& declaration, const Module& module) {
-    const std::string& keyword = declaration.keyword();
-    if (const Syntax* import = import_in(declaration)) {
-      if (module.imports.contains(import))
-        read_import(declaration, *import, *module.imports.at(import));
-    } else if (keyword == "sort") {
-      for (const Syntax& name : declaration[1].children)
-        declare_sort(name, Sort::uninterpreted(name.text));
-    } else if (keyword == "enum") {
-      declare_enum(declaration[1], declaration[2]);
-    } else if (keyword == "const" || keyword == "var" || keyword == "input") {
-      for (const Syntax& group : declaration[1].children) declare_symbols(keyword, group);
-    } else if (keyword == "define") {
-      define(declaration);
-    } else if (keyword == "transition") {
-      for (const Clause& assumed : components_.add_transition(declaration, import_.label_prefix))
-        new_label(assumed.label, assumed.where);
-    } else if (keyword == "component") {
-      components_.open(&declaration, module.members_of(declaration[3]));
-      read_all(declaration[3], module);
-      components_.close();
-    } else if (keyword == "never") {
-      components_.add_timing(
-          declaration, new_label(import_.label_prefix + declaration[1].text, declaration[1].span));
-    } else if (keyword == "network") {
-      if (system().track || !components_.name().empty())
-        throw InputError(declaration[0].span, "'network' stands once, at the top level");
-      system().track = read_track_shape(declaration, scope_);
-    } else if (keyword == "refines") {
-      note_refinement(declaration);
-    } else if (keyword == "process") {
-      scope_.declare(declaration[1], {ProcessName{}});
-    } else if (keyword != "run") {
-      add_clause(declaration);
-    }
+  void read(const ast::Declaration& declaration, const Module& module) {
+    match(
+        declaration,
+        [&](const ast::Import& import) {
+          if (module.imports.contains(&declaration))
+            read_import(import, *module.imports.at(&declaration));
+        },
+        [&](const ast::Sorts& sorts) {
+          for (const ast::Name& name : sorts.names)
+            declare_sort(name, Sort::uninterpreted(name.text));
+        },
+        [&](const ast::Enum& form) { declare_enum(form.name, form.values); },
+        [&](const ast::Symbols& symbols) {
+          for (const ast::Symbols::Group& group : symbols.groups)
+            declare_symbols(symbols.role, group);
+        },
+        [&](const ast::Define& form) { define(form); },
+        [&](const ast::Clause& clause) { add_clause(clause, declaration.span); },
+        [&](const ast::Transition& transition) {
+          for (const Clause& assumed : components_.add_transition(transition, import_.label_prefix))
+            new_label(assumed.label, assumed.where);
+        },
+        [&](const ast::Component& component) {
+          components_.open(&component, module.members_of(component.members));
+          read_all(component.members, module);
+          components_.close();
+        },
+        [&](const ast::Never& never) {
+          components_.add_timing(
+              never, declaration.span,
+              new_label(import_.label_prefix + never.label.text, never.label.span));
+        },
+        [&](const ast::Network& network) {
+          if (system().track || !components_.name().empty())
+            throw InputError(network.span, "'network' stands once, at the top level");
+          system().track = read_track_shape(network, scope_);
+        },
+        [&](const ast::Refines&) { note_refinement(declaration); },
+        [&](const ast::Process& process) { scope_.declare(process.name, {ProcessName{}}); },
+        [](const ast::Run&) {});
   }
 
   // The importer's entity for this name, if it bound one. It must be of the same kind.
   template <class Meaning>
-  const Meaning* bound(const Syntax& name, const char* kind) {
+  const Meaning* bound(const ast::Name& name, const char* kind) {
     const auto binding = import_.undeclared.extract(name.text);
     if (binding.empty()) return nullptr;
     const Entity& entity = scope_.aliases.at(name.text);
@@ -131,14 +137,14 @@ class SpecReader {
                                                    name.text, kind, kind_of(entity)));
   }
 
-  void declare_sort(const Syntax& name, Sort sort) {
+  void declare_sort(const ast::Name& name, Sort sort) {
     if (sort.is_uninterpreted() && bound<Sort>(name, "a sort") != nullptr) return;
     scope_.declare(name, {sort});
     system().sorts.push_back(sort);
   }
 
-  void declare_enum(const Syntax& name, const Syntax& values) {
-    const Sort sort = Sort::enumeration(name.text, mapped(values.children, &Syntax::text));
+  void declare_enum(const ast::Name& name, const std::vector<ast::Name>& values) {
+    const Sort sort = Sort::enumeration(name.text, mapped(values, &ast::Name::text));
     declare_sort(name, sort);
     for (std::size_t i = 0; i < values.size(); ++i) {
       const Definition value{Symbol(values[i].text, {}, {sort}), {}, element_of(sort, i)};
@@ -146,27 +152,22 @@ class SpecReader {
     }
   }
 
-  void declare_symbols(const std::string& keyword, const Syntax& group) {
-    for (const Syntax& signature : group[0].children) {
-      const Syntax& name = signature[0];
-      const auto domain =
-          mapped(signature[1].children, [&](const Syntax& t) { return scope_.type(t); });
-      const Symbol symbol(name.text, domain, scope_.type(group[1]));
+  void declare_symbols(Function::Role role, const ast::Symbols::Group& group) {
+    for (const auto& [name, types] : group.signatures) {
+      const auto domain = mapped(types, [&](const ast::Type& t) { return scope_.type(t); });
+      const Symbol symbol(name.text, domain, scope_.type(group.type));
       if (match_binding(name, symbol)) continue;
-      const auto role = keyword == "const" ? Function::Role::Constant
-                        : keyword == "var" ? Function::Role::Variable
-                                           : Function::Role::Input;
       const std::vector<Term> parameters = parameters_of(symbol);
       scope_.declare(name, {Function{role, {symbol, parameters, call(symbol, parameters)}}});
-      (keyword == "const" ? system().constants
-       : keyword == "var" ? system().variables
-                          : system().inputs)
+      (role == Function::Role::Constant   ? system().constants
+       : role == Function::Role::Variable ? system().variables
+                                          : system().inputs)
           .push_back(symbol);
       components_.own(symbol);
     }
   }
 
-  bool match_binding(const Syntax& name, Symbol wanted) {
+  bool match_binding(const ast::Name& name, Symbol wanted) {
     if (bound<Function>(name, "a value") == nullptr) return false;
     Entity& alias = scope_.aliases.at(name.text);
     auto& function = std::get<Function>(alias.meaning);
@@ -183,43 +184,47 @@ class SpecReader {
   }
 
   Function abbreviation(const std::string& name, const std::vector<Term>& parameters,
-                        const Syntax& body) {
+                        const ast::Expression& body) {
     const Checked checked = expressions_.infer(body);
     const Symbol symbol(name, mapped(parameters, &Term::type), checked.term.type());
     return {Function::Role::Abbreviation, {symbol, parameters, checked.term}, checked.conditions};
   }
 
-  void define(const Syntax& declaration) {
-    const std::vector<Term> parameters = expressions_.bind(declaration[2]);
-    const Function function = abbreviation(declaration[1].text, parameters, declaration[3]);
+  void define(const ast::Define& declaration) {
+    const std::vector<Term> parameters = expressions_.bind(declaration.parameters);
+    const Function function = abbreviation(declaration.name.text, parameters, declaration.body);
     expressions_.unbind(parameters.size());
-    scope_.declare(declaration[1], {function});
+    scope_.declare(declaration.name, {function});
     system().abbreviations.push_back(function.definition);
   }
 
-  std::vector<std::string> kinds_of(const Syntax& declaration) const {
-    std::vector<std::string> kinds = mapped(declaration.children, &Syntax::text);
-    kinds.pop_back();
-    return kinds[0] == "axiom" ? import_.axiom_kinds : kinds;
+  std::vector<ast::ClauseKind> as_imported(const std::vector<ast::ClauseKind>& kinds) const {
+    return kinds.empty() || kinds.front() == ast::ClauseKind::Axiom ? import_.axiom_kinds : kinds;
   }
 
-  void add_clause(const Syntax& declaration) {
-    const Syntax& label = declaration.children.back()[0];
-    const Syntax& formula = declaration.children.back()[1];
+  void add_clause(const ast::Clause& declaration, const Span& where) {
+    const ast::Name& label = declaration.label;
+    const ast::Expression& formula = declaration.formula;
     const Checked checked = expressions_.formula(formula);
     const Clause clause{new_label(import_.label_prefix + label.text, label.span), checked.term,
-                        declaration.span, checked.conditions};
-    for (const std::string& kind : kinds_of(declaration)) {
-      if (kind == "axiom") check_is_about_constants(clause, formula);
-      if (kind == "axiom") system().axioms.push_back(clause);
-      if (kind == "assume") components_.add_assumption(clause);
-      if (kind == "init") system().initial.push_back(clause);
-      if (kind == "invariant" || kind == "safety" || kind == "guarantee")
-        system().properties.push_back({clause, kind != "invariant", components_.name()});
+                        where, checked.conditions};
+    for (const ast::ClauseKind kind : as_imported(declaration.kinds)) {
+      switch (kind) {
+        case ast::ClauseKind::Axiom:
+          check_is_about_constants(clause, formula);
+          system().axioms.push_back(clause);
+          break;
+        case ast::ClauseKind::Assume: components_.add_assumption(clause); break;
+        case ast::ClauseKind::Init: system().initial.push_back(clause); break;
+        case ast::ClauseKind::Invariant:
+        case ast::ClauseKind::Safety:
+          system().properties.push_back(
+              {clause, kind == ast::ClauseKind::Safety, components_.name()});
+      }
     }
   }
 
-  void check_is_about_constants(const Clause& axiom, const Syntax& formula) const {
+  void check_is_about_constants(const Clause& axiom, const ast::Expression& formula) const {
     const std::vector<Symbol> constants = components_.declared().constants;
     for (const Symbol symbol : symbols_in({axiom.formula, axiom.is_defined()})) {
       if (contains(constants, symbol)) continue;
@@ -232,25 +237,24 @@ class SpecReader {
   }
 
   // "a = b" binds the theory's a to the importer's b, which may be an expression; "a" is "a = a".
-  Entity entity_for(const Syntax& binding) {
-    const Syntax& value = binding.children.back();
-    const Syntax& name = value.is_bare_name() ? value[0] : value;
-    if (!name.is(Syntax::Form::Name)) return {abbreviation(binding[0].text, {}, value), value.span};
-    if (scope_.find(name.text) == nullptr) scope_.function(name);
-    return {scope_.find(name.text)->meaning, value.span};
+  Entity entity_for(const ast::Import::Binding& binding) {
+    const ast::Name* name = binding.value ? binding.value->bare_name() : &binding.name;
+    if (name == nullptr)
+      return {abbreviation(binding.name.text, {}, *binding.value), binding.value->span};
+    if (scope_.find(name->text) == nullptr) scope_.function(*name);
+    return {scope_.find(name->text)->meaning, name->span};
   }
 
-  void read_import(const Syntax& declaration, const Syntax& import, const Module& theory) {
-    Import inner{import_.label_prefix,
-                 &import == &declaration ? import_.axiom_kinds : kinds_of(declaration)};
+  void read_import(const ast::Import& import, const Module& theory) {
+    Import inner{import_.label_prefix, as_imported(import.kinds)};
     inner.is_nested = true;
-    if (import[2].size() > 0) inner.label_prefix += import[2][0].text + "_";
+    if (import.prefix) inner.label_prefix += import.prefix->text + "_";
     Scope::Names aliases;
-    for (const Syntax& binding : import[3].children) {
-      if (!inner.undeclared.emplace(binding[0].text, binding[0].span).second) {
-        throw InputError(binding[0].span, fmt::format("'{}' is bound twice", binding[0].text));
-      }
-      aliases.emplace(binding[0].text, entity_for(binding));
+    for (const ast::Import::Binding& binding : import.bindings) {
+      const auto& [name, where] = binding.name;
+      if (!inner.undeclared.emplace(name, where).second)
+        throw InputError(where, fmt::format("'{}' is bound twice", name));
+      aliases.emplace(name, entity_for(binding));
     }
     std::swap(import_, inner);
     std::swap(scope_.aliases, aliases);
@@ -258,7 +262,7 @@ class SpecReader {
     try {
       read_all(theory.declarations, theory);
     } catch (const InputError& error) {
-      throw InputError(error, import[1].span, "imported here");
+      throw InputError(error, import.file.span, "imported here");
     }
     import_ = std::move(inner);
     scope_.aliases = std::move(aliases);
@@ -276,7 +280,7 @@ class SpecReader {
   Scope scope_;
   Expressions expressions_{scope_};
   Components components_{scope_, expressions_};
-  const Syntax* refines_ = nullptr;
+  const ast::Declaration* refines_ = nullptr;
   std::map<std::string, Span> labels_;
   Import import_;
 };
@@ -288,4 +292,4 @@ System read_spec(const SourcePtr& source,
   return SpecReader().read_spec(*load_module(source, theory_folders));
 }
 
-}  // namespace railproof::rail
+}  // namespace railproof::spec

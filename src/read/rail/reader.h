@@ -5,9 +5,9 @@
 
 #include "system/system.h"
 
-namespace railproof::rail {
+namespace railproof::spec {
 
 /// Reads and type checks a spec with its imports. Throws `InputError`.
 System read_spec(const SourcePtr& source, const std::vector<std::filesystem::path>& theory_folders);
 
-}  // namespace railproof::rail
+}  // namespace railproof::spec

@@ -5,7 +5,7 @@
 #include "support/diagnostic.h"
 #include "support/text.h"
 
-namespace railproof::rail {
+namespace railproof::spec {
 
 std::string kind_of(const Entity& entity) {
   if (std::holds_alternative<Sort>(entity.meaning)) return "a type";
@@ -34,7 +34,7 @@ Scope::Scope() {
   }
 }
 
-void Scope::declare(const Syntax& name, Entity entity) {
+void Scope::declare(const ast::Name& name, Entity entity) {
   if (const Entity* earlier = find(name.text)) {
     const std::string place = earlier->declared.source ? " at " + earlier->declared.position() : "";
     throw InputError(name.span, fmt::format("'{}' is already declared as {}{}", name.text,
@@ -58,7 +58,7 @@ const Entity* Scope::find(const std::string& name) const {
 }
 
 template <class Meaning>
-const Meaning& Scope::lookup(const Syntax& name, const char* kind,
+const Meaning& Scope::lookup(const ast::Name& name, const char* kind,
                              std::vector<std::string> known) const {
   if (const Entity* entity = find(name.text)) {
     if (const auto* meaning = std::get_if<Meaning>(&entity->meaning)) return *meaning;
@@ -75,11 +75,11 @@ const Meaning& Scope::lookup(const Syntax& name, const char* kind,
                                           spelling_hint(name.text, known)));
 }
 
-const Function& Scope::function(const Syntax& name, const std::vector<std::string>& more) const {
+const Function& Scope::function(const ast::Name& name, const std::vector<std::string>& more) const {
   return lookup<Function>(name, "value", more);
 }
 
-const Definition& Scope::location(const Syntax& name) const {
+const Definition& Scope::location(const ast::Name& name) const {
   if (const Entity* entity = find("at " + name.text)) {
     if (const auto* test = std::get_if<Function>(&entity->meaning)) return test->definition;
     throw InputError(name.span, "'at' needs a 'run' declaration");
@@ -92,12 +92,12 @@ const Definition& Scope::location(const Syntax& name) const {
       name.span, fmt::format("unknown process '{}'{}", name.text, spelling_hint(name.text, known)));
 }
 
-Type Scope::type(const Syntax& type) const {
-  const Type result{lookup<Sort>(type[0], "type", {}), type.size() > 1};
+Type Scope::type(const ast::Type& type) const {
+  const Type result{lookup<Sort>(type.name, "type", {}), type.is_optional};
   if (result.optional && !result.sort.has_elements()) {
     throw InputError(type.span, "only sorts and enums can be optional");
   }
   return result;
 }
 
-}  // namespace railproof::rail
+}  // namespace railproof::spec

@@ -5,10 +5,10 @@
 #include <variant>
 #include <vector>
 
-#include "read/syntax.h"
+#include "read/rail/syntax.h"
 #include "system/system.h"
 
-namespace railproof::rail {
+namespace railproof::spec {
 
 /// A term with the conditions under which it has a value.
 struct Checked {
@@ -18,7 +18,7 @@ struct Checked {
 
 /// A symbol, an enum's value or a `define`: something that gives a term, perhaps from arguments.
 struct Function {
-  enum class Role { Constant, Variable, Input, Timer, Abbreviation };
+  using Role = ast::Role;
 
   Role role;
   /// For all but abbreviations, the body applies the symbol to the parameters.
@@ -44,13 +44,13 @@ class Scope {
   Scope();
 
   /// Throws if the name is taken.
-  void declare(const Syntax& name, Entity entity);
+  void declare(const ast::Name& name, Entity entity);
   const Entity* find(const std::string& name) const;
   /// These throw a located error, with a likely spelling from the scope or from `more`.
-  const Function& function(const Syntax& name, const std::vector<std::string>& more = {}) const;
-  Type type(const Syntax& type) const;
+  const Function& function(const ast::Name& name, const std::vector<std::string>& more = {}) const;
+  Type type(const ast::Type& type) const;
   /// The test whether control is at the named process.
-  const Definition& location(const Syntax& name) const;
+  const Definition& location(const ast::Name& name) const;
 
   void for_each_function(const std::function<void(Function&)>& visit);
 
@@ -59,7 +59,8 @@ class Scope {
 
  private:
   template <class Meaning>
-  const Meaning& lookup(const Syntax& name, const char* kind, std::vector<std::string> known) const;
+  const Meaning& lookup(const ast::Name& name, const char* kind,
+                        std::vector<std::string> known) const;
 
   Names names_;
 };
@@ -69,4 +70,4 @@ std::string kind_of(const Entity& entity);
 /// For instance "(Train): real".
 std::string signature_of(Symbol symbol);
 
-}  // namespace railproof::rail
+}  // namespace railproof::spec

@@ -4,10 +4,9 @@
 
 #include "logic/build.h"
 #include "read/rail/expressions.h"
-#include "read/rail/parser.h"
 #include "support/diagnostic.h"
 
-namespace railproof::rail {
+namespace railproof::spec {
 namespace {
 
 Scope constants_of(const System& system) {
@@ -36,18 +35,19 @@ void add_settings(System& system, const std::vector<std::string>& settings) {
   const auto names = mapped(filtered(system.constants, &Symbol::is_constant), &Symbol::name);
   std::vector<Clause> axioms;
   for (const std::string& setting : settings) {
-    const Syntax syntax = parse_expression(make_source("--set", setting));
-    if (!syntax.is(Syntax::Form::Chain) || syntax.size() != 3 || !syntax[0].is_bare_name() ||
-        !syntax[1].is_word("=")) {
+    const ast::Expression syntax = parse_expression(make_source("--set", setting));
+    const auto* chain = as<ast::Chain>(syntax);
+    if (chain == nullptr || chain->links.size() != 1 || chain->first->bare_name() == nullptr ||
+        chain->links.front().op != ast::Infix(ast::Relation::Equal)) {
       throw InputError(syntax.span, "expected name=value");
     }
-    const std::string& name = syntax[0][0].text;
+    const std::string& name = chain->first->bare_name()->text;
     if (!contains(names, name)) {
-      throw InputError(syntax[0].span, fmt::format("'{}' is not a constant without arguments{}",
-                                                   name, spelling_hint(name, names)));
+      throw InputError(chain->first->span, fmt::format("'{}' is not a constant without arguments{}",
+                                                       name, spelling_hint(name, names)));
     }
-    const Term constant = expressions.infer(syntax[0]).term;
-    const Checked value = expressions.read(syntax[2], constant.type());
+    const Term constant = expressions.infer(*chain->first).term;
+    const Checked value = expressions.read(chain->links.front().operand, constant.type());
     axioms.push_back(
         {"--set " + setting, equal(constant, value.term), syntax.span, value.conditions});
   }
@@ -55,4 +55,4 @@ void add_settings(System& system, const std::vector<std::string>& settings) {
   system.axioms = concatenated(axioms, system.axioms);
 }
 
-}  // namespace railproof::rail
+}  // namespace railproof::spec

@@ -5,9 +5,9 @@
 
 #include "system/system.h"
 
-namespace railproof::rail {
+namespace railproof::spec {
 
 /// Adds an axiom for each setting "name=value". Throws `InputError`.
 void add_settings(System& system, const std::vector<std::string>& settings);
 
-}  // namespace railproof::rail
+}  // namespace railproof::spec

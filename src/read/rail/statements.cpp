@@ -8,19 +8,17 @@
 #include "read/rail/conditions.h"
 #include "support/diagnostic.h"
 
-namespace railproof::rail {
+namespace railproof::spec {
 namespace {
-
-bool is_assignment(const Syntax& statement) { return statement.is(Syntax::Form::List); }
 
 class TransitionReader {
  public:
   TransitionReader(Part& part, Expressions& expressions)
       : transition_(part.transition), assumptions_(part.assumptions), expressions_(expressions) {}
 
-  void read_owners(const Syntax& owners) {
-    for (const Syntax& owner : owners.children) {
-      if (owner.is_bare_name() && owner[0].text == "environment") {
+  void read_owners(const std::vector<ast::Expression>& owners) {
+    for (const ast::Expression& owner : owners) {
+      if (owner.bare_name() != nullptr && owner.bare_name()->text == "environment") {
         transition_.by_environment = true;
         continue;
       }
@@ -30,26 +28,15 @@ class TransitionReader {
     }
   }
 
-  void read(const Syntax& body) {
-    for (const Syntax& statement : body.children) {
-      if (!is_assignment(statement) && statement.keyword() == "changes") list_changed(statement[1]);
+  void read(const ast::Block& body) {
+    for (const ast::Statement& statement : body) {
+      if (const auto* changes = as<ast::Changes>(statement)) list_changed(*changes);
     }
-    for (const Syntax& statement : body.children) {
-      const std::string keyword = is_assignment(statement) ? "" : statement.keyword();
-      if (keyword == "require" || keyword == "ensure") {
-        constrain(statement[1], keyword == "ensure");
-      } else if (keyword == "assume") {
-        const Checked checked = expressions_.formula(statement[2]);
-        demand(checked.conditions, truth(true));
-        assumptions_.push_back({statement[1].text, checked.term, statement.span});
-      } else if (keyword != "changes") {
-        update(statement, truth(true));
-      }
-    }
+    for (const ast::Statement& statement : body) read(statement, truth(true), true);
   }
 
  private:
-  Symbol variable_named(const Syntax& name, const char* action) const {
+  Symbol variable_named(const ast::Name& name, const char* action) const {
     if (!expressions_.local(name.text)) {
       const Function& function = expressions_.function(name);
       if (function.role == Function::Role::Variable) return function.definition.symbol;
@@ -58,13 +45,13 @@ class TransitionReader {
                      fmt::format("'{}' is not a 'var', so it cannot be {}", name.text, action));
   }
 
-  void list_changed(const Syntax& names) {
-    for (const Syntax& name : names.children) {
+  void list_changed(const ast::Changes& changes) {
+    for (const ast::Name& name : changes.variables) {
       add_once(transition_.changed, variable_named(name, "listed under 'changes'"));
     }
   }
 
-  void constrain(const Syntax& syntax, bool is_effect) {
+  void constrain(const ast::Expression& syntax, bool is_effect) {
     if (is_effect) expressions_.primable = transition_.changed;
     const Checked checked = expressions_.formula(syntax);
     expressions_.primable.reset();
@@ -81,55 +68,62 @@ class TransitionReader {
     }
   }
 
-  void update_all(const Syntax& block, Term reached) {
-    for (const Syntax& statement : block.children) update(statement, reached);
+  void read_inner(const ast::Block& block, Term reached) {
+    for (const ast::Statement& statement : block) read(statement, reached, false);
   }
 
-  void update(const Syntax& statement, Term reached) {
-    if (is_assignment(statement)) {
-      assign(statement, reached);
-    } else if (statement.keyword() == "if") {
-      branch(statement, reached);
-    } else if (statement.keyword() == "for") {
-      const std::vector<Term> outer = loop_variables_;
-      append(loop_variables_, expressions_.bind(statement[1]));
-      update_all(statement[2], reached);
-      expressions_.unbind(loop_variables_.size() - outer.size());
-      loop_variables_ = outer;
-    } else {
-      throw InputError(
-          statement[0].span,
-          fmt::format("'{}' stands only at the top level of a transition", statement.keyword()));
-    }
+  void read(const ast::Statement& statement, Term reached, bool is_outermost) {
+    const auto only_outermost = [&](const char* keyword) {
+      if (is_outermost) return;
+      throw InputError(statement.span,
+                       fmt::format("'{}' stands only at the top level of a transition", keyword));
+    };
+    match(
+        statement, [&](const ast::Assignment& form) { assign(form, reached); },
+        [&](const ast::Branch& form) { branch(form, reached); },
+        [&](const ast::Loop& form) { loop(form, reached); },
+        [&](const ast::Changes&) { only_outermost("changes"); },
+        [&](const ast::Constraint& form) {
+          only_outermost(form.is_effect ? "ensure" : "require");
+          constrain(form.formula, form.is_effect);
+        },
+        [&](const ast::Labelled& form) {
+          only_outermost("assume");
+          const Checked checked = expressions_.formula(form.formula);
+          demand(checked.conditions, truth(true));
+          assumptions_.push_back({form.label.text, checked.term, statement.span});
+        });
   }
 
-  void branch(const Syntax& statement, Term reached) {
-    const Checked condition = expressions_.formula(statement[1]);
+  void loop(const ast::Loop& statement, Term reached) {
+    const std::vector<Term> outer = loop_variables_;
+    append(loop_variables_, expressions_.bind(statement.binders));
+    read_inner(statement.body, reached);
+    expressions_.unbind(loop_variables_.size() - outer.size());
+    loop_variables_ = outer;
+  }
+
+  void branch(const ast::Branch& statement, Term reached) {
+    const Checked condition = expressions_.formula(statement.condition);
     demand(condition.conditions, reached);
-    update_all(statement[2], conjunction({reached, condition.term}));
-    if (statement.size() < 4) return;
-    const Term otherwise = conjunction({reached, negation(condition.term)});
-    if (statement[3].is(Syntax::Form::Phrase)) {
-      branch(statement[3], otherwise);
-    } else {
-      update_all(statement[3], otherwise);
-    }
+    read_inner(statement.then, conjunction({reached, condition.term}));
+    read_inner(statement.otherwise, conjunction({reached, negation(condition.term)}));
   }
 
-  void assign(const Syntax& statement, Term reached) {
-    const Syntax& target = statement[0];
-    const Symbol symbol = variable_named(target[0], "assigned");
-    if (is_primed(target)) {
-      throw InputError(target[1].span, "a prime is only allowed in 'ensure'");
+  void assign(const ast::Assignment& statement, Term reached) {
+    const ast::Reference& target = statement.target;
+    const Symbol symbol = variable_named(target.name, "assigned");
+    if (target.prime) {
+      throw InputError(*target.prime, "a prime is only allowed in 'ensure'");
     }
     if (contains(transition_.changed, symbol)) {
-      throw InputError(target[0].span,
+      throw InputError(target.name.span,
                        fmt::format("'{}' is listed under 'changes', so it cannot also be assigned",
-                                   target[0].text));
+                                   target.name.text));
     }
     Conditions conditions;
     const std::vector<Term> place = expressions_.arguments(target, symbol.parameters(), conditions);
-    const Checked value = expressions_.read(statement[1], symbol.result());
+    const Checked value = expressions_.read(statement.value, symbol.result());
     merge(conditions, value.conditions);
     demand(conditions, reached);
 
@@ -171,21 +165,21 @@ class TransitionReader {
 
 }  // namespace
 
-Part read_transition(const Syntax& declaration, Expressions& expressions,
+Part read_transition(const ast::Transition& declaration, Expressions& expressions,
                      const Processes& processes) {
-  Part part{{declaration[1].text, span_over(declaration[0], declaration[1])}};
+  Part part{{declaration.name.text, between(declaration.span, declaration.name.span)}};
   Transition& transition = part.transition;
-  const auto parameters = expressions.binders(declaration[2]);
+  const auto parameters = expressions.binders(declaration.parameters);
   for (const auto& [name, type] : parameters) {
     transition.arguments.emplace_back(name, std::vector<Type>(), type, Symbol::Origin::Argument);
     expressions.bind(name, call(transition.arguments.back()));
   }
   processes.add_control(transition);
   TransitionReader reader(part, expressions);
-  reader.read(declaration[4]);
-  reader.read_owners(declaration[3]);
+  reader.read(declaration.body);
+  reader.read_owners(declaration.owners);
   expressions.unbind(parameters.size());
   return part;
 }
 
-}  // namespace railproof::rail
+}  // namespace railproof::spec

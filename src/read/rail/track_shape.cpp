@@ -4,27 +4,27 @@
 
 #include "support/diagnostic.h"
 
-namespace railproof::rail {
+namespace railproof::spec {
 
-TrackShape read_track_shape(const Syntax& declaration, const Scope& scope) {
-  const Sort sort = scope.type(declaration[1]).sort;
-  if (!sort.is_uninterpreted()) throw InputError(declaration[1].span, "expected a sort");
+TrackShape read_track_shape(const ast::Network& network, const Scope& scope) {
+  const Sort sort = scope.type(network.sort).sort;
+  if (!sort.is_uninterpreted()) throw InputError(network.sort.span, "expected a sort");
   std::map<std::string, std::optional<Symbol>> roles{{"next", {}}, {"prev", {}}, {"id", {}}};
-  for (const Syntax& binding : declaration[2].children) {
-    const auto role = roles.find(binding[0].text);
+  for (const ast::Network::Link& link : network.links) {
+    const auto role = roles.find(link.role.text);
     if (role == roles.end() || role->second)
-      throw InputError(binding[0].span, "expected 'next', 'prev' or 'id', each at most once");
-    const Function& function = scope.function(binding[1]);
+      throw InputError(link.role.span, "expected 'next', 'prev' or 'id', each at most once");
+    const Function& function = scope.function(link.function);
     const Symbol wanted("", {{sort}},
                         role->first == "id" ? Type{Sort::integer()} : Type{sort, true});
     role->second = function.definition.symbol;
     if (function.role != Function::Role::Constant ||
         signature_of(*role->second) != signature_of(wanted))
-      throw InputError(binding[1].span,
+      throw InputError(link.function.span,
                        fmt::format("expected a constant of the type {}", signature_of(wanted)));
   }
-  if (!roles["next"]) throw InputError(declaration[2].span, "say which link is 'next'");
+  if (!roles["next"]) throw InputError(network.span, "say which link is 'next'");
   return {sort, *roles["next"], roles["prev"], roles["id"]};
 }
 
-}  // namespace railproof::rail
+}  // namespace railproof::spec

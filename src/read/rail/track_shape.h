@@ -2,9 +2,9 @@
 
 #include "read/rail/scope.h"
 
-namespace railproof::rail {
+namespace railproof::spec {
 
 /// A `network` declaration.
-TrackShape read_track_shape(const Syntax& declaration, const Scope& scope);
+TrackShape read_track_shape(const ast::Network& declaration, const Scope& scope);
 
-}  // namespace railproof::rail
+}  // namespace railproof::spec

@@ -69,7 +69,9 @@ class BrakingModel {
 ExitCode braking_command(const Options& options, const Console& console) {
   const FileLog log;
   if (!options.html.empty()) refuse_foreign_file(options.html, html::signature);
-  const std::vector<Train> trains = read_trains(options.figures, options.trains);
+  std::vector<Warning> warnings;
+  const std::vector<Train> trains = read_trains(options.figures, options.trains, warnings);
+  print_warnings(warnings, console);
   const BrakingModel model(read_source(
       options.model.empty() ? data_path(RAILPROOF_BRAKING_MODEL).string() : options.model));
   const auto distances = mapped(trains, [&](const Train& train) { return model.distances(train); });

@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include "cli/inputs.h"
-#include "cli/project.h"
 #include "hybrid/check.h"
 #include "rail/lines/check.h"
 #include "rail/vital/check.h"
 #include "read/kyx/reader.h"
+#include "read/tracks/companions.h"
 #include "read/vlc/reader.h"
 #include "support/progress.h"
 #include "support/text.h"
@@ -34,6 +34,7 @@ class InputChecker {
     const std::string ending = lower_case(std::filesystem::path(path_).extension().string());
     const bool has_requirements = !options_.layout.empty() || !options_.requirements.empty();
     const bool is_ours = ending == ".rail" || ending == ".pyv" || ending == ".kyx";
+    if (!is_layout(path_)) refuse_rules();
     if (is_layout(path_)) {
       report_.result = of_plan();
     } else if (ending == ".vlc" || (has_requirements && !is_ours)) {
@@ -53,6 +54,11 @@ class InputChecker {
     refuse_option(!options_.requirements.empty(), path_, "--requirements", kind);
   }
 
+  void refuse_rules() const {
+    for (const auto& [rule, value] : options_.rules)
+      refuse_option(true, path_, "--" + rule, "anything but a scheme plan");
+  }
+
   void refuse_spec_options(const std::string& kind) const {
     refuse_option(!options_.settings.empty(), path_, "--set", kind);
     refuse_option(!options_.network.empty(), path_, "--network", kind);
@@ -61,37 +67,22 @@ class InputChecker {
   Result of_plan() {
     refuse_spec_options("a scheme plan");
     refuse_requirements("a scheme plan");
-    const Plan plan(report_.layout.emplace(load_layout(path_)));
+    const Plan plan(report_.layout.emplace(load_plan_tables(path_, options_)));
     check_only(path_, options_,
                mapped(all_hazards, [](Hazard hazard) { return to_string(hazard); }));
     return check_plan(plan, options_.method, how_);
   }
 
-  void use_files_beside_program() {
-    const std::filesystem::path folder = std::filesystem::path(path_).has_parent_path()
-                                             ? std::filesystem::path(path_).parent_path()
-                                             : ".";
-    std::error_code ignored;
-    if (has_track_table(folder)) options_.layout = folder;
-    if (std::filesystem::exists(folder / "requirements.txt", ignored))
-      options_.requirements = folder / "requirements.txt";
-    if (options_.layout.empty() && options_.requirements.empty())
-      throw InputError(path_,
-                       "a program needs --layout or --requirements, or a track.csv or "
-                       "requirements.txt beside it");
-  }
-
   Result of_program() {
     refuse_spec_options("a program");
     const vital::Program program = vlc::read_program(read_source(path_));
-    if (options_.layout.empty() && options_.requirements.empty()) use_files_beside_program();
+    const tracks::Companions files =
+        tracks::companions_of(path_, {options_.layout, options_.requirements});
+    options_.layout = files.layout;
+    options_.requirements = files.requirements;
     std::vector<vital::Requirement> requirements;
-    if (!options_.layout.empty()) {
-      // Read back, so that what is proved is what `criteria` prints.
-      const std::string text =
-          criteria_text(report_.layout.emplace(load_layout(options_.layout)), options_);
-      requirements = vlc::read_requirements(make_source("criteria of " + options_.layout, text));
-    }
+    if (!options_.layout.empty())
+      requirements = criteria_of(report_.layout.emplace(load_layout(options_.layout)), options_);
     const std::vector<std::string> generated = mapped(requirements, &vital::Requirement::label);
     if (!options_.requirements.empty()) {
       for (vital::Requirement& written :
@@ -103,6 +94,7 @@ class InputChecker {
     }
     check_only(path_, options_, mapped(requirements, &vital::Requirement::label));
     Result result = vital::check(program, requirements, how_);
+    append(result.warnings, files.warnings);
     if (!report_.layout) return result;
     append(result.warnings, report_.layout->warnings);
     if (report_.layout->signals.empty())

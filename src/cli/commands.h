@@ -46,6 +46,8 @@ struct Options {
   std::string requirements;
   Direction direction = Direction::Forward;
   PlanMethod method = PlanMethod::Whole;
+  /// The operating rules of a scheme plan, by name.
+  std::map<std::string, std::string> rules;
   /// For `criteria`: each is "kind=pattern".
   std::vector<std::string> naming;
   bool flashing_yellow = false;

@@ -4,7 +4,8 @@ namespace railproof {
 
 ExitCode criteria_command(const Options& options, const Console& console) {
   const Layout layout = load_layout(options.inputs.at(0));
-  console.out << criteria_text(layout, options);
+  for (const vital::Requirement& criterion : criteria_of(layout, options))
+    console.out << criterion.text();
   print_warnings(layout.warnings, console);
   return ExitCode::Success;
 }

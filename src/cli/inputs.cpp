@@ -51,7 +51,14 @@ Layout load_layout(const std::string& path) {
   return tracks::read_layout(tracks::load_sheets(path));
 }
 
-std::string criteria_text(const Layout& layout, const Options& options) {
+Layout load_plan_tables(const std::string& path, const Options& options) {
+  Layout layout = load_layout(path);
+  for (const auto& [rule, value] : options.rules)
+    layout.rules[rule] = {value, {make_source("--" + rule, value), 0, value.size()}};
+  return layout;
+}
+
+std::vector<vital::Requirement> criteria_of(const Layout& layout, const Options& options) {
   vital::CriteriaOptions how{.flashing_yellow = options.flashing_yellow,
                              .extended = options.extended};
   for (const std::string& setting : options.naming) {
@@ -65,7 +72,7 @@ std::string criteria_text(const Layout& layout, const Options& options) {
     }
     kind->second = setting.substr(equals + 1);
   }
-  return join(mapped(vital::criteria_for(layout, how), &vital::Requirement::text), "");
+  return vital::criteria_for(layout, how);
 }
 
 void print_warnings(const std::vector<Warning>& warnings, const Console& console) {
@@ -94,6 +101,7 @@ std::vector<std::string> recorded_options(const Options& options) {
     if (method == options.method && method != PlanMethod::Whole)
       recorded.push_back("--method " + name);
   }
+  for (const auto& [rule, value] : options.rules) recorded.push_back("--" + rule + " " + value);
   for (const std::string& naming : options.naming) recorded.push_back("--name " + naming);
   if (options.flashing_yellow) recorded.emplace_back("--flashing-yellow");
   if (options.extended) recorded.emplace_back("--extended");

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "cli/commands.h"
+#include "rail/vital/program.h"
 #include "support/files.h"
 #include "system/system.h"
 
@@ -23,8 +24,9 @@ System read_system(const Input& input, const Options& options);
 /// Whether it is a folder or a workbook.
 bool is_layout(const std::string& path);
 Layout load_layout(const std::string& path);
-/// What `criteria` prints.
-std::string criteria_text(const Layout& layout, const Options& options);
+/// The same with the operating rules of the options, which win over its own.
+Layout load_plan_tables(const std::string& path, const Options& options);
+std::vector<vital::Requirement> criteria_of(const Layout& layout, const Options& options);
 
 void print_warnings(const std::vector<Warning>& warnings, const Console& console);
 

@@ -59,8 +59,6 @@ class Collector {
 
 }  // namespace
 
-bool has_track_table(const std::string& folder) { return has_file(folder, "track.csv"); }
-
 std::vector<std::string> inputs_in(const std::vector<std::string>& paths, std::ostream& notes) {
   std::vector<std::string> inputs;
   for (const std::string& path : paths) {

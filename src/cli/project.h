@@ -10,7 +10,4 @@ namespace railproof {
 /// the order of their names: specs, models, archives, scheme plans and programs.
 std::vector<std::string> inputs_in(const std::vector<std::string>& paths, std::ostream& notes);
 
-/// Whether the folder has a track.csv.
-bool has_track_table(const std::string& folder);
-
 }  // namespace railproof

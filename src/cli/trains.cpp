@@ -47,8 +47,8 @@ class WrittenTrain {
         std::ranges::find(train_figures(), name, &TrainFigure::name)->dimension;
     if (!has(name))
       throw InputError(where, fmt::format("the {} is missing: {}", name, describe(wanted)));
-    const auto& [text, place, column] = figures.at(name);
-    const Quantity quantity = parse_quantity(text, place);
+    const Span& place = figures.at(name).where;
+    const Quantity quantity = quantity_in(figures.at(name));
     if (quantity.dimension == wanted) return quantity.value;
     if (wanted == dimension::acceleration && quantity.dimension == dimension::force)
       return quantity.value / positive("mass");
@@ -70,27 +70,22 @@ class WrittenTrain {
   }
 };
 
-// A header such as "speed [mph]" gives the unit of the plain numbers below it.
-Cell with_unit_of(const Cell& header, Cell cell) {
-  const std::size_t open = header.text.find_first_of("[(");
-  if (open == std::string::npos ||
-      cell.text.find_first_not_of("+-0123456789.,−") != std::string::npos)
-    return cell;
-  cell.text += " " + header.text.substr(open + 1, header.text.find_last_of("])") - open - 1);
-  return cell;
-}
-
 // A misspelt column must not leave its figure to a default in silence.
-void check_columns(const Table& table, const std::vector<std::string>& known) {
-  std::vector<std::string> seen;
-  for (const Cell& column : table.header) {
-    const std::string key = column_key(column.text);
-    const std::string hint = contains(known, key) ? "" : spelling_hint(key, known);
-    if (!hint.empty())
-      throw InputError(column.where, fmt::format("unknown column '{}'{}", column.text, hint));
-    if (contains(known, key) && contains(seen, key))
-      throw InputError(column.where, "this column is there twice");
-    seen.push_back(key);
+void account_for(const Table& table, const std::vector<std::string>& known,
+                 std::vector<Warning>& warnings) {
+  for (const Cell& title : table.header) {
+    if (contains(known, title.column) || is_comment_column(title.column)) continue;
+    if (const std::string hint = spelling_hint(title.column, known); !hint.empty())
+      throw InputError(title.where, fmt::format("unknown column '{}'{}", title.text, hint));
+    warnings.push_back(
+        {"unknown-column", "the column '" + title.text + "' is not read", title.where});
+  }
+  for (const std::vector<Cell>& row : table.preamble) {
+    const auto is_figure = [](const Cell& cell) {
+      return cell.text.find_first_of("0123456789") == 0;
+    };
+    if (std::ranges::any_of(row, is_figure))
+      throw InputError(row[0].where, "this row has figures, but stands above the header");
   }
 }
 
@@ -112,7 +107,7 @@ const std::vector<TrainFigure>& train_figures() {
 }
 
 std::vector<Train> read_trains(const std::map<std::string, std::string>& options,
-                               const std::string& table) {
+                               const std::string& table, std::vector<Warning>& warnings) {
   WrittenTrain defaults;
   for (const auto& [name, text] : options)
     defaults.figures[name] = {text, {make_source("--" + name, text), 0, text.size()}};
@@ -122,15 +117,14 @@ std::vector<Train> read_trains(const std::map<std::string, std::string>& options
       mapped(train_figures(), [](const TrainFigure& figure) { return std::string(figure.name); });
   columns.emplace_back("name");
   const Table trains = read_table(read_source(table), columns);
-  check_columns(trains, columns);
+  account_for(trains, columns, warnings);
   if (trains.rows.empty()) throw InputError(trains.header[0].where, "the table has no trains");
   return mapped(trains.rows, [&](const std::vector<Cell>& row) {
     WrittenTrain written = defaults;
     written.where = row[0].where;
     written.figures["name"].text = fmt::format("train {}", &row - trains.rows.data() + 1);
-    for (std::size_t i = 0; i < row.size(); ++i) {
-      if (!row[i].text.empty())
-        written.figures[column_key(trains.header[i].text)] = with_unit_of(trains.header[i], row[i]);
+    for (const Cell& cell : row) {
+      if (!cell.text.empty()) written.figures[cell.column] = cell;
     }
     return written.train();
   });

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "support/diagnostic.h"
 #include "support/units.h"
 
 namespace railproof {
@@ -30,6 +31,6 @@ struct Train {
 /// The train that the options describe, or with a `table` those in it, for whose missing figures
 /// the options stand in. Throws `InputError`.
 std::vector<Train> read_trains(const std::map<std::string, std::string>& options,
-                               const std::string& table);
+                               const std::string& table, std::vector<Warning>& warnings);
 
 }  // namespace railproof

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <map>
 #include <string>
 #include <vector>
@@ -8,6 +9,8 @@
 #include "support/table.h"
 
 namespace railproof {
+
+inline constexpr std::array rule_names{"overrun", "train-length", "overlap", "borders"};
 
 /// Track data as its tables have it. `Network` and `Plan` resolve and check the names.
 struct Layout {
@@ -35,6 +38,10 @@ struct Layout {
     Cell track;
     /// Empty for the track's `to`.
     Cell at;
+    /// It clears by itself when the block ahead is free.
+    bool is_automatic = false;
+    /// Train protection keeps every train from passing it at red.
+    bool stops_trains = false;
   };
   struct Route {
     Cell name;
@@ -42,11 +49,15 @@ struct Layout {
     std::vector<Setting> settings;
     std::vector<Cell> clear;
     std::vector<Cell> conflicts;
+    /// Further signals that it passes, and that clear with it.
+    std::vector<Cell> via;
   };
   struct Release {
     Cell point;
     Cell route;
     Cell track;
+    /// The lock drops once the track is clear again, not as a train comes to it.
+    bool when_cleared = false;
   };
   /// While `signal` shows one of `shows`, `other` shows one of `other_shows`.
   struct Dependency {
@@ -64,6 +75,10 @@ struct Layout {
   std::vector<Route> routes;
   std::vector<Release> releases;
   std::vector<Dependency> dependencies;
+  /// The operating rules that are stated, by name; see `OperatingRules`.
+  std::map<std::string, Cell> rules;
+  /// What the tables lack of the file that they were made from, and that bears on safety.
+  std::vector<Cell> losses;
   std::vector<Warning> warnings;
 };
 

@@ -2,6 +2,7 @@
 
 #include "support/collections.h"
 #include "support/text.h"
+#include "support/units.h"
 
 namespace railproof {
 namespace {
@@ -23,12 +24,17 @@ std::string listed(const std::vector<Cell>& names) { return join(mapped(names, &
 
 std::string track_table(const Layout& layout) {
   OrderedSet<std::string> columns;
+  std::vector<std::string> titles;
   for (const Layout::Way& way : layout.ways) {
-    for (const auto& [column, cell] : way.values) columns.insert(column);
+    for (const auto& [column, cell] : way.values) {
+      refuse_ambiguous_number(cell);  // Between commas it would no longer look ambiguous.
+      if (columns.insert(column))
+        titles.push_back(cell.unit.empty() ? column : column + " [" + cell.unit + "]");
+    }
   }
   Rows rows{{"track", "from", "to", "point", "position", "both", "end", "crossing", "detector",
              "section"}};
-  append(rows[0], columns);
+  append(rows[0], titles);
   for (const Layout::Way& way : layout.ways) {
     const auto position = [](const Layout::Setting& s) {
       return std::string(s.reverse ? "reverse" : "normal");
@@ -44,7 +50,7 @@ std::string track_table(const Layout& layout) {
 }
 
 std::string control_table(const Layout& layout) {
-  Rows rows{{"route", "signal", "normal", "reverse", "clear", "conflicts"}};
+  Rows rows{{"route", "signal", "normal", "reverse", "clear", "conflicts", "via"}};
   for (const Layout::Route& route : layout.routes) {
     const auto lying = [&](bool reverse) {
       return listed(
@@ -52,7 +58,7 @@ std::string control_table(const Layout& layout) {
                  &Layout::Setting::point));
     };
     rows.push_back({route.name.text, route.signal.text, lying(false), lying(true),
-                    listed(route.clear), listed(route.conflicts)});
+                    listed(route.clear), listed(route.conflicts), listed(route.via)});
   }
   return as_csv(rows, 5);
 }
@@ -60,15 +66,23 @@ std::string control_table(const Layout& layout) {
 }  // namespace
 
 std::vector<OutputFile> layout_files(const Layout& layout) {
-  Rows signals{{"signal", "track", "at"}};
-  for (const auto& [name, track, at] : layout.signals)
-    signals.push_back({name.text, track.text, at.text});
+  Rows signals{{"signal", "track", "at", "kind", "overrun"}};
+  for (const auto& [name, track, at, is_automatic, stops_trains] : layout.signals) {
+    signals.push_back({name.text, track.text, at.text, is_automatic ? "automatic" : "",
+                       stops_trains ? "no" : ""});
+  }
   std::vector<OutputFile> files{{"track.csv", track_table(layout)},
                                 {"signals.csv", as_csv(signals, 2)}};
+  Rows rules{{"rule", "value"}};
+  for (const auto& [rule, value] : layout.rules) rules.push_back({rule, value.text});
+  if (rules.size() > 1) files.push_back({"rules.csv", as_csv(rules, 2)});
+  Rows losses{{"loss"}};
+  for (const Cell& loss : layout.losses) losses.push_back({loss.text});
+  if (losses.size() > 1) files.push_back({"losses.csv", as_csv(losses, 1)});
   if (layout.routes.empty()) return files;
-  Rows releases{{"point", "route", "track"}};
-  for (const auto& [point, route, track] : layout.releases)
-    releases.push_back({point.text, route.text, track.text});
+  Rows releases{{"point", "route", "track", "when"}};
+  for (const auto& [point, route, track, when_cleared] : layout.releases)
+    releases.push_back({point.text, route.text, track.text, when_cleared ? "cleared" : ""});
   files.push_back({"control.csv", control_table(layout)});
   files.push_back({"release.csv", as_csv(releases, 3)});
   return files;

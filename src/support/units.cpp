@@ -68,6 +68,18 @@ void apply_unit(std::string name, int exponent, Quantity& quantity, const Span& 
   quantity.dimension.time += exponent * of.time;
 }
 
+void refuse_thousands(std::string_view text, std::string_view separators, const Span& where) {
+  const std::size_t start = std::min(text.find_first_not_of("+-−"), text.size());
+  const std::string_view digits =
+      text.substr(start, text.find_first_not_of("0123456789.,", start) - start);
+  const std::size_t mark = digits.find_first_of(separators);
+  if (mark == 0 || mark > 3 || digits.size() - mark != 4 || digits[0] == '0') return;
+  throw InputError(
+      where,
+      fmt::format("in {} the {} could mark thousands or decimals; write it without, or add a 0",
+                  digits, digits[mark] == ',' ? "comma" : "point"));
+}
+
 }  // namespace
 
 Rational parse_number(std::string digits, const Span& where) {
@@ -78,18 +90,7 @@ Rational parse_number(std::string digits, const Span& where) {
   const std::string power =
       mark < digits.size() ? replaced_all(digits.substr(mark + 1), "+", "") : "0";
   digits = replaced_all(digits.substr(0, mark), "−", "-");
-  // Where columns are not separated by commas, a point may mark thousands too.
-  const bool has_semicolons =
-      where.source && where.begin > 0 && where.source->text[where.begin - 1] == ';';
-  const std::size_t comma = digits.find_first_of(has_semicolons ? ",." : ",");
-  const std::string_view whole = std::string_view(digits).substr(0, comma);
-  if (comma != std::string::npos && digits.size() - comma == 4 && whole != "0" && whole != "-0" &&
-      whole.size() <= 3) {
-    throw InputError(
-        where,
-        fmt::format("in {} the {} could mark thousands or decimals; write it without, or add a 0",
-                    digits, digits[comma] == ',' ? "comma" : "point"));
-  }
+  refuse_thousands(digits, ",", where);
   std::ranges::replace(digits, ',', '.');
   if (digits.starts_with('+')) digits.erase(0, 1);
   if (digits.starts_with('.')) digits.insert(0, "0");
@@ -116,6 +117,22 @@ Quantity parse_quantity(std::string_view text, const Span& where) {
     start = end + 1;
   }
   return quantity;
+}
+
+void refuse_ambiguous_number(const Cell& cell) {
+  refuse_thousands(cell.text, cell.has_decimal_commas ? ",." : ",", cell.where);
+}
+
+Rational number_in(const Cell& cell) {
+  refuse_ambiguous_number(cell);
+  return parse_number(cell.text, cell.where);
+}
+
+Quantity quantity_in(const Cell& cell, const std::string& usual_unit) {
+  refuse_ambiguous_number(cell);
+  const bool is_plain = cell.text.find_first_not_of("+-0123456789.,eE−") == std::string::npos;
+  const std::string& unit = cell.unit.empty() ? usual_unit : cell.unit;
+  return parse_quantity(is_plain ? cell.text + " " + unit : cell.text, cell.where);
 }
 
 std::string describe(const Dimension& dimension) {

@@ -5,6 +5,7 @@
 
 #include "support/rational.h"
 #include "support/source.h"
+#include "support/table.h"
 
 namespace railproof {
 
@@ -39,6 +40,13 @@ Rational parse_number(std::string digits, const Span& where);
 /// Reads a number with its unit, such as "60mph", "0.5 m/s2" or "5mph/min", exactly. Throws an
 /// `InputError` at `where` if the unit is missing or unknown, or the number is ambiguous.
 Quantity parse_quantity(std::string_view text, const Span& where);
+
+/// Throws `InputError` if the cell starts with a number whose separator could mark thousands.
+void refuse_ambiguous_number(const Cell& cell);
+/// As `parse_number`, heeding how the cell's table writes numbers.
+Rational number_in(const Cell& cell);
+/// As `parse_quantity`. A plain number has the unit of its column, or else `usual_unit`.
+Quantity quantity_in(const Cell& cell, const std::string& usual_unit = "");
 
 /// For instance "a speed, such as 80km/h".
 std::string describe(const Dimension& dimension);

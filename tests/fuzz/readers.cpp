@@ -13,6 +13,7 @@
 #include "read/pyv/reader.h"
 #include "read/rail/reader.h"
 #include "read/railml/reader.h"
+#include "read/tracks/reader.h"
 #include "read/tracks/workbook.h"
 #include "read/vlc/reader.h"
 #include "solver/smtlib_parser.h"
@@ -72,7 +73,7 @@ bool feed_reader(const std::string& reader, const std::string& bytes) {
       {"kyx", [](const auto& b) { kyx::read_archive(source_of(b)); }},
       {"vital", read_vital_logic},
       {"tables", read_tables},
-      {"workbook", [](const auto& b) { tracks::read_workbook("input", b, table_names); }},
+      {"workbook", [](const auto& b) { tracks::read_workbook("input", b); }},
       {"railml", [](const auto& b) { use_layout(railml::import_layout(source_of(b)).layout); }},
       {"smtlib", [](const auto& b) { parse_smtlib(source_of(b)); }}};
   try {

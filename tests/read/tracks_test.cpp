@@ -49,7 +49,7 @@ TEST(TrackData, IsTheSameHoweverASpreadsheetSavedIt) {
 TEST(TrackData, ReadsNumbersUnlessTheyAreAmbiguous) {
   const auto length = [](const std::string& table) {
     const Cell cell = layout_of({{"track", table}}).ways[0].values.at("length");
-    return parse_number(cell.text, cell.where);
+    return number_in(cell);
   };
   EXPECT_EQ(length("track;from;to;Length (m)\nA;a;b;950,5"), Rational(1901, 2));
   EXPECT_EQ(length("track,from,to,length\nA,a,b,1.25E+03"), 1250);

@@ -9,6 +9,7 @@
 #include "logic/build.h"
 #include "logic/polynomial.h"
 #include "rail/lines/grounding.h"
+#include "rail/lines/paths.h"
 #include "support/text.h"
 #include "system/premises.h"
 
@@ -16,7 +17,26 @@ namespace railproof {
 namespace {
 
 constexpr std::size_t most_listed = 10;
-constexpr std::size_t longest_pinned_line = 20;
+constexpr std::size_t longest_pinned_line = 24;
+constexpr std::size_t most_pinned_lines = 40;
+constexpr std::size_t most_ways = 2'000;
+
+// What follows from the formula without its parts that speak of the state; with `!holds`, what it
+// follows from.
+Term without_state(Term formula, const std::vector<Symbol>& state, bool holds = true) {
+  if (!mentions(formula, state)) return formula;
+  const auto part = [&](Term operand) { return without_state(operand, state, holds); };
+  switch (formula.op()) {
+    case Op::Not: return negation(without_state(formula[0], state, !holds));
+    case Op::Implies:
+      return implication(without_state(formula[0], state, !holds), part(formula[1]));
+    case Op::And:
+    case Op::Or: return rebuild(formula, mapped(formula.operands(), part));
+    case Op::Forall: return for_all(formula.bound_variables(), part(formula.body()));
+    case Op::Exists: return exists(formula.bound_variables(), part(formula.body()));
+    default: return truth(holds);
+  }
+}
 
 // What holds of the links and identifiers of every linear track that `decompose` gives.
 Problem facts_of(const TrackShape& shape) {
@@ -108,6 +128,7 @@ class NetworkChecker {
         network_(network),
         parts_(decompose(network, direction, false)),
         known_(fixed_constants(system.axioms)),
+        paths_(parts_),
         grounding_(shape_, network, parts_, known_),
         resources_(resources),
         result_(result) {}
@@ -121,6 +142,7 @@ class NetworkChecker {
       for (const Clause& clause : concatenated(system_.assumptions, system_.initial))
         check_constant_part(clause);
     }
+    account_for_columns();
     if (findings_.empty()) findings_.push_back(judge_demands());
     if (findings_[0].verdict == Verdict::Proved) check_start();
     if (findings_[0].verdict != Verdict::Proved) {
@@ -164,69 +186,180 @@ class NetworkChecker {
 
   // What a clause asks of the constants alone is an axiom by another name.
   void check_constant_part(Clause clause) {
-    clause.formula = conjunction(filtered(conjuncts(clause.formula), [&](Term part) {
-      return !mentions(part, system_.state_symbols());
-    }));
+    clause.formula = without_state(clause.formula, system_.state_symbols());
     if (!clause.formula.is_true()) check_axiom(clause);
   }
 
-  // A proof says nothing of a line on which the system has no state to start in.
+  void account_for_columns() {
+    const auto keys = [](const std::vector<Symbol>& symbols) {
+      return mapped(symbols, [](Symbol symbol) { return column_key(symbol.name()); });
+    };
+    std::map<std::string, const Cell*> columns;
+    for (const Network::Track& track : network_.tracks) {
+      for (const auto& [column, cell] : track.data.values) columns.emplace(column, &cell);
+    }
+    const auto read = keys(filtered(system_.constants, [&](Symbol s) { return is_figure(s); }));
+    const auto named = concatenated(keys(system_.state_symbols()), keys(system_.constants));
+    std::vector<std::string> unused;
+    for (const auto& [column, cell] : columns) {
+      const auto warn = [&, &cell = cell](const std::string& message) {
+        result_.warnings.push_back({"unknown-column", "'" + cell->column + message, cell->where});
+      };
+      if (!contains(read, column) && contains(named, column)) {
+        warn("' is not read, since in the spec it is no constant figure of a segment");
+      } else if (!contains(read, column)) {
+        if (!is_comment_column(column)) unused.push_back(column);
+      } else if (!contains(std::array{"", "m", "s", "m/s", "m/s2", "m/s²"}, cell->unit)) {
+        warn("' is taken as plain numbers; they are not converted from " + cell->unit);
+      }
+    }
+    if (!unused.empty())
+      result_.remarks.push_back(fmt::format("The spec has no constant for the column{} {}.",
+                                            unused.size() > 1 ? "s" : "", in_prose(unused)));
+  }
+
+  bool is_figure(Symbol symbol) const {
+    return symbol.parameters() == std::vector<Type>{{shape_.sort}} && symbol != shape_.id &&
+           !symbol.result().sort.is_uninterpreted();
+  }
+
+  // Whether the figures can bear on the start in a way that no constant part shows.
+  bool start_reads_figures() const {
+    const auto figures = filtered(system_.constants, [&](Symbol s) { return is_figure(s); });
+    return std::ranges::any_of(
+        concatenated(system_.assumptions, system_.initial), [&](const Clause& c) {
+          return mentions(c.formula, figures) && mentions(c.formula, system_.state_symbols());
+        });
+  }
+
+  // A proof says nothing of a line on which the system has no state to start in. A long line is
+  // tried in overlapping pieces, which can show that it has none but not that it has one.
   void check_start() {
     const auto& lines = parts_.tracks;
-    const auto tried =
-        filtered(indices_below(std::min(lines.size(), most_listed)),
-                 [&](std::size_t i) { return lines[i].segments.size() <= longest_pinned_line; });
-    const auto query_for_line = [&](std::size_t i) {
-      return Query{lines[i].name,
-                   concatenated(initial_state(system_),
-                                Problem{{"the tables",
-                                         grounding_.pinned(lines[i].segments, system_.constants)}}),
-                   Effort::Small};
-    };
-    const std::vector<Reply> replies = answer_all(mapped(tried, query_for_line), resources_);
+    const bool is_in_doubt = start_reads_figures();
+    std::vector<Query> queries;
+    Ids tried;
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      const Ids& line = lines[i].segments;
+      const bool is_whole = line.size() <= longest_pinned_line;
+      for (std::size_t at = 0; at < (is_whole ? 1 : line.size() - 1);
+           at += longest_pinned_line - 1) {
+        if (tried.size() >= (is_in_doubt ? most_pinned_lines : most_listed) ||
+            !(is_whole || is_in_doubt))
+          break;
+        const Ids piece(line.begin() + long(at),
+                        line.begin() + long(std::min(line.size(), at + longest_pinned_line)));
+        const Problem tables{{"the tables", grounding_.pinned(piece, system_.constants, is_whole)}};
+        queries.push_back(
+            {lines[i].name, concatenated(initial_state(system_), tables), Effort::Small});
+        tried.push_back(i);
+      }
+    }
+    const std::vector<Reply> replies = answer_all(queries, resources_);
+    std::size_t shown = 0;
     for (std::size_t k = 0; k < tried.size(); ++k) {
-      if (replies[k].answer != Answer::Unsat) continue;
       const auto& [name, segments] = lines[tried[k]];
+      if (replies[k].answer == Answer::Sat && segments.size() <= longest_pinned_line) ++shown;
+      if (replies[k].answer != Answer::Unsat) continue;
       findings_ = {{"network", Verdict::Vacuous, where_is(segments[0]),
                     "no state meets the spec's assumptions and initial condition on " + name}};
       return;
     }
-    const auto shown = std::ranges::count(replies, Answer::Sat, &Reply::answer);
-    if (static_cast<std::size_t>(shown) == lines.size()) return;
-    result_.remarks.push_back(fmt::format(
-        "An initial state was found on {} of the {}; that the others have one is not shown.", shown,
-        counted(lines.size(), "linear track")));
+    if (shown == lines.size()) return;
+    const std::string extent = fmt::format(
+        "initial state was found on {} of the {}; that the others have one is not shown", shown,
+        counted(lines.size(), "linear track"));
+    if (is_in_doubt) {
+      result_.warnings.push_back({"start-unknown", "an " + extent, Span{where_is(0).source}});
+    } else {
+      result_.remarks.push_back("An " + extent + ".");
+    }
   }
 
-  // Whether the formula reads no more than one segment and its neighbours.
-  bool is_local(Term body) const {
-    return !body.has_quantifier() && std::ranges::none_of(applications_in({body}), [&](Term link) {
-      return link.sort() == shape_.sort && !link.operands().empty() && !link[0].is(Op::Variable);
-    });
+  // How many links of this kind the formula follows in a row, at most.
+  static std::size_t reach_of(Term term, std::optional<Symbol> link) {
+    std::unordered_map<Term, std::size_t> reach;
+    for (const Term part : subterms(term)) {
+      std::size_t& own = reach[part];
+      for (const Term operand : part.operands()) own = std::max(own, reach.at(operand));
+      if (part.is(Op::Apply) && part.symbol() == link) ++own;
+    }
+    return reach.at(term);
+  }
+
+  /// An axiom, without its outermost quantifier if that is over the segments.
+  struct Claim {
+    std::string label;
+    std::vector<Term> variables;
+    Term body;
+    std::set<Id> failed;
+  };
+
+  void check_at(Claim& claim, Id segment, const std::string& line_name) {
+    if (claim.failed.contains(segment)) return;
+    const std::string subject =
+        claim.label + " at " +
+        (claim.variables.empty() ? line_name : network_.track_names[segment]);
+    if (note_demands(grounding_.ground(claim.body, claim.variables, {segment}), subject)) return;
+    claim.failed.insert(segment);
+    findings_.push_back(failure(subject, claim.body, claim.variables, segment));
+  }
+
+  void check_along(Claim& claim, const Ids& line, const std::string& name) {
+    grounding_.choose(line);
+    for (std::size_t i = 0; i < (claim.variables.empty() ? 1 : line.size()); ++i)
+      check_at(claim, line[i], name);
+  }
+
+  // A claim on each segment and its surroundings is checked once for each way through those.
+  void check_locally(Claim& claim) {
+    const std::size_t before = reach_of(claim.body, shape_.previous);
+    const std::size_t after = reach_of(claim.body, shape_.next);
+    for (const auto& [name, line] : parts_.tracks) {  // These may end where the network goes on.
+      grounding_.choose(line);
+      for (std::size_t i = 0; i < line.size(); ++i) {
+        if (i < before || line.size() - i <= after) check_at(claim, line[i], name);
+      }
+    }
+    for (const Id segment : paths_.segments()) {
+      const auto stretches = paths_.around(segment, before, after, most_ways);
+      if (!stretches) throw LimitExceeded("it reaches over too many junctions to try every way");
+      for (const Stretch& stretch : *stretches) {
+        grounding_.choose(stretch.segments);
+        check_at(claim, segment, "");
+      }
+    }
   }
 
   void check_on_all_lines(const Clause& axiom) {
     const Term formula = axiom.formula;
-    const bool is_for_each = formula.is(Op::Forall) && formula[0].type() == Type{shape_.sort};
-    const std::vector<Term> variables = is_for_each ? std::vector{formula[0]} : std::vector<Term>();
-    const Term body = is_for_each
-                          ? for_all(without(formula.bound_variables(), formula[0]), formula.body())
-                          : formula;
-    const bool repeats = is_for_each && is_local(body);
-    std::set<std::array<Id, 3>> seen;
-    std::set<Id> failed;
-    for (const auto& [name, line] : parts_.tracks) {
-      grounding_.choose(line);
-      for (std::size_t i = 0; i < (is_for_each ? line.size() : 1); ++i) {
-        const std::array context{line[i > 0 ? i - 1 : i], line[i],
-                                 line[std::min(i + 1, line.size() - 1)]};
-        if (failed.contains(line[i]) || (repeats && !seen.insert(context).second)) continue;
-        const std::string subject =
-            axiom.label + " at " + (is_for_each ? network_.track_names[line[i]] : name);
-        if (note_demands(grounding_.ground(body, variables, {line[i]}), subject)) continue;
-        failed.insert(line[i]);
-        findings_.push_back(failure(subject, body, variables, line[i]));
-      }
+    Claim claim{axiom.label, {}, formula};
+    if (formula.is(Op::Forall) && formula[0].type() == Type{shape_.sort})
+      claim = {axiom.label,
+               {formula[0]},
+               for_all(without(formula.bound_variables(), formula[0]), formula.body())};
+    const auto ranges_over_track = [&](Term part) {
+      return part.is_quantifier() &&
+             contains(mapped(part.bound_variables(), &Term::sort), shape_.sort);
+    };
+    if (!claim.variables.empty() && std::ranges::none_of(subterms(claim.body), ranges_over_track))
+      return check_locally(claim);
+    for (const auto& [name, line] : parts_.tracks) check_along(claim, line, name);
+    if (parts_.tracks.size() == 1 || !claim.failed.empty()) return;
+    const auto ways = paths_.from_end_to_end(most_ways);
+    if (!ways) {
+      result_.warnings.push_back(
+          {"paths-unknown",
+           fmt::format("{} holds on the linear tracks, but more than {} ways lead through the "
+                       "network, and it was not tried on each",
+                       axiom.label, most_ways),
+           axiom.where});
+      return;
+    }
+    for (const Stretch& way : *ways) {
+      check_along(claim, way.segments,
+                  fmt::format("the way from {} to {}", network_.track_names[way.segments[0]],
+                              network_.track_names[way.segments.back()]));
     }
   }
 
@@ -300,6 +433,7 @@ class NetworkChecker {
   const Network& network_;
   Decomposition parts_;
   TermMap known_;
+  Paths paths_;
   Grounding grounding_;
   const Resources& resources_;
   Result& result_;

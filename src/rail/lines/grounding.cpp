@@ -92,7 +92,7 @@ Term Grounding::figure(Symbol symbol, Id segment) const {
                                                 cell.column, sort.name()));
     };
     if (sort.is_number()) {
-      const Number number = parse_number(cell.text, cell.where);
+      const Number number = number_in(cell);
       if (sort.is_int() && !number.is_integer()) throw wrong();
       return numeral(number, sort);
     }
@@ -112,13 +112,13 @@ Term Grounding::figure(Symbol symbol, Id segment) const {
   return value;
 }
 
-Term Grounding::pinned(const Ids& line, const std::vector<Symbol>& constants) {
+Term Grounding::pinned(const Ids& line, const std::vector<Symbol>& constants, bool is_whole) {
   choose(line);
   const Term any = Term::variable("s", {shape_.sort});
   const std::vector<Term> names = mapped(line, [&](Id segment) {
     return generated_constant(fmt::format("segment!{}", segment), {shape_.sort});
   });
-  std::vector<Term> facts{for_all({any}, is_among(any, names))};
+  std::vector<Term> facts{is_whole ? for_all({any}, is_among(any, names)) : truth(true)};
   const auto figures = filtered(constants, [&](Symbol symbol) {
     return symbol.parameters() == std::vector<Type>{{shape_.sort}} &&
            !symbol.result().sort.has_elements();
@@ -126,7 +126,8 @@ Term Grounding::pinned(const Ids& line, const std::vector<Symbol>& constants) {
   for (std::size_t i = 0; i < line.size(); ++i) {
     for (std::size_t j = 0; j < i; ++j) facts.push_back(unequal(names[j], names[i]));
     const Term next = i + 1 < line.size() ? names[i + 1] : null_of(shape_.sort);
-    facts.push_back(equal(call(shape_.next, {names[i]}), next));
+    if (is_whole || i + 1 < line.size())
+      facts.push_back(equal(call(shape_.next, {names[i]}), next));
     for (const Symbol figure : figures) {
       if (figure != shape_.id &&
           !network_.tracks[line[i]].data.values.contains(column_key(figure.name())))

@@ -25,8 +25,9 @@ class Grounding {
         position_(network.tracks.size()) {}
 
   void choose(const Ids& line);
-  /// Chooses the line, and says that it is the whole sort, with its links and its figures.
-  Term pinned(const Ids& line, const std::vector<Symbol>& constants);
+  /// Chooses the line, and says that there are segments with its links and figures; if `is_whole`,
+  /// also that there are no others.
+  Term pinned(const Ids& line, const std::vector<Symbol>& constants, bool is_whole);
   /// With these segments for these variables.
   Term ground(Term term, const std::vector<Term>& variables, const Ids& segments);
   /// The figures that the last call read, such as "length(J1) = 950", with their cells.

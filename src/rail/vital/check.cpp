@@ -42,7 +42,7 @@ class ProgramChecker {
   void add(const Requirement& requirement) {
     Task task{&requirement};
     for (const auto& [written, where] : requirement.names) {
-      const Dated name = wiring_.meaning_of(written);
+      const Dated name = wiring_.meaning_of(written, requirement);
       if (name.cycles_ago > longest_lookback)
         throw InputError(where,
                          fmt::format("this looks back more than {} cycles", longest_lookback));
@@ -51,8 +51,8 @@ class ProgramChecker {
     }
     Circuit& circuit = wiring_.machine.circuit;
     const Wire is_due = wiring_.has_run(task.lookback);
-    task.applies = circuit.both(is_due, wiring_.at_end(requirement.premise));
-    task.fails = circuit.both(task.applies, !wiring_.at_end(requirement.conclusion));
+    task.applies = circuit.both(is_due, wiring_.at_end(requirement.premise, requirement));
+    task.fails = circuit.both(task.applies, !wiring_.at_end(requirement.conclusion, requirement));
     tasks_.push_back(std::move(task));
   }
 
@@ -131,7 +131,7 @@ class ProgramChecker {
     const Stimulus stimulus = stimulus_of(*outcome.path);
     finding.run = replay(
         program_, requirement.formula(),
-        [&](const std::string& name) { return wiring_.meaning_of(name); }, stimulus);
+        [&](const std::string& name) { return wiring_.meaning_of(name, requirement); }, stimulus);
     if (finding.run) finding.verdict = Verdict::Violated;
     finding.message = finding.run
                           ? fmt::format("it fails in cycle {} after power-up", stimulus.size())

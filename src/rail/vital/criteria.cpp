@@ -5,6 +5,7 @@
 #include <set>
 
 #include "logic/build.h"
+#include "logic/traverse.h"
 #include "rail/vital/positions.h"
 #include "support/collections.h"
 #include "support/text.h"
@@ -26,6 +27,33 @@ Layout in_order_of_names(Layout layout) {
   std::ranges::sort(layout.signals, {},
                     [](const Layout::Signal& signal) { return signal.name.text; });
   return layout;
+}
+
+bool is_name_part(unsigned char c) {
+  return c >= 0x80 || std::isalnum(c) != 0 || c == '-' || c == '_';
+}
+
+// Any other text would be a constant, a formula or an earlier cycle to one who reads the criteria.
+bool is_plain_name(const std::string& text) {
+  return std::ranges::all_of(text, is_name_part) && !text.starts_with('-') && text != "TRUE" &&
+         text != "FALSE" && dated(text).name == text;
+}
+
+void locate_in_listing(std::vector<Requirement>& criteria, const std::string& title) {
+  const std::vector<std::string> texts = mapped(criteria, &Requirement::text);
+  const SourcePtr listing = make_source(title, join(texts, ""));
+  std::size_t start = 0;
+  for (std::size_t i = 0; i < criteria.size(); ++i) {
+    Requirement& criterion = criteria[i];
+    const std::size_t line = texts[i].find('\n') + 1;
+    criterion.is_generated = true;
+    criterion.where = {listing, start + line, start + texts[i].size() - 1};
+    for (const Symbol symbol : symbols_in({criterion.premise, criterion.conclusion})) {
+      const std::size_t at = start + texts[i].find(symbol.name(), line + criterion.label.size());
+      criterion.names.emplace_back(symbol.name(), Span{listing, at, at + symbol.name().size()});
+    }
+    start += texts[i].size();
+  }
 }
 
 class CriteriaWriter {
@@ -62,13 +90,21 @@ class CriteriaWriter {
   std::string name(const std::string& kind, const std::string& subject) const {
     const std::string& pattern = options_.naming.at(kind);
     std::string text = std::string(pattern).replace(pattern.find("{}"), 2, subject);
-    std::ranges::replace_if(
-        text, [](unsigned char c) { return c < 0x80 && std::isalnum(c) == 0 && c != '-'; }, '_');
-    if (const auto [entry, is_new] = meanings_.emplace(text, kind + " " + subject);
-        entry->second != kind + " " + subject)
-      throw InputError(layout_.ways[0].track.where.file(),
-                       fmt::format("'{}' would stand for both {} and {} {}", text, entry->second,
-                                   kind, subject));
+    std::ranges::replace_if(text, std::not_fn(is_name_part), '_');
+    return reserved(text, kind + " " + subject, Span{layout_.ways[0].track.where.source});
+  }
+  std::string reserved(const std::string& text, const std::string& meaning,
+                       const Span& where) const {
+    if (!is_plain_name(text))
+      throw InputError(where,
+                       fmt::format("'{}' cannot be the name of a variable, for {}", text, meaning));
+    const std::string& earlier = meanings_.emplace(text, meaning).first->second;
+    // Tracks may share a detector, by whichever name.
+    const bool is_shared = (earlier == "a detector" && meaning.starts_with("clear ")) ||
+                           (meaning == "a detector" && earlier.starts_with("clear "));
+    if (earlier != meaning && !is_shared)
+      throw InputError(where,
+                       fmt::format("'{}' would stand for both {} and {}", text, earlier, meaning));
     return text;
   }
   Term shows(const char* aspect, Id signal, const char* when = "") const {
@@ -99,7 +135,7 @@ class CriteriaWriter {
       const Layout::Way& data = network_.tracks[track].data;
       if (lower_case(data.detector) == "none") return truth(true);
       return variable(!data.detector.empty()
-                          ? data.detector
+                          ? reserved(data.detector, "a detector", data.track.where)
                           : name("clear", data.section.empty() ? data.track.text : data.section));
     }));
   }
@@ -123,7 +159,9 @@ class CriteriaWriter {
     std::string text = join(label, "-");
     std::ranges::replace_if(
         text, [](char c) { return c == ':' || c == '/'; }, '_');
-    if (const std::size_t uses = ++labels_[text]; uses > 1) text += fmt::format("-{}", uses);
+    const std::string stem = text;
+    for (std::size_t uses = 2; !labels_.insert(text).second; ++uses)
+      text = fmt::format("{}-{}", stem, uses);
     criteria_.push_back({text, premise, conclusion, std::move(comment)});
   }
 
@@ -335,7 +373,7 @@ class CriteriaWriter {
   std::vector<std::vector<Ids>> routes_;
   std::vector<std::set<Id>> signals_over_;
   std::vector<Requirement> criteria_;
-  std::map<std::string, std::size_t> labels_;
+  std::set<std::string> labels_;
   OrderedSet<Term> closures_;
   mutable std::map<std::string, std::string> meanings_;
 };
@@ -344,7 +382,9 @@ class CriteriaWriter {
 
 std::vector<Requirement> criteria_for(const Layout& layout, const CriteriaOptions& options) {
   const Network as_written(layout);  // Its errors come in the order of the rows.
-  return CriteriaWriter(in_order_of_names(layout), options).write();
+  std::vector<Requirement> criteria = CriteriaWriter(in_order_of_names(layout), options).write();
+  locate_in_listing(criteria, "criteria of " + layout.ways[0].track.where.file());
+  return criteria;
 }
 
 }  // namespace railproof::vital

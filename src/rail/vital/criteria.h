@@ -23,7 +23,7 @@ struct CriteriaOptions {
 };
 
 /// Fokkink's seven classes of safety criteria, from the routes of a layout. They do not depend on
-/// the order of its rows. Throws `InputError`.
+/// the order of its rows. Each points into the text that lists them all. Throws `InputError`.
 std::vector<Requirement> criteria_for(const Layout& layout, const CriteriaOptions& options);
 
 }  // namespace railproof::vital

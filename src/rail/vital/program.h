@@ -41,6 +41,8 @@ struct Requirement {
   Span where;
   /// Each name as it is written, even one that simplification removed.
   std::vector<std::pair<std::string, Span>> names;
+  /// Its earlier copies are just that, even if the program has a name that is written the same.
+  bool is_generated = false;
 
   Term formula() const;
   /// "label: formula", after its comment.

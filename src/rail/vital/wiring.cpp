@@ -15,7 +15,7 @@ Wiring::Wiring(const Program& program) {
     values_.insert(memories.back());
   }
   for (const Equation& equation : program.equations) {
-    const Wire now = wire_of(equation.formula, false);
+    const Wire now = wire_of(equation.formula, nullptr);
     Wire lasting = now;
     for (std::size_t cycle = 1; cycle <= equation.delay; ++cycle)
       lasting = machine.circuit.both(
@@ -52,15 +52,14 @@ Wire Wiring::has_run(std::size_t cycles) {
   return result;
 }
 
-Dated Wiring::meaning_of(const std::string& written) const {
-  return has(written) ? Dated{written} : dated(written);
+Dated Wiring::meaning_of(const std::string& written, const Requirement& of) const {
+  return has(written) && !of.is_generated ? Dated{written} : dated(written);
 }
 
-Wire Wiring::at_end(Term formula) { return wire_of(formula, true); }
+Wire Wiring::at_end(Term formula, const Requirement& of) { return wire_of(formula, &of); }
 
-Wire Wiring::wire_of(Term formula, bool in_requirement) {
-  const auto operands =
-      mapped(formula.operands(), [&](Term part) { return wire_of(part, in_requirement); });
+Wire Wiring::wire_of(Term formula, const Requirement* of) {
+  const auto operands = mapped(formula.operands(), [&](Term part) { return wire_of(part, of); });
   switch (formula.op()) {
     case Op::Literal: return formula.is_true() ? high : low;
     case Op::Not: return !operands[0];
@@ -70,7 +69,7 @@ Wire Wiring::wire_of(Term formula, bool in_requirement) {
     default: break;
   }
   const auto [name, cycles_ago] =
-      in_requirement ? meaning_of(formula.symbol().name()) : Dated{formula.symbol().name()};
+      of != nullptr ? meaning_of(formula.symbol().name(), *of) : Dated{formula.symbol().name()};
   Wire wire = current(name);
   for (std::size_t cycle = 1; cycle <= cycles_ago; ++cycle)
     wire = delayed(wire, fmt::format("{}_J_{}", name, cycle));

@@ -2,18 +2,16 @@
 
 #include <fmt/core.h>
 
-#include "read/tracks/workbook.h"
+#include <set>
+
+#include "rail/network.h"
 #include "support/collections.h"
-#include "support/files.h"
 #include "support/text.h"
 
 namespace railproof::tracks {
 namespace {
 
-namespace fs = std::filesystem;
 using Strings = std::vector<std::string>;
-
-const Strings table_names{"track", "signals", "control", "release", "aspects"};
 
 InputError in_column(const Cell& cell, const std::string& message) {
   return {cell.where, fmt::format("column '{}': {}", cell.column, message)};
@@ -69,55 +67,111 @@ class LayoutReader {
   explicit LayoutReader(const Sheets& sheets) : sheets_(sheets) {}
 
   Layout read() {
-    for_rows("track", {"track", "from", "to"}, track_options,
-             [&](const Row& row) { add_way(row); });
-    if (layout_.ways.empty()) throw InputError(Span{sheets_.at("track")}, "there are no tracks");
-    for_rows("signals", {"signal", "track"}, {"at"}, [&](const Row& row) {
-      layout_.signals.push_back({row.name("signal"), row.name("track"), row.optional("at")});
+    layout_.warnings = unread_sheets(sheets_);
+    for_rows("track", [&](const Row& row) { add_way(row); });
+    for_rows("signals", [&](const Row& row) { add_signal(row); });
+    for_rows("control", [&](const Row& row) { add_route(row); });
+    for_rows("release", [&](const Row& row) {
+      layout_.releases.push_back({row.name("point"), row.name("route"), row.name("track"),
+                                  Row::choice(row.optional("when"), {"cleared"}, {"reached", ""})});
     });
-    for_rows("control", {"route", "signal", "normal", "reverse", "clear"}, {"conflicts"},
-             [&](const Row& row) { add_route(row); });
-    for_rows("release", {"point", "route", "track"}, {}, [&](const Row& row) {
-      layout_.releases.push_back({row.name("point"), row.name("route"), row.name("track")});
-    });
-    for_rows("aspects", {"signal", "shows", "other", "other-shows"}, {}, [&](const Row& row) {
+    for_rows("aspects", [&](const Row& row) {
       row.name("shows");
       row.name("other-shows");
       layout_.dependencies.push_back(
           {row.name("signal"), row.list("shows"), row.name("other"), row.list("other-shows")});
     });
+    for_rows("rules", [&](const Row& row) { add_rule(row); });
+    for_rows("losses", [&](const Row& row) {
+      const Cell& loss = layout_.losses.emplace_back(row.name("loss"));
+      layout_.warnings.push_back({"lost-in-import", loss.text, loss.where});
+    });
+    for (const std::vector<Cell>& row : above_headers_) account_for_row(row);
+    if (layout_.ways.empty()) throw InputError(Span{sheets_.at("track")}, "there are no tracks");
     return std::move(layout_);
   }
 
  private:
-  const Strings track_options{"point",    "position", "both",   "end",
-                              "crossing", "detector", "section"};
+  static const Schema& schema_of(const std::string& name) {
+    return *std::ranges::find(schemas(), name, &Schema::name);
+  }
 
   template <class Visit>
-  void for_rows(const std::string& name, const Strings& needed, const Strings& options,
-                const Visit& visit) {
-    if (!sheets_.contains(name)) return;
-    const Strings known = concatenated(needed, options);
-    const Table table = read_table(sheets_.at(name), known);
+  void for_rows(const std::string& name, const Visit& visit) {
+    if (!has_table(sheets_, name)) return;
+    const Schema& schema = schema_of(name);
+    const Table table = read_table(sheets_.at(name), concatenated(schema.needed, schema.optional));
+    account_for_columns(table, schema);
+    for (const std::vector<Cell>& row : table.preamble) {
+      if (name == "losses") visit(Row({{row[0].text, row[0].where, "loss"}}));
+    }
+    append(above_headers_, table.preamble);
+    for (const std::vector<Cell>& cells : table.rows) {
+      for (const Cell& cell : cells) {
+        if (!cell.text.empty() && contains(schema.needed, cell.column)) names_.insert(cell.text);
+      }
+      visit(Row(cells));
+    }
+  }
+
+  void account_for_columns(const Table& table, const Schema& schema) {
+    const Strings known = concatenated(schema.needed, schema.optional);
     const Strings present = mapped(table.header, &Cell::column);
-    for (const std::string& column : needed) {
+    const Strings absent = filtered(known, [&](const auto& c) { return !contains(present, c); });
+    for (const std::string& column : schema.needed) {
       if (contains(present, column)) continue;
       throw InputError(
           table.header[0].where,
           fmt::format("the column '{}' is missing; there are {}", column, in_prose(present)));
     }
-    for (const Cell& title : table.header) {
-      const Strings absent =
-          filtered(known, [&](const std::string& c) { return !contains(present, c); });
-      std::string hint = spelling_hint(title.column, absent);
+    for (std::size_t i = 0; i < table.header.size(); ++i) {
+      const Cell& title = table.header[i];
+      if (contains(known, title.column) || is_comment_column(title.column)) continue;
+      std::string hint = title.column.empty() ? "" : spelling_hint(title.column, absent);
       for (const std::string& word : split(title.column, "-_")) {
         if (contains(absent, word)) hint = fmt::format("; did you mean '{}'?", word);
       }
-      if (!contains(known, title.column) && !hint.empty())
-        layout_.warnings.push_back(
-            {"unknown-column", "'" + title.text + "' is not read" + hint, title.where});
+      // The other columns of the tracks are figures, for which their users account.
+      const bool is_figure = schema.name == "track" && !title.column.empty();
+      const auto is_filled = [&](const auto& row) { return !row[i].text.empty(); };
+      if (hint.empty() && (is_figure || std::ranges::none_of(table.rows, is_filled))) continue;
+      const std::string subject =
+          title.text.empty() ? "a column without a name" : "'" + title.text + "'";
+      layout_.warnings.push_back({"unknown-column", subject + " is not read" + hint, title.where});
     }
-    for (const std::vector<Cell>& cells : table.rows) visit(Row(cells));
+  }
+
+  // A title is one cell, or a comment. Data shows itself by names that the tables have.
+  void account_for_row(const std::vector<Cell>& row) {
+    const auto is_name = [&](const std::string& text) { return names_.contains(text); };
+    const Strings texts = without(mapped(row, &Cell::text), std::string());
+    const bool is_comment = texts[0].starts_with("# ") || texts[0].starts_with("//");
+    const bool is_data = texts.size() > 1
+                             ? std::ranges::any_of(texts, is_name)
+                             : std::ranges::count_if(split(texts[0], ",;|"), is_name) > 1;
+    if (is_comment || (texts.size() == 1 && !is_data)) return;
+    if (is_data || layout_.ways.empty())
+      throw InputError(
+          row[0].where,
+          "this row looks like data, but stands above the header; was the table sorted?");
+    layout_.warnings.push_back(
+        {"unread-row", "this row stands above the header, so it is not read", row[0].where});
+  }
+
+  void add_signal(const Row& row) {
+    layout_.signals.push_back({row.name("signal"), row.name("track"), row.optional("at"),
+                               Row::choice(row.optional("kind"), {"automatic"}, {"main", ""}),
+                               Row::choice(row.optional("overrun"), {"no", "n", "false", "0"},
+                                           {"yes", "", "y", "true", "1"})});
+  }
+
+  void add_rule(const Row& row) {
+    const Cell rule = row.name("rule");
+    Names known("rule");
+    for (const char* each : rule_names) known.add(each);
+    const std::string name = known[known.at({column_key(rule.text), rule.where, rule.column})];
+    if (!layout_.rules.emplace(name, row.name("value")).second)
+      throw in_column(rule, "this rule is stated twice");
   }
 
   void add_way(const Row& row) {
@@ -142,16 +196,18 @@ class LayoutReader {
     way.detector = row.optional("detector").text;
     way.section = row.optional("section").text;
     for (const Cell& cell : row.cells()) {
-      const bool is_known = contains(track_options, cell.column) ||
-                            contains(Strings{"track", "from", "to"}, cell.column);
-      if (!is_known && !cell.text.empty()) way.values.emplace(cell.column, cell);
+      const Schema& schema = schema_of("track");
+      const bool is_known =
+          contains(schema.needed, cell.column) || contains(schema.optional, cell.column);
+      if (!is_known && !cell.text.empty() && !cell.column.empty())
+        way.values.emplace(cell.column, cell);
     }
     layout_.ways.push_back(std::move(way));
   }
 
   void add_route(const Row& row) {
-    Layout::Route route{
-        row.name("route"), row.name("signal"), {}, row.list("clear"), row.list("conflicts")};
+    Layout::Route route{row.name("route"), row.name("signal"),    {},
+                        row.list("clear"), row.list("conflicts"), row.list("via")};
     for (const Cell& point : row.list("normal")) route.settings.push_back({point, false});
     for (const Cell& point : row.list("reverse")) route.settings.push_back({point, true});
     layout_.routes.push_back(std::move(route));
@@ -159,46 +215,12 @@ class LayoutReader {
 
   const Sheets& sheets_;
   Layout layout_;
+  std::vector<std::vector<Cell>> above_headers_;
+  /// All that the needed columns hold.
+  std::set<std::string> names_{rule_names.begin(), rule_names.end()};
 };
 
-Sheets sheets_in_folder(const fs::path& folder) {
-  Sheets sheets;
-  Strings others;
-  std::error_code error;
-  for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
-    const std::string name = lower_case(entry.path().stem().string());
-    if (lower_case(entry.path().extension().string()) != ".csv") continue;
-    if (!contains(table_names, name))
-      others.push_back(name);
-    else if (!sheets.emplace(name, read_source(entry.path())).second)
-      throw InputError(folder.string(), fmt::format("two files here are called {}.csv", name));
-  }
-  if (error)
-    throw InputError(folder.string(), "cannot read this as a folder of tables: " + error.message());
-  refuse_misnamed(folder.string(), others, table_names, sheets);
-  return sheets;
-}
-
 }  // namespace
-
-Sheets load_sheets(const fs::path& path) {
-  const bool is_workbook = lower_case(path.extension().string()) == ".xlsx";
-  Sheets sheets = is_workbook ? read_workbook(path.string(), read_file(path), table_names)
-                              : sheets_in_folder(path);
-  if (sheets.contains("track")) return sheets;
-  throw InputError(path.string(), is_workbook ? "there is no sheet called 'track'"
-                                              : "there is no track.csv in this folder");
-}
-
-void refuse_misnamed(const std::string& input, const Strings& others, const Strings& wanted,
-                     const Sheets& found) {
-  const Strings absent =
-      filtered(wanted, [&](const std::string& name) { return !found.contains(name); });
-  for (const std::string& name : others) {
-    if (const std::string hint = spelling_hint(name, absent); !hint.empty())
-      throw InputError(input, fmt::format("no table is called '{}'{}", name, hint));
-  }
-}
 
 Layout read_layout(const Sheets& sheets) { return LayoutReader(sheets).read(); }
 

@@ -1,20 +1,12 @@
 #pragma once
 
-#include <filesystem>
-#include <vector>
-
 #include "rail/layout.h"
+#include "read/tracks/sheets.h"
 
 namespace railproof::tracks {
 
-/// The text of each table, by its name in lower case: "track", "signals" and so on.
-using Sheets = std::map<std::string, SourcePtr>;
-
-/// From a folder of CSV files or an .xlsx workbook. These throw `InputError`.
-Sheets load_sheets(const std::filesystem::path& path);
-/// A table whose name is nearly that of a missing one must not be passed over in silence.
-void refuse_misnamed(const std::string& input, const std::vector<std::string>& others,
-                     const std::vector<std::string>& wanted, const Sheets& found);
+/// Accounts for every sheet, row and column: what is not read is a warning, or an `InputError` if
+/// it looks like data that was meant to be.
 Layout read_layout(const Sheets& sheets);
 
 }  // namespace railproof::tracks

@@ -9,6 +9,7 @@
 #include "support/collections.h"
 #include "support/encoding.h"
 #include "support/files.h"
+#include "support/table.h"
 #include "support/text.h"
 
 namespace railproof::tracks {
@@ -76,29 +77,30 @@ class Workbook {
     strings_ = mapped(children_named(strings.root(), "si"), text_in);
   }
 
-  Sheets read(const std::vector<std::string>& wanted) const {
+  Sheets read() {
     const XmlDocument relations(part("xl/_rels/workbook.xml.rels"));
     const XmlDocument book(part("xl/workbook.xml"));
     Sheets sheets;
-    std::vector<std::string> others;
+    awaits_calculation_ = child_named(book.root(), "calcPr").attribute("fullCalcOnLoad").as_bool();
     for (const pugi::xml_node sheet : descendants_named(book.root(), "sheet")) {
       const std::string title = sheet.attribute("name").value();
       std::string key = lower_case(single_spaced(title));
       if (key.ends_with(".csv")) key.resize(key.size() - 4);
-      if (!contains(wanted, key)) {
-        others.push_back(key);
-        continue;
-      }
       const pugi::xml_attribute id = sheet.find_attribute(
           [](pugi::xml_attribute a) { return std::string_view(a.name()).ends_with(":id"); });
       const std::string target =
           relations.root().find_child_by_attribute("Id", id.value()).attribute("Target").value();
-      const XmlDocument cells(part(target.starts_with('/') ? target.substr(1) : "xl/" + target));
       const std::string name = fmt::format("{}[{}]", name_, title);
-      if (!sheets.emplace(key, make_source(name, as_csv(cells.root(), name))).second)
+      std::string text = "?";
+      try {
+        const XmlDocument cells(part(target.starts_with('/') ? target.substr(1) : "xl/" + target));
+        text = as_csv(cells.root(), name);
+      } catch (const InputError&) {
+        if (is_table_name(key)) throw;  // Of any other sheet it is enough to know that it is there.
+      }
+      if (!sheets.emplace(key, make_source(name, std::move(text))).second)
         throw InputError(name_, fmt::format("two sheets are called '{}'", key));
     }
-    refuse_misnamed(name_, others, wanted, sheets);
     return sheets;
   }
 
@@ -130,8 +132,14 @@ class Workbook {
   std::string value_of(pugi::xml_node cell, const std::string& sheet) const {
     const std::string_view type = cell.attribute("t").value();
     const pugi::xml_text value = child_named(cell, "v").text();
-    const bool is_uncomputed = !child_named(cell, "f").empty() && value.empty() && type != "str";
-    if (type == "e" || is_uncomputed || (type == "s" && value.as_ullong() >= strings_.size())) {
+    // A formula may give the empty text. Programs that do not calculate write that or 0, and ask
+    // the spreadsheet to do it.
+    const bool has_result = type == "str" ? !child_named(cell, "v").empty() : !value.empty();
+    const bool is_stand_in =
+        awaits_calculation_ && (value.empty() || std::string_view(value.get()) == "0");
+    const bool is_uncomputed = !child_named(cell, "f").empty() && (!has_result || is_stand_in);
+    if (type == "e" || is_uncomputed ||
+        (type == "s" && (value.empty() || value.as_ullong() >= strings_.size()))) {
       throw InputError(sheet,
                        fmt::format("the cell {} has no value; recalculate the workbook and save it",
                                    cell.attribute("r").value()));
@@ -156,6 +164,9 @@ class Workbook {
         const std::string value = single_spaced(value_of(cell, name));
         if (!value.empty() && column > most_columns)
           throw InputError(name, fmt::format("more than {} columns", most_columns));
+        if (!value.empty() && column > 0 && column <= cells.size())
+          throw InputError(name, fmt::format("the workbook is damaged: the cell {} is out of order",
+                                             cell.attribute("r").value()));
         cells.resize(std::max(cells.size() + 1, std::min(column, most_columns)));
         cells.back() = value;
       }
@@ -171,13 +182,13 @@ class Workbook {
   std::string bytes_;
   std::unique_ptr<zip_t, void (*)(zip_t*)> archive_{nullptr, zip_discard};
   std::vector<std::string> strings_;
+  bool awaits_calculation_ = false;
 };
 
 }  // namespace
 
-Sheets read_workbook(const std::string& name, std::string bytes,
-                     const std::vector<std::string>& wanted) {
-  return Workbook(name, std::move(bytes)).read(wanted);
+Sheets read_workbook(const std::string& name, std::string bytes) {
+  return Workbook(name, std::move(bytes)).read();
 }
 
 }  // namespace railproof::tracks

@@ -91,7 +91,9 @@ Token Scanner::token_at(Position at) const {
   if (starts_with_letter(rest)) return token(Kind::Name, name_length(rest));
   if (is_digit(rest[0])) return token(Kind::Number, number_length(rest));
   if (rest[0] != '"') return symbol_at(at);
-  const std::size_t close = rest.find('"', 1);
+  std::size_t close = rest.find('"', 1);
+  while (lexicon_.has_escaped_quotes && close != std::string_view::npos && rest[close - 1] == '\\')
+    close = rest.find('"', close + 1);
   if (close == std::string_view::npos)
     throw InputError(span(at, at + 1), "this quote is never closed");
   return {Kind::Quoted, rest.substr(1, close - 1), at, at + close + 1};

@@ -14,6 +14,8 @@ struct Lexicon {
   /// Empty if the language has none.
   std::string_view line_comment;
   bool has_block_comments = false;
+  /// Whether a quote after a backslash is part of a quoted text.
+  bool has_escaped_quotes = false;
   std::vector<std::string_view> reserved;
   /// Other ways to write a word, and the word.
   std::vector<std::pair<std::string_view, std::string_view>> spellings;

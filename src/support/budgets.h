@@ -218,7 +218,70 @@ inline constexpr std::size_t most_combinations = 400;
 /// Each may bring new terms to instantiate with.
 inline constexpr std::size_t implicant_rounds = 4;
 
-// Hybrid programs.
+// Hybrid programs: proofs.
+
+/// Statements on one path, each of which is a level of recursion.
+inline constexpr std::size_t longest_path = 1'000;
+/// Statements on all paths together, whose number doubles with each choice.
+inline constexpr std::size_t execution_steps = 300'000;
+/// The same for a formula that is approximated, whose paths all go into one query.
+inline constexpr std::size_t approximation_steps = 50'000;
+/// Rounds of a loop in such a formula.
+inline constexpr std::size_t approximated_rounds = 2;
+/// Of one entry. At a few milliseconds each, more would keep a user waiting for minutes.
+inline constexpr std::size_t most_obligations = 5'000;
+/// Terms of a Taylor series. Railway models end at the third, which is jerk.
+inline constexpr std::size_t highest_time_degree = 8;
+/// Monomials of one of them. A series that does not end grows past this quickly.
+inline constexpr std::size_t most_summands_in_a_solution = 500;
+/// Formulas taken from an entry's tactics. Each is tried at every loop and flow.
+inline constexpr std::size_t most_hints = 24;
+
+// Hybrid programs: counterexamples. An operation is one node of a term in floating point, and a
+// hundred million take roughly a second.
+
+/// What fetching the inputs of a term is charged, and what one step of a walk is.
+inline constexpr std::size_t operations_per_evaluation = 10;
+inline constexpr std::size_t operations_per_move = 400;
+/// Numbers tried for one unknown before a draw starts again.
+inline constexpr std::size_t tries_per_unknown = 8;
+/// Draws for a model before a small query. They take less time than setting up the query does.
+inline constexpr std::size_t draws_before_a_query = 8;
+/// Draws for a model of an obligation, before the solver gets its full budget.
+inline constexpr std::size_t draws_per_obligation = 2'000;
+/// Draws for one path that takes the branches of a failed obligation, and for all such paths.
+inline constexpr std::size_t draws_per_suspect = 5'000;
+inline constexpr std::size_t draws_per_stage = 20'000;
+/// Models of such a path that are simulated onwards.
+inline constexpr std::size_t models_per_suspect = 20;
+/// Draws that exact evaluation rejects. So many show that floating point misses a constraint.
+inline constexpr std::size_t most_rejected_draws = 10;
+/// Beyond this size, exact evaluation of a draw costs more than a query.
+inline constexpr std::size_t largest_drawn_formula = 50'000;
+/// Rounds of one simulated run, in the order in which they are tried, so that short runs come
+/// first.
+inline constexpr std::array<std::size_t, 4> simulated_rounds{1, 3, 10, 40};
+/// Operations for each of those: before the solver is asked, and after it has found nothing.
+inline constexpr std::size_t first_simulation = 5'000'000;
+inline constexpr std::size_t last_simulation = 40'000'000;
+/// Operations from a state that breaks an invariant, where a few runs show all there is.
+inline constexpr std::size_t onward_simulation = 2'000'000;
+/// Steps of one walk, with those that it takes back. Each is a level of recursion.
+inline constexpr std::size_t longest_walk_of_a_program = 2'000;
+/// Steps of Runge and Kutta for one flow. Drag bends a curve little.
+inline constexpr std::size_t integration_steps = 8;
+/// Steps of an exact enclosure for all flows of a run. Its error falls with their square.
+inline constexpr std::array<std::size_t, 2> enclosure_steps{32, 512};
+/// Simulated runs that exact bounds do not confirm; each costs as much as a thousand walks.
+inline constexpr std::size_t most_failed_replays = 30;
+/// Rounds of loops that are unrolled for the solver, and the paths that this may give.
+inline constexpr std::size_t unrolled_rounds = 4;
+inline constexpr std::size_t most_unrolled_paths = 3'000;
+/// The solver's work on those of one length, and on one of them.
+inline constexpr Work refutation_stage = 4'000'000;
+inline constexpr Work work_per_model = 500'000;
+/// Divisors, such as a mass, that are first set to 1. More would leave too few models.
+inline constexpr std::size_t most_unit_divisors = 3;
 
 // Circuits, scheme plans and vital logic.
 

@@ -1,7 +1,7 @@
 #include "cli/inputs.h"
 #include "cli/trains.h"
 #include "hybrid/margins.h"
-#include "hybrid/story.h"
+
 #include "logic/build.h"
 #include "read/kyx/reader.h"
 #include "report/html/html_report.h"

@@ -1,15 +1,19 @@
+// Weakest preconditions by the axioms of differential dynamic logic (Platzer, JAR 2008), read as
+// equivalences where they are, and else in the one direction that is asked for: a box implies its
+// first few unrollings and its flows of duration zero, and follows from `false`. The direction
+// turns under a negation, in a premise and in a test.
+
 #include "hybrid/approximation.h"
 
 #include "hybrid/flow.h"
 #include "logic/build.h"
+#include "support/budgets.h"
 #include "support/collections.h"
 #include "support/diagnostic.h"
+#include "support/progress.h"
 
 namespace railproof::hybrid {
 namespace {
-
-constexpr std::size_t unrolled_iterations = 2;
-constexpr std::size_t most_approximation_steps = 50'000;
 
 Direction reversed(Direction direction) {
   return direction == Direction::Weaker ? Direction::Stronger : Direction::Weaker;
@@ -62,7 +66,9 @@ class Approximator {
 
   Term box(const Program& program, Store store, Direction direction, const Post& post) {
     using enum Program::Kind;
-    if (++steps_ > most_approximation_steps) throw LimitExceeded("the program has too many paths");
+    if (++steps_ > budgets::approximation_steps)
+      throw LimitExceeded("the program has too many paths");
+    if (is_interrupted()) throw LimitExceeded("it was interrupted");
     switch (program.kind) {
       case Assign: store.assign(program.variables[0], store(program.terms[0])); return post(store);
       case Havoc: {
@@ -82,15 +88,21 @@ class Approximator {
       case Flow: return flow(program, store, direction, post);
       case Loop: break;
     }
-    return direction == Direction::Stronger ? truth(false)
-                                            : unrolled(program, unrolled_iterations, store, post);
+    return direction == Direction::Stronger
+               ? truth(false)
+               : unrolled(program, budgets::approximated_rounds, store, post);
   }
 
   Term sequence(const std::vector<ProgramPtr>& parts, std::size_t next, const Store& store,
                 Direction direction, const Post& post) {
     if (next == parts.size()) return post(store);
-    return box(*parts[next], store, direction,
-               [&](const Store& end) { return sequence(parts, next + 1, end, direction, post); });
+    if (++depth_ > budgets::longest_path)
+      throw LimitExceeded("a path through the program is too long");
+    const Term result = box(*parts[next], store, direction, [&](const Store& end) {
+      return sequence(parts, next + 1, end, direction, post);
+    });
+    --depth_;
+    return result;
   }
 
   Term unrolled(const Program& loop, std::size_t iterations, const Store& store, const Post& post) {
@@ -117,6 +129,7 @@ class Approximator {
 
   Unknowns& unknowns_;
   std::size_t steps_ = 0;
+  std::size_t depth_ = 0;
 };
 
 }  // namespace

@@ -6,8 +6,6 @@
 
 #include "engine/queries.h"
 #include "engine/result.h"
-#include "hybrid/sampler.h"
-#include "logic/traverse.h"
 
 namespace railproof::hybrid {
 
@@ -16,9 +14,6 @@ namespace railproof::hybrid {
 Problem arithmetic_problem(const std::vector<Term>& formulas);
 bool models_are_faithful(const Problem& problem);
 
-/// The most used divisors. With these at 1, models are far quicker to find.
-std::vector<Term> unit_divisors(const std::vector<Term>& formulas);
-
 /// Asks many small questions of real arithmetic, and remembers the answers.
 class Arithmetic {
  public:
@@ -26,18 +21,14 @@ class Arithmetic {
 
   /// Whether it is quickly proved.
   bool entails(const std::vector<Term>& facts, Term goal);
-  /// Whether linear reasoning alone refutes them.
-  bool plainly_contradict(const std::vector<Term>& facts);
+  /// Whether the facts can hold together, if that is quickly found out.
+  Answer satisfiability(const std::vector<Term>& facts);
   /// A faithful model, with round numbers.
   std::optional<Structure> model_of(const std::vector<Term>& formulas);
-  /// One in which some constants have the given numbers, if it is quickly found.
-  std::optional<Structure> model_at(const std::vector<Term>& formulas, const TermMap& numbers);
 
-  Context& context() { return context_; }
-  /// Offers `accept` models at drawn numbers until it takes one, the draws are over, or the work
-  /// is.
-  bool draw_models(const std::vector<Term>& formulas, Sampler sampler, std::size_t draws,
-                   const std::function<bool(Structure)>& accept);
+  /// From now on, its questions get this much work together.
+  void limit_work(Work work) { work_left_ = work; }
+  bool is_exhausted() const;
 
   /// The proofs behind `entails`, but for the plain ones.
   const std::vector<DecidingQuery>& lemmas() const { return lemmas_; }
@@ -45,8 +36,10 @@ class Arithmetic {
   bool has_unconfirmed() const { return has_unconfirmed_; }
 
  private:
+  Reply ask(Query query);
+
   const Resources& resources_;
-  Context context_;
+  std::optional<Work> work_left_;
   std::unordered_map<Term, bool> entailments_;
   std::vector<DecidingQuery> lemmas_;
   bool has_unconfirmed_ = false;

@@ -1,7 +1,14 @@
+// Invariants of a flow that is not solved. A comparison is a gap that keeps its sign, and the rate
+// of the gap is its Lie derivative. It is invariant if the rate is at least a continuous multiple
+// of the gap (a Darboux polynomial, by Grönwall's inequality), or if the gap rises wherever it is
+// zero (a barrier certificate). Each invariant may be assumed for the next (a differential cut).
+// See Platzer and Tan, "Differential equation invariance axiomatization", JACM 2020.
+
 #include "hybrid/differential.h"
 
 #include <algorithm>
 
+#include "hybrid/definedness.h"
 #include "logic/build.h"
 
 namespace railproof::hybrid {

@@ -1,33 +1,34 @@
+// Symbolic execution (King, CACM 1976). Each case of `claim` and `run` is an axiom of differential
+// dynamic logic, applied to a path instead of a formula. What is neither a box nor splits into
+// boxes is approximated, so that the goals imply the claim for a prover, and follow from it for a
+// refuter.
+
 #include "hybrid/executor.h"
 
 #include <algorithm>
 
+#include "hybrid/definedness.h"
 #include "logic/build.h"
+#include "support/budgets.h"
 #include "support/collections.h"
-#include "support/diagnostic.h"
+#include "support/progress.h"
 
 namespace railproof::hybrid {
 namespace {
-
-constexpr std::size_t longest_path = 1'000;
 
 bool is_plain(const FormulaPtr& formula) { return formula->is(Formula::Kind::Plain); }
 
 }  // namespace
 
-FormulaPtr Executor::box(ProgramPtr program, const FormulaPtr& post) {
-  return modality(Formula::Kind::Box, std::move(program), post, post->where);
-}
-
-void Executor::evaluate(Path& path, Term term, const Span& /*where*/) {
-  path.defined.push_back(path.store(has_value(term)));
+void Executor::require(Path& path, Term conditions, const Span& /*where*/) {
+  for (const Term condition : conjuncts(path.store(conditions))) add_once(path.defined, condition);
 }
 
 void Executor::assume(Path& path, const FormulaPtr& formula) {
   const Direction direction =
       for_goals_ == Direction::Stronger ? Direction::Weaker : Direction::Stronger;
   path.assume(approximate(formula, path.store, direction, unknowns_));
-  if (is_plain(formula)) evaluate(path, formula->term, formula->where);
+  require(path, is_defined(formula), formula->where);
 }
 
 void Executor::follow(Path& path, const Solution& solution, Term duration) {
@@ -40,11 +41,14 @@ void Executor::follow(Path& path, const Solution& solution, Term duration) {
 void Executor::claim(Path path, const FormulaPtr& formula) {
   using enum Formula::Kind;
   if (is_finished()) return;
-  if (++depth_ > longest_path) throw LimitExceeded("a path through the program is too long");
+  if (is_interrupted()) throw LimitExceeded("it was interrupted");
+  if (++steps_ > budgets::execution_steps) throw LimitExceeded("the program has too many paths");
+  if (++depth_ > budgets::longest_path)
+    throw LimitExceeded("a path through the program is too long");
   const std::vector<FormulaPtr>& parts = formula->parts;
   const Span& where = formula->where;
   if (formula->is(Plain)) {
-    evaluate(path, formula->term, where);
+    require(path, is_defined(formula), where);
     reach({std::move(path), formula->term, where});
   } else if (formula->is(And)) {
     for (const FormulaPtr& part : parts) claim(path, part);
@@ -53,6 +57,7 @@ void Executor::claim(Path path, const FormulaPtr& formula) {
     claim(path, compose(Implies, {parts[1], parts[0]}, where));
   } else if (formula->is(Implies)) {
     assume(path, parts[0]);
+    if (!parts[0]->program) pass(path, {Checkpoint::Kind::Premise, parts[0]->where});
     claim(std::move(path), parts[1]);
   } else if (formula->is(Or)) {
     split_disjunction(std::move(path), formula);
@@ -67,6 +72,7 @@ void Executor::claim(Path path, const FormulaPtr& formula) {
     run(std::move(path), parts[0]->program, compose(Not, parts[0]->parts, where));
   } else {
     const Term condition = approximate(formula, path.store, for_goals_, unknowns_);
+    require(path, is_defined(formula), where);
     path.is_exact = false;
     reach({std::move(path), condition, where});
   }
@@ -84,16 +90,21 @@ void Executor::split_disjunction(Path path, const FormulaPtr& formula) {
 
 void Executor::run(Path path, const ProgramPtr& program, const FormulaPtr& post) {
   using enum Program::Kind;
-  for (const Term term : program->terms) evaluate(path, term, program->where);
   switch (program->kind) {
-    case Assign: path.store.assign(program->variables[0], path.store(program->terms[0])); break;
+    case Assign:
+      require(path, is_defined(*program), program->where);
+      path.store.assign(program->variables[0], path.store(program->terms[0]));
+      break;
     case Havoc: {
       const std::string name = program->variables[0].symbol().name();
       path.store.assign(program->variables[0], unknowns_.constant(name));
       path.stretches.back().choices.emplace_back(name, path.store(program->variables[0]));
       break;
     }
-    case Test: assume(path, program->condition); break;
+    case Test:
+      assume(path, program->condition);
+      if (path.entered.empty()) pass(path, {Checkpoint::Kind::Test, program->where});
+      break;
     case Sequence: {
       FormulaPtr rest = post;
       for (std::size_t i = program->parts.size(); i-- > 0;) rest = box(program->parts[i], rest);
@@ -103,6 +114,7 @@ void Executor::run(Path path, const ProgramPtr& program, const FormulaPtr& post)
       for (const ProgramPtr& branch : program->parts) {
         Path taken = path;
         taken.branches.push_back(branch.get());
+        taken.entered.push_back({Checkpoint::Kind::Branch, branch->where});
         if (!branch->label.empty()) taken.stretches.back().decisions.push_back(branch->label);
         claim(std::move(taken), box(branch, post));
       }

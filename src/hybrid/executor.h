@@ -22,13 +22,14 @@ class Executor {
   void assume(Path& path, const FormulaPtr& formula);
   /// Moves the path to the end of a solved flow.
   static void follow(Path& path, const Solution& solution, Term duration);
-  static FormulaPtr box(ProgramPtr program, const FormulaPtr& post);
 
   virtual void reach(Goal goal) = 0;
   virtual void loop(Path path, const ProgramPtr& loop, const FormulaPtr& post) = 0;
   virtual void flow(Path path, const Program& flow, const FormulaPtr& post) = 0;
-  /// The path needs the value of a term, which is written at `where`.
-  virtual void evaluate(Path& path, Term term, const Span& where);
+  /// What is written at `where` has a value only under these conditions on the variables.
+  virtual void require(Path& path, Term conditions, const Span& where);
+  /// The path has just passed a premise or a test.
+  virtual void pass(const Path& /*path*/, const Checkpoint& /*checkpoint*/) {}
   virtual bool is_finished() const { return false; }
 
   Unknowns unknowns_;
@@ -39,6 +40,7 @@ class Executor {
 
   Direction for_goals_;
   std::size_t depth_ = 0;
+  std::size_t steps_ = 0;
 };
 
 }  // namespace railproof::hybrid

@@ -1,15 +1,17 @@
+// Solves differential equations by their Taylor series: the n-th Lie derivative of a variable, over
+// n factorial, is its n-th coefficient. If each derivative is a polynomial and one is zero, the
+// series is a solution for all time, and by Picard and Lindelöf the only one.
+
 #include "hybrid/flow.h"
 
 #include <algorithm>
 
 #include "logic/build.h"
+#include "support/budgets.h"
 #include "support/collections.h"
 
 namespace railproof::hybrid {
 namespace {
-
-constexpr std::size_t highest_time_degree = 8;
-constexpr std::size_t most_summands_in_a_solution = 500;
 
 // The Taylor series, if it ends.
 std::optional<Term> series_of(const Dynamics& dynamics, Term variable, Term time,
@@ -18,8 +20,8 @@ std::optional<Term> series_of(const Dynamics& dynamics, Term variable, Term time
   Polynomial derivative(variable);
   for (std::size_t order = 0; !derivative.is_zero(); ++order) {
     const bool is_polynomial = dynamics.polynomial(derivative.to_term(), conditions).has_value();
-    if (!is_polynomial || order > highest_time_degree ||
-        derivative.summands().size() > most_summands_in_a_solution) {
+    if (!is_polynomial || order > budgets::highest_time_degree ||
+        derivative.summands().size() > budgets::most_summands_in_a_solution) {
       return std::nullopt;
     }
     summands.push_back(product({derivative.to_term(), power(time, order)}));
@@ -78,6 +80,24 @@ Polynomial Dynamics::derivative(const Polynomial& polynomial, std::vector<Term>&
     if (!partial.is_zero()) total += partial * Polynomial(with_reciprocals(rates_[i], conditions));
   }
   return total;
+}
+
+Term may_advance(const Program& flow, const Store& start) {
+  const Dynamics dynamics(flow, start);
+  const Term zero = numeral(0, Sort::real());
+  std::vector<Term> demands;
+  for (const Term part : conjuncts(dynamics.along(flow.condition->term))) {
+    const Term atom = part.is(Op::Not) ? opposite(part[0]) : part;
+    std::vector<Term> conditions;
+    const auto gap = is_comparison(atom)
+                         ? dynamics.polynomial(difference(atom[1], atom[0]), conditions)
+                         : std::nullopt;
+    if (!gap) continue;
+    const Term rate = dynamics.derivative(*gap, conditions).to_term();
+    demands.push_back(implication(equal(gap->to_term(), zero),
+                                  atom.is(Op::Equal) ? equal(rate, zero) : less_equal(zero, rate)));
+  }
+  return start(conjunction(demands));
 }
 
 std::optional<Solution> solve(const Program& flow, const Store& start, Term duration,

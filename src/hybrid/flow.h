@@ -33,6 +33,9 @@ class Dynamics {
   Store constants_;
 };
 
+/// False in a state that is on the border of the domain and heads out of it.
+Term may_advance(const Program& flow, const Store& start);
+
 /// The exact solution of a flow.
 struct Solution {
   /// The state after the duration.

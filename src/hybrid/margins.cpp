@@ -1,6 +1,7 @@
 #include "hybrid/margins.h"
 
-#include "hybrid/story.h"
+#include "hybrid/definedness.h"
+#include "hybrid/models.h"
 #include "logic/build.h"
 #include "logic/polynomial.h"
 

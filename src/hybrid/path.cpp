@@ -7,9 +7,7 @@ namespace railproof::hybrid {
 
 Path Path::starting(const std::vector<Term>& variables) {
   Path path;
-  for (const Term variable : variables) {
-    path.store.assign(variable, generated_constant(variable.symbol().name(), variable.type()));
-  }
+  for (const Term variable : variables) path.store.assign(variable, initial_value(variable));
   path.start = path.store;
   path.stretches.emplace_back();
   return path;

@@ -9,6 +9,19 @@
 
 namespace railproof::hybrid {
 
+/// A place in a claim that some run should get past. If none does, the proof says nothing of it.
+struct Checkpoint {
+  enum class Kind { Premise, Test, FlowStart, FlowProgress, LoopBody, Branch };
+
+  Kind kind;
+  Span where;
+
+  /// A definition that is used twice has its checkpoints once.
+  bool operator==(const Checkpoint& other) const {
+    return kind == other.kind && where.begin == other.where.begin;
+  }
+};
+
 /// One way through the programs of a claim, with unknowns for all that is chosen on it.
 struct Path {
   /// What happened in one round of a loop, or outside loops.
@@ -32,6 +45,8 @@ struct Path {
   std::vector<Stretch> stretches;
   /// The branches taken.
   std::vector<const Program*> branches;
+  /// Those branches and the loop bodies: all that it has passed only if it can be completed.
+  std::vector<Checkpoint> entered;
   std::size_t rounds = 0;
 
   /// Begins with an unknown for each variable.

@@ -1,3 +1,8 @@
+// Generates proof obligations by symbolic execution, and decides them. A loop is replaced by an
+// invariant: it holds at the start, a round keeps it, and what follows the loop may assume only it
+// and what the loop does not change. A flow is replaced by its solution or by its invariants.
+// Annotations, hints and guesses are all proved in this way, so none can make a false claim pass.
+
 #include "hybrid/prover.h"
 
 #include <fmt/core.h>
@@ -5,18 +10,17 @@
 #include <algorithm>
 #include <utility>
 
+#include "hybrid/definedness.h"
 #include "hybrid/differential.h"
 #include "hybrid/executor.h"
-#include "hybrid/sampler.h"
+#include "hybrid/models.h"
 #include "logic/build.h"
-#include "logic/print.h"
+#include "support/budgets.h"
 
 namespace railproof::hybrid {
 namespace {
 
 using Role = Obligation::Role;
-
-constexpr std::size_t most_obligations = 5'000;
 
 bool all_proved(const std::vector<Obligation>& obligations) {
   return std::ranges::all_of(obligations, &Obligation::is_proved);
@@ -41,8 +45,10 @@ class Prover : Executor {
         arithmetic_(resources) {}
 
   ProofAttempt run() {
-    result_.obligations =
+    Subproof whole =
         settled([&] { claim(Path::starting(entry_.variables), entry_.claim); }, Effort::Full);
+    result_.obligations = std::move(whole.obligations);
+    result_.passages = std::move(whole.passages);
     const bool unconfirmed = std::ranges::any_of(
         result_.obligations, [](const Obligation& o) { return o.reply.single_configuration; });
     if (result_.is_proof() && (unconfirmed || arithmetic_.has_unconfirmed())) {
@@ -56,12 +62,23 @@ class Prover : Executor {
   }
 
  private:
+  struct Subproof {
+    std::vector<Obligation> obligations;
+    std::vector<Passage> passages;
+  };
+
+  void adopt(const Subproof& part) {
+    append(raised_.obligations, part.obligations);
+    append(raised_.passages, part.passages);
+  }
+
   /// The obligations that `generate` raises, decided.
   template <class Generate>
-  std::vector<Obligation> settled(const Generate& generate, Effort effort) {
-    std::vector<Obligation> outer = std::exchange(raised_, {});
+  Subproof settled(const Generate& generate, Effort effort) {
+    Subproof outer = std::exchange(raised_, {});
     generate();
-    std::vector<Obligation> obligations = std::exchange(raised_, std::move(outer));
+    Subproof part = std::exchange(raised_, std::move(outer));
+    std::vector<Obligation>& obligations = part.obligations;
     const auto has_failed = [](const Obligation& o) { return o.is_final && !o.is_proved(); };
     if (std::ranges::any_of(obligations, has_failed)) {
       for (Obligation& other : obligations)
@@ -71,23 +88,20 @@ class Prover : Executor {
     }
     for (Obligation& obligation : obligations)
       obligation.is_final = obligation.is_final || effort == Effort::Full;
-    return obligations;
+    return part;
   }
 
   // Full effort on a false goal can take minutes, where drawing numbers takes a second.
   bool is_quickly_refuted(std::vector<Obligation>& obligations) {
-    constexpr std::size_t most_draws = 200;
     decide_open(obligations, Effort::Least, false);
     for (Obligation& open : obligations) {
       if (open.reply.answer != Answer::Unknown || open.reply.skipped) continue;
-      const std::vector<Term> formulas = open.goal.counterexample_formulas();
-      const auto take = [&](Structure model) {
-        for (Obligation& other : obligations)
-          other.reply.skipped = other.reply.answer != Answer::Unsat;
-        open.reply = {{Answer::Sat, std::move(model)}, open.reply.seconds};
-        return true;
-      };
-      if (arithmetic_.draw_models(formulas, Sampler(formulas, {}), most_draws, take)) return true;
+      std::optional<Structure> model =
+          drawn_model(open.goal.counterexample_formulas(), budgets::draws_per_obligation);
+      if (!model) continue;
+      for (Obligation& other : obligations) other.reply.skipped = !other.is_proved();
+      open.reply = {{Answer::Sat, std::move(model)}, open.reply.seconds};
+      return true;
     }
     return false;
   }
@@ -123,14 +137,21 @@ class Prover : Executor {
   }
 
   void reach(Goal goal) override {
+    if (!goal.path.entered.empty())
+      raised_.passages.push_back({goal.path.entered, goal.path.facts});
     for (const Term part : conjuncts(goal.condition))
-      raised_.push_back({{goal.path, part, goal.where}, role_});
-    if (raised_.size() > most_obligations) throw LimitExceeded("the program has too many paths");
+      raised_.obligations.push_back({{goal.path, part, goal.where}, role_});
+    if (raised_.obligations.size() > budgets::most_obligations)
+      throw LimitExceeded("the program has too many paths");
   }
 
-  void evaluate(Path& path, Term term, const Span& where) override {
-    Executor::evaluate(path, term, where);
-    for (const Term condition : conjuncts(has_value(term))) {
+  void pass(const Path& path, const Checkpoint& checkpoint) override {
+    raised_.passages.push_back({{checkpoint}, path.facts});
+  }
+
+  void require(Path& path, Term conditions, const Span& where) override {
+    Executor::require(path, conditions, where);
+    for (const Term condition : conjuncts(conditions)) {
       const Term needed = path.store(condition);
       const Term demand = needed.is(Op::Implies) ? needed[1] : needed;
       const std::vector<Symbol> symbols = symbols_in({demand});
@@ -146,7 +167,7 @@ class Prover : Executor {
       result_.warnings.push_back(
           {"partial-term",
            fmt::format("it is not shown that {}; a proof holds whatever value the term then has",
-                       to_string(condition, {}, Dialect::Kyx)),
+                       to_text(condition)),
            where});
     }
   }
@@ -154,34 +175,46 @@ class Prover : Executor {
   void flow(Path path, const Program& flow, const FormulaPtr& post) override {
     const Term duration = unknowns_.constant("duration");
     const std::optional<Solution> solution = solve(flow, path.store, duration, unknowns_);
-    if (solution && arithmetic_.entails(path.facts, solution->conditions)) {
+    const bool is_solved = solution && arithmetic_.entails(path.facts, solution->conditions);
+    const Term advances =
+        is_solved ? less(numeral(0, Sort::real()), duration) : may_advance(flow, path.store);
+    path.assume(path.store(flow.condition->term));
+    pass(path, {Checkpoint::Kind::FlowStart, flow.where});
+    if (is_solved) {
       follow(path, *solution, duration);
     } else {
-      const Store outer = path.store;
-      path.store.remember_as_old(entry_.variables);
-      abstract_flow(path, flow, flow_candidates(flow, post), entry_.cofactors, arithmetic_,
+      path.store.remember_as_old(entry_.variables, flow.where);
+      abstract_flow(path, flow, flow_candidates(path, flow, post), entry_.cofactors, arithmetic_,
                     unknowns_);
-      for (const Term variable : entry_.variables)
-        path.store.assign(old_value(variable), outer(old_value(variable)));
     }
+    raised_.passages.push_back({{{Checkpoint::Kind::FlowProgress, flow.where}},
+                                concatenated(path.facts, conjuncts(advances))});
+    // The state is now any that the flow reaches.
+    require(path, is_defined(flow), flow.where);
     claim(std::move(path), post);
   }
 
-  std::vector<Term> flow_candidates(const Program& flow, const FormulaPtr& post) const {
+  // The hints, with the old values of this loop or flow.
+  std::vector<Term> hints_at(const Span& place) const {
+    Store placed;
+    for (const Term variable : entry_.variables)
+      placed.assign(old_value(variable, {}), old_value(variable, place));
+    return mapped(entry_.hints, placed);
+  }
+
+  std::vector<Term> flow_candidates(const Path& path, const Program& flow,
+                                    const FormulaPtr& post) const {
     OrderedSet<Term> candidates;
     const auto offer = [&](const std::vector<Term>& formulas) {
       for (const Term formula : formulas) {
         for (const Term part : conjuncts(formula)) {
-          const auto is_known = [&](Term v) {
-            return contains(entry_.variables, v) ||
-                   contains(mapped(entry_.variables, old_value), v);
-          };
-          if (std::ranges::all_of(part.free_variables(), is_known)) candidates.insert(part);
+          if (path.store(part).is_closed()) candidates.insert(part);
         }
       }
     };
-    for (const FormulaPtr& formula : concatenated(flow.invariants, std::vector{post}, entry_.hints))
+    for (const FormulaPtr& formula : concatenated(flow.invariants, std::vector{post}))
       offer(plain_parts(formula));
+    offer(hints_at(flow.where));
     offer(premises_in(entry_.claim));
     for (const Term variable : flow.variables) {
       for (const char* relation : {">", ">=", "<", "<="})
@@ -190,40 +223,30 @@ class Prover : Executor {
     return candidates.items();
   }
 
-  // What follows an inner loop may still speak of the old values of an outer one.
-  FormulaPtr with_old_values_restored(const Store& store, FormulaPtr post) const {
-    for (const Term old : mapped(entry_.variables, old_value)) {
-      if (store(old) == old) continue;
-      post = box(std::make_shared<const Program>(
-                     Program{Program::Kind::Assign, post->where, {old}, {store(old)}}),
-                 post);
-    }
-    return post;
-  }
-
-  void loop(Path path, const ProgramPtr& loop, const FormulaPtr& goal) override {
-    const FormulaPtr post = with_old_values_restored(path.store, goal);
-    path.store.remember_as_old(entry_.variables);
+  void loop(Path path, const ProgramPtr& loop, const FormulaPtr& post) override {
+    path.store.remember_as_old(entry_.variables, loop->where);
+    const bool is_annotated = !loop->invariants.empty();
     std::vector<FormulaPtr> candidates;
-    if (!loop->invariants.empty())
+    if (is_annotated)
       candidates.push_back(
           compose(Formula::Kind::And, loop->invariants, loop->invariants[0]->where));
-    append(candidates, entry_.hints);
-    if (loop->invariants.empty()) candidates.push_back(goal);
-
-    std::vector<Obligation> first;
-    for (const FormulaPtr& candidate : candidates) {
-      const bool is_annotation = !loop->invariants.empty() && candidate == candidates[0];
-      auto obligations = settled([&] { induct(path, loop, candidate, post); },
-                                 is_annotation ? Effort::Full : Effort::Least);
-      if (all_proved(obligations)) return append(raised_, obligations);
-      if (first.empty()) first = std::move(obligations);
+    for (const Term hint : hints_at(loop->where)) {
+      if (path.store(hint).is_closed()) candidates.push_back(plain(hint, entry_.where));
     }
-    if (!loop->invariants.empty()) return append(raised_, first);
+    if (!is_annotated) candidates.push_back(post);
+
+    std::optional<Subproof> first;
+    for (const FormulaPtr& candidate : candidates) {
+      Subproof part = settled([&] { induct(path, loop, candidate, post); },
+                              is_annotated && !first ? Effort::Full : Effort::Least);
+      if (all_proved(part.obligations)) return adopt(part);
+      if (!first) first = std::move(part);
+    }
+    if (is_annotated) return adopt(*first);
     induct(path, loop, surviving_guess(path, loop, post), post);
   }
 
-  // Houdini on the conjuncts of the postcondition and the premises.
+  // Houdini (Flanagan and Leino, FME 2001) on the conjuncts of the postcondition and the premises.
   FormulaPtr surviving_guess(const Path& path, const ProgramPtr& loop, const FormulaPtr& post) {
     std::vector<Term> guess =
         concatenated(conjuncts(conjunction(plain_parts(post))), premises_in(entry_.claim));
@@ -233,9 +256,10 @@ class Prover : Executor {
     for (std::size_t before = guess.size() + 1; guess.size() < before;) {
       before = guess.size();
       const FormulaPtr invariant = plain(conjunction(guess), loop->where);
-      for (const Obligation& step :
-           settled([&] { claim(within(path, *loop, invariant), box(loop->parts[0], invariant)); },
-                   Effort::Least)) {
+      const Subproof round =
+          settled([&] { claim(within(path, *loop, invariant), box(loop->parts[0], invariant)); },
+                  Effort::Least);
+      for (const Obligation& step : round.obligations) {
         if (!step.is_proved() && !step.reply.skipped) std::erase(guess, step.goal.condition);
       }
     }
@@ -266,7 +290,9 @@ class Prover : Executor {
     claim(path, invariant);
     const Path inside = within(path, *loop, invariant);
     role_ = Role::Step;
-    claim(inside, box(loop->parts[0], invariant));
+    Path round = inside;
+    round.entered.push_back({Checkpoint::Kind::LoopBody, loop->where});
+    claim(std::move(round), box(loop->parts[0], invariant));
     role_ = outer == Role::Claim ? Role::Exit : outer;
     claim(inside, post);
     role_ = outer;
@@ -276,7 +302,7 @@ class Prover : Executor {
   const Resources& resources_;
   Arithmetic arithmetic_;
   Role role_ = Role::Claim;
-  std::vector<Obligation> raised_;
+  Subproof raised_;
   std::unordered_set<Term> warned_;
   ProofAttempt result_;
 };

@@ -26,9 +26,17 @@ struct Obligation {
   bool is_proved() const { return reply.answer == Answer::Unsat; }
 };
 
+/// One way past some checkpoints: a run can take it if the facts have a model.
+struct Passage {
+  std::vector<Checkpoint> checkpoints;
+  std::vector<Term> facts;
+};
+
 struct ProofAttempt {
   /// If all are proved, so is the claim.
   std::vector<Obligation> obligations;
+  /// All that the paths to those obligations took.
+  std::vector<Passage> passages;
   /// Divisors and radicands that were not shown safe, and proofs by one solver configuration.
   std::vector<Warning> warnings;
   /// What was proved on the way, such as that a flow keeps a formula.

@@ -1,33 +1,27 @@
+// Three searches for a counterexample take turns. Simulation finds what is not rare, and is the
+// only one that follows a flow without a polynomial solution. Bounded model checking unrolls the
+// loops and solves for a broken condition. And since a train that can no longer stop takes many
+// rounds to show it, a short run that only breaks a loop's invariant is simulated onwards.
+// Every run is confirmed in exact arithmetic before it is returned.
+
 #include "hybrid/refuter.h"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <limits>
-#include <tuple>
 #include <utility>
 
 #include "hybrid/arithmetic.h"
+#include "hybrid/definedness.h"
 #include "hybrid/executor.h"
-#include "hybrid/sampler.h"
-#include "hybrid/story.h"
+#include "hybrid/models.h"
+#include "hybrid/simulator.h"
 #include "logic/build.h"
+#include "support/budgets.h"
 
 namespace railproof::hybrid {
 namespace {
-
-constexpr std::size_t most_unrolled_rounds = 4;
-constexpr std::size_t most_pursued_rounds = 40;
-constexpr std::size_t draws_per_suspect = 600;
-constexpr std::size_t most_paths = 3'000;
-constexpr Work work_per_stage = 4'000'000;
-
-// The initial values of the variables that a loop changes, but not on this path through its body.
-std::vector<Term> bystanders_of(const Path& path, const std::vector<Term>& variables) {
-  const Store initial = Path::starting(variables).store;
-  const auto stands_by = [&](Term v) {
-    return path.store(v) != initial(v) && path.store(v) == path.start(v);
-  };
-  return mapped(filtered(variables, stands_by), initial);
-}
 
 class Refuter : Executor {
  public:
@@ -35,29 +29,21 @@ class Refuter : Executor {
       : Executor(Direction::Weaker),
         entry_(entry),
         suspect_(failed.goal.path.branches),
-        bystanders_(bystanders_of(failed.goal.path, entry.variables)),
-        arithmetic_(resources) {}
+        arithmetic_(resources),
+        simulator_(entry) {}
 
-  std::optional<Run> run() {
-    for (std::size_t rounds = 0; rounds <= most_unrolled_rounds; ++rounds) {
-      arithmetic_.context().limit_work(work_per_stage);
-      Frontier frontier = explore(Path::starting(entry_.variables), entry_.claim, rounds);
-      std::ranges::stable_sort(frontier.arrivals, {},
-                               [&](const Arrival& a) { return rank(a.path); });
-      std::ranges::stable_sort(frontier.goals, {}, [&](const Goal& g) { return rank(g.path); });
-      if (auto run = rounds <= 1 ? drawn_violation_among(frontier.goals) : std::nullopt) return run;
-      for (const auto pursue : {&Refuter::pursue_by_drawing, &Refuter::pursue_by_solving}) {
-        arithmetic_.context().limit_work(work_per_stage);
-        for (const Arrival& arrival : frontier.arrivals) {
-          const auto formulas = doom_of(arrival);
-          if (auto run = formulas ? (this->*pursue)(arrival, *formulas) : std::nullopt) return run;
-        }
-      }
-      arithmetic_.context().limit_work(work_per_stage);
-      if (auto run = violation_among(frontier.goals)) return run;
-      if (frontier.arrivals.empty()) break;
+  Search run() {
+    try {
+      if (simulate(budgets::first_simulation) || unroll() || simulate(budgets::last_simulation))
+        return {std::move(found_)};
+    } catch (const LimitExceeded& limit) {
+      return {std::nullopt, fmt::format("the search for a run ended since {}", limit.what())};
     }
-    return std::nullopt;
+    if (!has_loop_) return {std::nullopt, "the search for a run spent its budget"};
+    return {std::nullopt,
+            fmt::format("the search for a run spent its budget on simulating up to {} "
+                        "rounds and unrolling {}",
+                        budgets::simulated_rounds.back(), rounds_)};
   }
 
  private:
@@ -67,178 +53,158 @@ class Refuter : Executor {
     ProgramPtr loop;
     FormulaPtr post;
   };
-  /// Where the paths with a certain number of rounds end.
-  struct Frontier {
-    std::vector<Goal> goals;
-    std::vector<Arrival> arrivals;
-  };
+
+  // Short runs first.
+  bool simulate(std::size_t operations) {
+    return std::ranges::any_of(budgets::simulated_rounds, [&](std::size_t rounds) {
+      const auto violation =
+          simulator_.search(entry_.claim, {}, rounds, budgets::scaled(operations));
+      if (violation) found_ = describe(violation->trajectory, violation->condition, entry_, true);
+      return violation.has_value();
+    });
+  }
+
+  bool unroll() {
+    for (rounds_ = 0;; ++rounds_) {
+      goals_.clear();
+      arrivals_.clear();
+      arithmetic_.limit_work(budgets::refutation_stage);
+      claim(Path::starting(entry_.variables), entry_.claim);
+      std::ranges::stable_sort(arrivals_, {}, [&](const Arrival& a) { return rank(a.path); });
+      std::ranges::stable_sort(goals_, {}, [&](const Goal& g) { return rank(g.path); });
+      if (look_for_models(&Refuter::draw) || look_for_models(&Refuter::solve_for)) return true;
+      if (arrivals_.empty() || rounds_ == budgets::unrolled_rounds) return false;
+    }
+  }
+
+  using Accept = std::function<bool(const Structure&)>;
+  using Method = bool (Refuter::*)(const Path&, const std::vector<Term>&, const Accept&);
+
+  bool draw(const Path& path, const std::vector<Term>& formulas, const Accept& accept) {
+    if (rank(path) > 0 || draws_left_ == 0) return false;
+    const std::size_t draws = std::min(draws_left_, budgets::scaled(budgets::draws_per_suspect));
+    draws_left_ -= draws;
+    std::size_t models = 0;
+    const auto take = [&](const Structure& model) {
+      return accept(model) || ++models == budgets::models_per_suspect;
+    };
+    return draw_models(formulas, draws, take) && found_;
+  }
+
+  bool solve_for(const Path& /*path*/, const std::vector<Term>& formulas, const Accept& accept) {
+    const auto model = arithmetic_.is_exhausted() ? std::nullopt : arithmetic_.model_of(formulas);
+    return model && accept(*model);
+  }
+
+  bool look_for_models(Method method) {
+    const auto renew_budget = [&] {
+      arithmetic_.limit_work(budgets::refutation_stage);
+      draws_left_ = budgets::scaled(budgets::draws_per_stage);
+    };
+    renew_budget();
+    for (const Arrival& arrival : arrivals_) {
+      const auto formulas = invariant_violation(arrival);
+      const auto go_on = [&](const Structure& model) { return simulate_onwards(arrival, model); };
+      if (formulas && (this->*method)(arrival.path, *formulas, go_on)) return true;
+    }
+    renew_budget();
+    return std::ranges::any_of(goals_, [&](const Goal& goal) {
+      return (this->*method)(
+          goal.path, goal.counterexample_formulas(), [&](const Structure& model) {
+            found_ = describe(trajectory_of(goal.path, model), goal.condition, entry_, true);
+            return true;
+          });
+    });
+  }
 
   // Paths that take the branches of the failed obligation come first, and of those the ones that
   // then keep to them.
   std::ptrdiff_t rank(const Path& path) const {
     const std::vector<const Program*>& taken = path.branches;
     const auto first = std::search(taken.begin(), taken.end(), suspect_.begin(), suspect_.end());
-    if (first == taken.end()) return std::numeric_limits<std::ptrdiff_t>::max();
+    if (first == taken.end() && !suspect_.empty())
+      return std::numeric_limits<std::ptrdiff_t>::max();
     return std::count_if(first, taken.end(),
                          [&](const Program* branch) { return !contains(suspect_, branch); });
   }
 
-  Frontier explore(const Path& path, const FormulaPtr& formula, std::size_t rounds) {
-    rounds_ = rounds;
-    claim(path, formula);
-    return std::exchange(frontier_, {});
-  }
-
   void reach(Goal goal) override {
-    if (goal.path.rounds == rounds_) frontier_.goals.push_back(std::move(goal));
+    if (goal.path.rounds == rounds_) goals_.push_back(std::move(goal));
   }
 
   bool is_finished() const override {
-    return frontier_.goals.size() + frontier_.arrivals.size() > most_paths;
+    return goals_.size() + arrivals_.size() > budgets::most_unrolled_paths;
   }
 
   void loop(Path path, const ProgramPtr& loop, const FormulaPtr& post) override {
-    if (arithmetic_.context().is_exhausted() || arithmetic_.plainly_contradict(path.facts)) return;
+    has_loop_ = true;
+    const auto linear = filtered(
+        path.facts, [](Term fact) { return !fact.has_quantifier() && !fact.is_nonlinear(); });
+    if (arithmetic_.is_exhausted() || arithmetic_.entails(linear, truth(false))) return;
     path.begin_stretch();
     claim(path, post);
-    if (path.rounds == rounds_) return frontier_.arrivals.push_back({std::move(path), loop, post});
+    if (path.rounds == rounds_) return arrivals_.push_back({std::move(path), loop, post});
     ++path.rounds;
     claim(std::move(path), box(loop->parts[0], box(loop, post)));
   }
 
   void flow(Path path, const Program& flow, const FormulaPtr& post) override {
     const Term duration = unknowns_.constant("duration");
+    require(path, is_defined(flow), flow.where);
     if (const std::optional<Solution> solution = solve(flow, path.store, duration, unknowns_)) {
       path.assume(solution->conditions);
       follow(path, *solution, duration);
+      require(path, is_defined(flow), flow.where);
     } else {
       path.assume(path.store(flow.condition->term));  // It lasts no time.
     }
-    evaluate(path, flow.condition->term, flow.where);
     claim(std::move(path), post);
   }
 
-  std::optional<Run> violation_among(const std::vector<Goal>& goals) {
-    for (const Goal& goal : goals) {
-      if (arithmetic_.context().is_exhausted()) break;
-      const auto formulas = goal.counterexample_formulas();
-      if (const auto model = arithmetic_.model_of(formulas))
-        return tell(goal, *model, entry_, true);
-    }
-    return std::nullopt;
-  }
-
-  // For faults that show within the round that breaks the invariant.
-  std::optional<Run> drawn_violation_among(const std::vector<Goal>& goals) {
-    for (const Goal& goal : goals) {
-      if (goal.path.rounds == 0 || rank(goal.path) > 0) continue;
-      const auto formulas = goal.counterexample_formulas();
-      std::optional<Run> run;
-      const auto take = [&](const Structure& model) {
-        return (run = tell(goal, model, entry_, true)).has_value();
-      };
-      for (const bool at_extremes : {true, false}) {
-        const Sampler sampler(formulas, at_extremes ? bystanders_ : std::vector<Term>(),
-                              at_extremes);
-        if (arithmetic_.draw_models(formulas, sampler, draws_per_suspect / 2, take)) return run;
-      }
-    }
-    return std::nullopt;
-  }
-
-  // That the invariant is false, if it is plain and needs no `old`.
-  static std::optional<Term> is_doomed(const Arrival& arrival) {
+  // Its models are the runs that arrive with the invariant false, if that is plain and needs no
+  // `old`.
+  static std::optional<std::vector<Term>> invariant_violation(const Arrival& arrival) {
     const std::vector<FormulaPtr>& parts = arrival.loop->invariants;
     if (parts.empty()) return std::nullopt;
     const FormulaPtr invariant = compose(Formula::Kind::And, parts, arrival.loop->where);
     const Term holds = arrival.path.store(invariant->term);
     if (!invariant->is(Formula::Kind::Plain) || !holds.is_closed()) return std::nullopt;
-    return negation(holds);
+    return concatenated(arrival.path.all_facts(), std::vector{negation(holds)});
   }
 
-  // Each round has a model of its own, so a function without a definition could differ between
-  // them.
-  std::optional<std::vector<Term>> doom_of(const Arrival& arrival) {
-    const std::optional<Term> doomed = is_doomed(arrival);
-    if (!doomed || entry_.has_open_symbols || arithmetic_.context().is_exhausted())
-      return std::nullopt;
-    return concatenated(arrival.path.all_facts(), std::vector{*doomed});
-  }
-
-  std::optional<Run> pursue_by_solving(const Arrival& arrival, const std::vector<Term>& doom) {
-    return play_out(arrival, arithmetic_.model_of(doom));
-  }
-
-  std::optional<Run> pursue_by_drawing(const Arrival& arrival, const std::vector<Term>& doom) {
-    if (rank(arrival.path) > 0 || plainly_fail(doom)) return std::nullopt;
-    const WorkLimit limit(arithmetic_.context(), work_per_stage / 3);
-    std::optional<Run> run;
-    arithmetic_.draw_models(
-        doom, Sampler(doom, bystanders_), draws_per_suspect,
-        [&](const Structure& model) { return (run = play_out(arrival, model)).has_value(); });
-    return run;
-  }
-
-  bool plainly_fail(const std::vector<Term>& formulas) {
-    const WorkLimit limit(arithmetic_.context(), work_per_stage / 20);
-    return arithmetic_.entails(formulas, truth(false));
-  }
-
-  std::optional<Run> play_out(const Arrival& arrival, const std::optional<Structure>& model) {
-    std::optional<Path> path = model ? made_concrete(arrival.path, *model) : std::nullopt;
-    const FormulaPtr rest = box(arrival.loop, arrival.post);
-    std::vector<std::vector<Term>> seen;
-    for (std::size_t round = 0; path && round < most_pursued_rounds; ++round) {
-      const std::vector<Term> state = mapped(entry_.variables, path->store);
-      if (round > 1 && contains(seen, state)) break;
-      seen.push_back(state);
-      const Frontier frontier = explore(*path, rest, path->rounds + (round == 0 ? 0 : 1));
-      if (auto run = violation_among(frontier.goals)) return run;
-      if (round > 0) path = longest_round(frontier.arrivals);
-      if (arithmetic_.context().is_exhausted()) break;
+  bool simulate_onwards(const Arrival& arrival, const Structure& model) {
+    Enclosure state;
+    for (const Term variable : arrival.path.store.variables()) {
+      const Number value = value_in(model, arrival.path.store(variable));
+      if (!value.is_rational()) return false;
+      state.emplace(variable, Interval::exactly(value.rational()));
     }
-    return std::nullopt;
-  }
-
-  // The next state that is still doomed, after as long a flow as can be found.
-  std::optional<Path> longest_round(const std::vector<Arrival>& arrivals) {
-    std::vector<std::tuple<Number, Term, const Arrival*>> options;
-    for (const Arrival& arrival : arrivals) {
-      const auto& choices = arrival.path.stretches.at(arrival.path.stretches.size() - 2).choices;
-      if (choices.empty() || choices.back().first != "duration") continue;
-      const Term duration = choices.back().second;
-      const Term time = Term::variable("time", {Sort::real()});
-      for (const Term bound :
-           boundaries(time, replace(conjunction(arrival.path.facts), {{duration, time}}))) {
-        if (bound.is_numeral() && bound.number().sign() > 0)
-          options.emplace_back(bound.number(), duration, &arrival);
-      }
-    }
-    std::ranges::stable_sort(options, std::greater(),
-                             [](const auto& option) { return std::get<0>(option); });
-    for (const auto& [length, duration, arrival] : options) {
-      const std::vector lasting{equal(duration, numeral(length, Sort::real())),
-                                is_doomed(*arrival).value_or(truth(true))};
-      if (const auto model =
-              arithmetic_.model_of(concatenated(arrival->path.all_facts(), lasting))) {
-        return made_concrete(arrival->path, *model);
-      }
-    }
-    return std::nullopt;
+    const auto violation =
+        simulator_.search(box(arrival.loop, arrival.post), state, budgets::simulated_rounds.back(),
+                          budgets::onward_simulation);
+    if (!violation) return false;
+    Trajectory whole = trajectory_of(arrival.path, model);
+    append(whole.stretches, violation->trajectory.stretches);
+    found_ = describe(whole, violation->condition, entry_, true);
+    return true;
   }
 
   const Entry& entry_;
   std::vector<const Program*> suspect_;
-  std::vector<Term> bystanders_;
   Arithmetic arithmetic_;
+  Simulator simulator_;
+  std::size_t draws_left_ = 0;
+  bool has_loop_ = false;
+  /// Where the paths with this number of rounds end.
   std::size_t rounds_ = 0;
-  Frontier frontier_;
+  std::vector<Goal> goals_;
+  std::vector<Arrival> arrivals_;
+  std::optional<Run> found_;
 };
 
 }  // namespace
 
-std::optional<Run> find_violation(const Entry& entry, const Obligation& failed,
-                                  const Resources& resources) {
+Search find_violation(const Entry& entry, const Obligation& failed, const Resources& resources) {
   return Refuter(entry, failed, resources).run();
 }
 

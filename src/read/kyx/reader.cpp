@@ -3,44 +3,42 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
+#include <map>
 
-#include "read/kyx/parser.h"
 #include "read/kyx/translator.h"
-#include "support/collections.h"
-#include "support/diagnostic.h"
+#include "support/budgets.h"
+#include "support/text.h"
 
 namespace railproof::kyx {
 namespace {
 
-constexpr std::size_t most_hints = 24;
+// A line break in a title could pass for a further row of a report.
+std::string on_one_line(const std::string& title) {
+  return contains(title, '\n') ? single_spaced(title) : title;
+}
 
-Translator with_shared_definitions(const Syntax& archive) {
-  Translator translator;
-  for (const Syntax& item : archive.children) {
-    if (item.keyword() == "SharedDefinitions") translator.declare(item[1], false);
-  }
-  return translator;
+Declarations shared_declarations(const Archive& archive) {
+  Declarations declarations;
+  declarations.add(archive.shared, false);
+  if (archive.loose.problems.empty()) declarations.add(archive.loose.definitions, false);
+  return declarations;
 }
 
 // A hint that cannot be read, as when it names a variable that the tactic made up, is passed over.
-void add_hint(Translator translator, const std::string& tactic, const std::string& text,
-              hybrid::Entry& entry) {
-  static const std::vector<std::string> with_formula{"loop",          "dC",  "diffCut",
-                                                     "diffInvariant", "cut", "MR"};
-  if ((tactic != "dbx" && !contains(with_formula, tactic)) || entry.hints.size() == most_hints)
-    return;
+void add_hint(Translator translator, const Hint& hint, hybrid::Entry& entry) {
+  const std::string text = syntax::match(
+      hint, [](const syntax::Quoted& quoted) { return quoted.text; },
+      [](const Span& span) { return std::string(span.text()); });
   try {
-    const Syntax syntax = parse_expression(make_source(entry.where.file(), text));
-    translator.in_annotation = true;
-    const std::optional<Term> cofactor =
-        tactic == "dbx" ? std::optional(translator.term(syntax)) : std::nullopt;
-    const hybrid::FormulaPtr hint = cofactor ? nullptr : translator.formula(syntax);
-    if (translator.variables() != entry.variables) return;
-    if (cofactor) return add_once(entry.cofactors, *cofactor);
-    if (!hint->is(hybrid::Formula::Kind::Plain) ||
-        contains(mapped(entry.hints, &hybrid::Formula::term), hint->term))
-      return;
-    entry.hints.push_back(hybrid::plain(hint->term, entry.where));
+    const Expression expression = parse_expression(make_source(entry.where.file(), text));
+    translator.annotated = Span();
+    const hybrid::FormulaPtr formula = hint.is_cofactor ? nullptr : translator.formula(expression);
+    const Term term = formula ? formula->term : translator.term(expression).term;
+    if (translator.scope.variables() != entry.variables) return;
+    if (!formula && std::ranges::none_of(term.free_variables(), hybrid::is_old_value))
+      add_once(entry.cofactors, term);
+    if (formula && formula->is(hybrid::Formula::Kind::Plain)) add_once(entry.hints, term);
   } catch (const InputError&) {
     return;
   } catch (const Unsupported&) {
@@ -48,91 +46,114 @@ void add_hint(Translator translator, const std::string& tactic, const std::strin
   }
 }
 
-void add_hints(const Translator& translator, const Syntax& tokens, hybrid::Entry& entry) {
-  for (std::size_t i = 0; i + 2 < tokens.size(); ++i) {
-    if (tokens[i + 1].is_word("(") && tokens[i + 2].is(Syntax::Form::Quoted)) {
-      add_hint(translator, tokens[i].text, tokens[i + 2].text, entry);
-    }
+void translate(const Sections& sections, Declarations declarations, hybrid::Entry& entry) {
+  declarations.begin_entry();
+  declarations.add(sections.definitions, false);
+  declarations.add(sections.variables, true);
+  if (!sections.declares_variables) declarations.allow_undeclared();
+  if (sections.problems.size() != 1)
+    throw InputError(entry.where, "an entry needs exactly one 'Problem'");
+  Translator translator(std::move(declarations));
+  entry.claim = translator.formula(sections.problems.front());
+  entry.variables = translator.scope.variables();
+  entry.warnings = translator.scope.warnings;
+  // Tactics repeat themselves, and many of their formulas cannot be read.
+  constexpr std::size_t tries_per_hint = 8;
+  for (std::size_t i = 0; i < std::min(sections.hints.size(), tries_per_hint * budgets::most_hints);
+       ++i) {
+    if (entry.hints.size() + entry.cofactors.size() < budgets::most_hints)
+      add_hint(translator, sections.hints[i], entry);
   }
 }
 
-hybrid::Entry read_entry(const Syntax& item, Translator translator) {
-  hybrid::Entry entry{item[2].text, span_over(item[0], item[2])};
-  const auto sections = [&](const char* keyword) {
-    return filtered(mapped(item[3].children, [](const Syntax& s) { return &s; }),
-                    [&](const Syntax* section) { return (*section)[0].is_word(keyword); });
-  };
-  for (const Syntax* section : concatenated(sections("Definitions"), sections("ProgramVariables")))
-    translator.declare((*section)[1], section->keyword() == "ProgramVariables");
-  if (sections("ProgramVariables").empty()) translator.allow_undeclared();
-  if (sections("Problem").size() != 1)
-    throw InputError(entry.where, "an entry needs exactly one 'Problem'");
-  try {
-    entry.claim = translator.formula((*sections("Problem")[0])[1]);
-  } catch (const Unsupported& unsupported) {
-    entry.obstacle = unsupported.what();
-    return entry;
+// The entries, of which the problem outside any is one.
+std::vector<Entry> entries_of(const Archive& archive, const SourcePtr& source) {
+  std::vector<Entry> entries = archive.entries;
+  const Sections& loose = archive.loose;
+  if (!loose.problems.empty()) {
+    const std::string title = std::filesystem::path(source->name).stem().string();
+    entries.push_back({{{title}, loose.problems.front().span}, loose});
+  } else if (loose.declares_variables) {
+    throw InputError(source->name,
+                     "its ProgramVariables stand outside any entry, and have no Problem");
   }
-  entry.variables = translator.variables();
-  entry.has_open_symbols = translator.has_open_symbols();
-  for (const Syntax* tactic : sections("Tactic"))
-    add_hints(translator, tactic->children.back(), entry);
-  return entry;
+  if (entries.empty())
+    throw InputError(source->name, "it has no entry, so there is nothing to prove");
+  return entries;
 }
 
 template <class Translate>
-Term read_shared(const SourcePtr& archive, const std::string& text, const Translate& translate) {
-  const Syntax items = parse_archive(archive);
-  Translator translator = with_shared_definitions(items);
-  translator.allow_undeclared();
+Term read_shared(const Declarations& declarations, const SourcePtr& text,
+                 const Translate& translate) {
+  Translator translator(declarations);
+  translator.scope.declarations.allow_undeclared();
   try {
-    return translate(translator, parse_expression(make_source(archive->name, text)));
+    return translate(translator, parse_expression(text));
   } catch (const Unsupported& unsupported) {
-    throw InputError(archive->name, unsupported.what());
+    throw InputError(text->name, unsupported.what());
   }
+}
+
+Term plain_formula(Translator& translator, const Expression& expression) {
+  const hybrid::FormulaPtr formula = translator.formula(expression);
+  if (!formula->is(hybrid::Formula::Kind::Plain)) throw Unsupported(formula->where, "a modality");
+  return formula->term;
 }
 
 }  // namespace
 
 std::vector<hybrid::Entry> read_archive(const SourcePtr& source) {
-  const Syntax archive = parse_archive(source);
-  const Translator shared = with_shared_definitions(archive);
+  const Archive archive = parse_archive(source);
+  const Declarations shared = shared_declarations(archive);
   std::vector<hybrid::Entry> entries;
-  for (const Syntax& item : archive.children) {
-    if (item.keyword() != "SharedDefinitions") entries.push_back(read_entry(item, shared));
+  std::vector<InputError> errors;
+  std::map<std::string, std::size_t> titles;
+  for (const auto& [heading, sections, error] : entries_of(archive, source)) {
+    hybrid::Entry& entry =
+        entries.emplace_back(hybrid::Entry{on_one_line(heading.title.text), heading.span});
+    while (++titles[entry.title] > 1)
+      entry.title = fmt::format("{} ({})", entry.title, titles[entry.title]);
+    try {
+      if (error) throw InputError(*error);
+      translate(sections, shared, entry);
+    } catch (const Unsupported& unsupported) {
+      entry.obstacle = unsupported.what();
+    } catch (const InputError& fault) {
+      entry.obstacle = "it cannot be read\n" + std::string(fault.what());
+      while (entry.obstacle.ends_with('\n')) entry.obstacle.pop_back();
+      errors.push_back(fault);
+    }
   }
+  if (errors.size() == entries.size()) throw InputError(errors.front());
   return entries;
 }
 
 void add_settings(std::vector<hybrid::Entry>& entries, const std::vector<std::string>& settings) {
   for (const std::string& setting : settings) {
-    const Syntax syntax = parse_expression(make_source("--set", setting));
-    const Term equation = shared_formula(make_source("--set", ""), setting);
-    if (!equation.is(Op::Equal) || !equation[0].is(Op::Variable) || !equation[1].is_numeral()) {
-      throw InputError(syntax.span, "expected name=number");
-    }
+    const Span where{make_source("--set", setting), 0, setting.size()};
+    const Term equation = read_shared({}, where.source, plain_formula);
+    if (!equation.is(Op::Equal) || !equation[0].is(Op::Variable) || !equation[1].is_numeral())
+      throw InputError(where, "expected name=number");
     bool is_used = false;
     for (hybrid::Entry& entry : entries) {
       if (!contains(entry.variables, equation[0])) continue;
       is_used = true;
-      entry.claim = hybrid::with_premise(hybrid::plain(equation, syntax.span), entry.claim);
+      entry.claim = hybrid::with_premise(hybrid::plain(equation, where), entry.claim);
     }
-    if (!is_used) throw InputError(syntax.span, "no entry has this variable or parameter");
+    if (!is_used) throw InputError(where, "no entry has this variable or parameter");
   }
 }
 
 Term shared_formula(const SourcePtr& archive, const std::string& text) {
-  return read_shared(archive, text, [](Translator& translator, const Syntax& syntax) {
-    const hybrid::FormulaPtr formula = translator.formula(syntax);
-    if (!formula->is(hybrid::Formula::Kind::Plain)) throw Unsupported(formula->where, "a modality");
-    return formula->term;
-  });
+  return read_shared(shared_declarations(parse_archive(archive)), make_source(archive->name, text),
+                     plain_formula);
 }
 
 Term shared_term(const SourcePtr& archive, const std::string& text) {
-  return read_shared(archive, text, [](Translator& translator, const Syntax& syntax) {
-    return translator.term(syntax);
-  });
+  return read_shared(shared_declarations(parse_archive(archive)), make_source(archive->name, text),
+                     [](Translator& translator, const Expression& expression) {
+                       return translator.term(expression).term;
+                     });
 }
 
 }  // namespace railproof::kyx

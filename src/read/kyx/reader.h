@@ -7,7 +7,8 @@
 
 namespace railproof::kyx {
 
-/// Reads a KeYmaera X archive. Throws `InputError`.
+/// Reads a KeYmaera X archive. An entry that cannot be read gets an obstacle. Throws `InputError`
+/// if none can, or if the fault lies outside the entries.
 std::vector<hybrid::Entry> read_archive(const SourcePtr& source);
 
 /// Adds each setting "name=value" to the premises of the entries that have that name.

@@ -201,7 +201,9 @@ class Checker {
 }  // namespace
 
 Result check(const System& system, const CheckOptions& options) {
-  return Checker(system, options).run();
+  Result result = Checker(system, options).run();
+  result.warnings = concatenated(system.warnings, result.warnings);
+  return result;
 }
 
 }  // namespace railproof

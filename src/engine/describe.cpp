@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "engine/run_values.h"
 #include "logic/build.h"
 #include "logic/evaluator.h"
 #include "logic/print.h"
@@ -128,6 +129,7 @@ Run describe(const System& system, const Trace& trace, Term broken, bool from_st
   }
   list_elements(system, trace.states[0], run);
   run.failure = FailureFinder(system, trace.states.back()).explain(broken);
+  gather_values(system, trace.steps, run);
   return run;
 }
 
@@ -140,6 +142,7 @@ Run describe_undefined(const System& system, const Structure& model, const Trans
   }
   Run run{false, {frame}, FailureFinder(system, model).explain(condition)};
   list_elements(system, model, run);
+  gather_values(system, {}, run);
   return run;
 }
 

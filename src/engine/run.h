@@ -33,9 +33,28 @@ struct Run {
     bool is_input = false;
     /// The sort of its values.
     std::string range;
+    /// Its values list the messages in flight.
+    bool is_channel = false;
   };
 
   using Bindings = std::vector<std::pair<std::string, std::string>>;
+
+  /// What a step does with one message.
+  struct Transfer {
+    enum class Kind { Sent, Received, Lost };
+    Kind kind;
+    std::string channel;
+    std::string message;
+    /// Who sends or receives it: a component, or else the transition.
+    std::string party;
+    /// Tells it from the other messages in flight.
+    std::string slot;
+
+    /// "sent", "received" or "lost".
+    const char* action() const {
+      return kind == Kind::Sent ? "sent" : kind == Kind::Received ? "received" : "lost";
+    }
+  };
 
   struct Frame {
     /// The step that led here; the first frame has none.
@@ -44,6 +63,7 @@ struct Run {
     std::vector<Field> state;
     /// The step as a sentence.
     std::string narration;
+    std::vector<Transfer> transfers;
   };
 
   /// Whether the first frame is an initial state.

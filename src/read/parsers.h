@@ -137,6 +137,22 @@ inline constexpr auto number = parser(LeafReader<syntax::Numeral>{"a number", To
 inline constexpr auto quoted =
     parser(LeafReader<syntax::Quoted>{"a text in double quotes", Token::Kind::Quoted});
 
+struct TestReader {
+  const char* description;
+  bool (*test)(Scanner&, Position&);
+
+  std::string expected() const { return description; }
+  template <class Place>
+  bool read(Scanner& scanner, Position& at, Place& /*place*/) const {
+    return test(scanner, at);
+  }
+};
+
+/// A plain function as a parser that stores nothing. It moves only if it succeeds.
+constexpr auto by_hand(bool (*test)(Scanner&, Position&), const char* description = "") {
+  return parser(TestReader{description, test});
+}
+
 // Trees.
 
 template <class Subject>
@@ -191,6 +207,31 @@ struct NestingReader : Wrapper<Subject> {
 };
 
 template <class Subject>
+struct TextReader : Wrapper<Subject> {
+  template <class Place>
+  bool read(Scanner& scanner, Position& at, Place& place) const {
+    const Position start = scanner.next(at).begin;
+    x3::unused_type nowhere;
+    if (!run(this->subject, scanner, at, nowhere)) return false;
+    store(place, syntax::Name{{start, at}, scanner.span(start, at)});
+    return true;
+  }
+};
+
+template <class Subject>
+struct RefusingReader : Wrapper<Subject> {
+  const char* message;
+
+  template <class Place>
+  bool read(Scanner& scanner, Position& at, Place& /*place*/) const {
+    const Token first = scanner.next(at);
+    x3::unused_type nowhere;
+    if (!run(this->subject, scanner, at, nowhere)) return false;
+    throw InputError(scanner.span(first.begin, first.end), message);
+  }
+};
+
+template <class Subject>
 struct DescribedReader {
   const char* description;
   Subject subject;
@@ -224,6 +265,18 @@ constexpr auto ignored(const Subject& subject) {
 template <class Subject>
 constexpr auto span_of(const Subject& subject) {
   return node<Span>(ignored(subject));
+}
+
+/// Stores what the subject reads as one `Name`.
+template <class Subject>
+constexpr auto text_of(const Subject& subject) {
+  return parser(TextReader<Subject>{{subject}});
+}
+
+/// For what users may try, but the language leaves out: an error if the subject comes next.
+template <class Subject>
+constexpr auto refused(const Subject& subject, const char* message) {
+  return parser(RefusingReader<Subject>{{subject}, message});
 }
 
 /// Whether the subject comes next. It reads and stores nothing; `!ahead(...)` is its opposite.

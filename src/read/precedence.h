@@ -31,6 +31,9 @@ struct OperatorTable {
     Infix op;
     int precedence;
     Grouping grouping = Grouping::Flat;
+    /// For a word that is not always an operator: whether it is one, given the place after it. It
+    /// may move that place past further words of the operator.
+    bool (*applies)(Scanner&, Position&) = nullptr;
   };
 
   std::vector<PrefixRow> prefix;
@@ -61,6 +64,14 @@ struct OperatorReader {
     return found == rows.end() || !token.is_word() ? nullptr : &*found;
   }
 
+  /// Moves past the infix operator that comes next, if any.
+  const auto* take_infix(Scanner& scanner, Position& at) const {
+    const Token token = scanner.next(at);
+    const auto* row = row_for(token, table->infix);
+    at = token.end;
+    return row == nullptr || row->applies == nullptr || row->applies(scanner, at) ? row : nullptr;
+  }
+
   bool climb(Scanner& scanner, Position& at, int level, Expression& result) const {
     const Token start = scanner.next(at);
     if (const auto* row = row_for(start, table->prefix)) {
@@ -74,7 +85,8 @@ struct OperatorReader {
       return false;
     }
     for (;;) {
-      const auto* row = row_for(scanner.next(at), table->infix);
+      Position after = at;
+      const auto* row = take_infix(scanner, after);
       if (row == nullptr || row->precedence < level) return true;
       Chain chain{{}, links(scanner, at, row->precedence)};
       store(chain.first, std::move(result));
@@ -87,15 +99,16 @@ struct OperatorReader {
     std::vector<typename Chain::Link> found;
     for (;;) {
       const Token token = scanner.next(at);
-      const auto* row = row_for(token, table->infix);
+      Position after = at;
+      const auto* row = take_infix(scanner, after);
       if (row == nullptr || row->precedence != level) return found;
-      const Span where = scanner.span(token.begin, token.end);
+      const Span where = scanner.span(token.begin, after);
       if (row->grouping != Grouping::Flat && !found.empty())
         throw InputError(where, "a second '" + std::string(token.text) + "' needs brackets");
       const bool nests = row->grouping == Grouping::Right;
       std::optional<Scanner::Level> deeper;
       if (nests) deeper.emplace(scanner, at);
-      at = token.end;
+      at = after;
       found.push_back({row->op, where, expect(scanner, at, nests ? level : level + 1)});
     }
   }

@@ -146,10 +146,12 @@ InputError Scanner::expected(const std::string& what, Position at) {
   const std::vector<std::string> keywords(lexicon_.introducers.begin(), lexicon_.introducers.end());
   const Span where = span(found.begin, found.end);
   const bool starts_line = single_spaced(where.whole_lines()).starts_with(text);
-  return {where,
-          fmt::format("expected {}, found {}'{}'{}", what, is_keyword ? "the keyword " : "",
-                      text.size() > longest_quoted_token ? "..." : text,
-                      is_name && !is_keyword && starts_line ? spelling_hint(text, keywords) : "")};
+  std::string hint = is_name && !is_keyword && starts_line ? spelling_hint(text, keywords) : "";
+  for (const auto& [word, advice] : lexicon_.advice) {
+    if (word == text) hint = fmt::format("; {}", advice);
+  }
+  return {where, fmt::format("expected {}, found {}'{}'{}", what, is_keyword ? "the keyword " : "",
+                             text.size() > longest_quoted_token ? "..." : text, hint)};
 }
 
 }  // namespace railproof

@@ -23,6 +23,8 @@ struct Lexicon {
   std::vector<std::string_view> introducers;
   /// Words that must not be read as a shorter word followed by something else.
   std::vector<std::string_view> long_symbols;
+  /// What to write in place of a word that has no meaning here, but has in other languages.
+  std::vector<std::pair<std::string_view, std::string_view>> advice;
   /// For a language with names of its own kind, and no numbers or quotes: how much of a text that
   /// is not empty is a name.
   std::size_t (*name_length)(std::string_view) = nullptr;
@@ -70,6 +72,9 @@ class Scanner {
   bool take(std::string_view word, Position& at);
   bool is_reserved(std::string_view name) const;
   InputError expected(const std::string& what, Position at);
+
+  /// The construct being read, for a grammar in which that decides what a word means.
+  std::string_view enclosing;
 
  private:
   Position skip(Position at) const;

@@ -39,6 +39,9 @@ Json json_of(const Run::Frame& frame) {
   for (const Run::Field& field : frame.state) {
     if (!field.is_input || !field.entries.empty()) state[field.name] = json_of(field);
   }
+  for (const Run::Transfer& t : frame.transfers)
+    object["messages"].push_back(
+        {{"channel", t.channel}, {"message", t.message}, {"action", t.action()}});
   if (!frame.narration.empty()) object["narration"] = frame.narration;
   return object;
 }

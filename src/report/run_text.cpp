@@ -68,13 +68,16 @@ std::string state_as_text(const std::vector<Field>& state) {
   return text;
 }
 
-std::string changes_as_text(const std::vector<Field>& before, const std::vector<Field>& after) {
-  Rows rows;
+std::string changes_as_text(const std::vector<Field>& before, const Run::Frame& frame) {
+  const std::vector<Field>& after = frame.state;
+  Rows rows = mapped(frame.transfers, [](const Run::Transfer& t) {
+    return std::vector{t.channel, fmt::format("{} is {}", t.message, t.action())};
+  });
   for (std::size_t i = 0; i < after.size(); ++i) {
     for (std::size_t j = 0; j < after[i].entries.size(); ++j) {
       const Field::Entry& old = before.at(i).entries.at(j);
       const Field::Entry& now = after[i].entries[j];
-      if (old == now) continue;
+      if (old == now || after[i].is_channel) continue;
       rows.push_back({place_of(after[i], now),
                       (after[i].is_formula ? "becomes " : old.value + " -> ") + now.value});
     }
@@ -138,7 +141,7 @@ std::string run_as_text(const Run& run) {
     const std::string arguments = arguments_as_text(frame.arguments);
     text += fmt::format("  Step{}: {}{}\n", run.from_start ? fmt::format(" {}", i) : "",
                         frame.event.value_or(""), arguments.empty() ? "" : "(" + arguments + ")");
-    text += changes_as_text(run.frames[i - 1].state, frame.state);
+    text += changes_as_text(run.frames[i - 1].state, frame);
   }
   return text + fmt::format("  {} {}\n", has_steps ? "Then" : "Here", run.failure);
 }

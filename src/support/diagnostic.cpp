@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "support/collections.h"
 #include "support/text.h"
 
 namespace railproof {
@@ -39,6 +40,10 @@ InputError::InputError(const std::string& subject, const std::string& message)
 
 InputError::InputError(const InputError& error, const Span& where, const std::string& note)
     : std::runtime_error(error.what() + located_message(where, "note", note)) {}
+
+InputError::InputError(const std::vector<InputError>& errors)
+    : std::runtime_error(
+          join(mapped(errors, [](const InputError& e) { return std::string(e.what()); }), "")) {}
 
 std::string located_message(const Span& where, std::string_view severity,
                             std::string_view message) {

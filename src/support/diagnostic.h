@@ -17,6 +17,8 @@ class InputError : public std::runtime_error {
   InputError(const std::string& subject, const std::string& message);
   /// The same error, with a note on how its place was reached.
   InputError(const InputError& error, const Span& where, const std::string& note);
+  /// Independent errors, one after the other.
+  explicit InputError(const std::vector<InputError>& errors);
 };
 
 /// A term or number outgrew a stated limit. Readers turn this into an `InputError`.

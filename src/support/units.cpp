@@ -135,6 +135,11 @@ Quantity quantity_in(const Cell& cell, const std::string& usual_unit) {
   return parse_quantity(is_plain ? cell.text + " " + unit : cell.text, cell.where);
 }
 
+bool is_unit(std::string_view name) {
+  if (name.ends_with('2')) name.remove_suffix(1);
+  return known_units().contains(std::string(name));
+}
+
 std::string describe(const Dimension& dimension) {
   if (dimension == dimension::length) return "a length, such as 750m or 2345ft";
   if (dimension == dimension::mass) return "a mass, such as 400t or 880klb";

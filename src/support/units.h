@@ -48,6 +48,9 @@ Rational number_in(const Cell& cell);
 /// As `parse_quantity`. A plain number has the unit of its column, or else `usual_unit`.
 Quantity quantity_in(const Cell& cell, const std::string& usual_unit = "");
 
+/// Whether it names one unit, such as "km" or "s2".
+bool is_unit(std::string_view name);
+
 /// For instance "a speed, such as 80km/h".
 std::string describe(const Dimension& dimension);
 

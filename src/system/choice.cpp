@@ -5,12 +5,15 @@
 #include <algorithm>
 
 #include "logic/build.h"
+#include "logic/generator.h"
 #include "logic/traverse.h"
 #include "support/budgets.h"
 #include "support/collections.h"
 
 namespace railproof {
 namespace {
+
+const Generator chosen_points("point of a chosen function");
 
 /// A constraint that holds for all values of `variables`, which occur below chosen functions.
 struct PointConstraint {
@@ -55,7 +58,7 @@ std::vector<Term> points_for(const std::vector<PointConstraint>& constraints,
     std::unordered_map<Sort, int> needed;
     for (const Term variable : variables) {
       const std::string name = fmt::format("point!{}", ++needed[variable.sort()]);
-      add_once(points, generated_constant(name, variable.type()));
+      add_once(points, chosen_points.constant(name, variable.type()));
     }
     for (const Term use : chosen_uses({body}, chosen)) {
       for (const Term argument : filtered(use.operands(), &Term::is_closed))
@@ -129,7 +132,8 @@ Term no_choice_meets(const std::vector<Term>& constraints, const std::vector<Sym
       instances.push_back(
           implication(all_equal(uses[i].operands(), use.operands()), equal(uses[i], use)));
     }
-    values.push_back(Term::variable(fmt::format("value!{}", values.size() + 1), use.type()));
+    values.push_back(
+        chosen_points.variable(fmt::format("value!{}", values.size() + 1), use.type()));
   }
   TermMap as_variables;
   for (std::size_t i = 0; i < uses.size(); ++i) as_variables.emplace(uses[i], values[i]);
@@ -139,7 +143,7 @@ Term no_choice_meets(const std::vector<Term>& constraints, const std::vector<Sym
 Term some_point_is_left_out(const std::vector<Term>& constraints, Symbol function,
                             const std::vector<Symbol>& chosen) {
   const std::vector<Term> point = mapped(parameters_of(function), [](Term parameter) {
-    return generated_constant(parameter.symbol().name(), parameter.type());
+    return chosen_points.constant(parameter.symbol().name(), parameter.type());
   });
   return negation(speaks_of(conjunction(constraints), function, point, chosen));
 }

@@ -32,6 +32,15 @@ void join_in(Transition& event, Part& part) {
   const SymbolMap renaming = matched_arguments(event, part);
   const auto shared = [&](Term term) { return rename_symbols(term, renaming); };
   const Transition& share = part.transition;
+  for (const Symbol variable : share.written()) {
+    if (!contains(event.written(), variable)) continue;
+    const std::string& name = variable.name();
+    throw InputError(
+        share.where,
+        fmt::format("two parts of '{}' change the channel '{}'; let one of them do all "
+                    "its sending and receiving",
+                    event.name, name.substr(0, name.rfind('.'))));
+  }
   for (Transition::StatementCondition condition : share.side_conditions) {
     condition.formula = shared(condition.formula);
     condition.guards_before += event.guards.size();
@@ -86,6 +95,8 @@ void Component::include(const Component& other) {
   append(system.properties, other.system.properties);
   append(system.deadlines, other.system.deadlines);
   append(system.contracts, other.system.contracts);
+  append(system.scenarios, other.system.scenarios);
+  append(system.compounds, other.system.compounds);
   append(parts, other.parts);
 }
 

@@ -16,6 +16,8 @@ struct Part {
   std::vector<Clause> assumptions;
   /// It belongs to a timing constraint, and so knows only the first of the event's arguments.
   bool only_watches = false;
+  /// The types of its arguments as they were declared.
+  std::vector<DataType> parameters;
 };
 
 /// A system whose events are still in parts.
@@ -43,6 +45,7 @@ class Replication {
   template <class AnyClause>
   void generalise(std::vector<AnyClause>& clauses) const;
   void replicate_event(Part& part) const;
+  void replicate_scenario(Scenario& scenario, const std::vector<Part>& parts) const;
   void replicate_delay(Transition& delay) const;
   Definition indexed_update(const Definition& update) const;
 

@@ -4,6 +4,7 @@
 #include <cctype>
 
 #include "logic/build.h"
+#include "logic/typing.h"
 
 namespace railproof {
 namespace {
@@ -19,7 +20,8 @@ std::vector<std::string> names_in(const System& system) {
 }
 
 std::string initial_of(Sort sort, Dialect dialect) {
-  const auto first = static_cast<unsigned char>(sort.is_real() ? 'v' : sort.name().at(0));
+  const std::string own_name = sort.name().substr(sort.name().rfind('.') + 1);
+  const auto first = static_cast<unsigned char>(sort.is_real() ? 'v' : own_name.c_str()[0]);
   const int letter = std::isalpha(first) != 0 ? first : 'x';
   return {static_cast<char>(dialect == Dialect::Pyv ? std::toupper(letter) : std::tolower(letter))};
 }
@@ -83,10 +85,39 @@ Term folded(const System& system, Term formula) {
   return formula;
 }
 
+Term is_at(Term control, Term location) {
+  if (!control.is(Op::Ite)) return equal(control, location);
+  return if_then_else(control[0], is_at(control[1], location), is_at(control[2], location));
+}
+
+// A spec has no words for a control variable or its values, only for the test "at P".
+Term with_plain_controls(const System& system, Term formula) {
+  const auto is_location = [&](Term term) {
+    return std::ranges::any_of(
+        system.controls, [&](Symbol control) { return control.result().sort == term.sort(); });
+  };
+  return rewrite(formula, [&](Term node, std::vector<Term> operands) {
+    if (node.is(Op::Equal) && is_location(node[0])) {
+      return disjunction(mapped(enum_values(node[0].sort()), [&](Term location) {
+        return conjunction({is_at(operands[0], location), is_at(operands[1], location)});
+      }));
+    }
+    if (!node.is_quantifier()) return rebuild(node, std::move(operands));
+    for (const Term variable : filtered(node.bound_variables(), is_location)) {
+      const std::vector<Term> cases = mapped(enum_values(variable.sort()), [&](Term location) {
+        return substitute(operands.back(), {variable}, {location});
+      });
+      operands.back() = node.is(Op::Forall) ? conjunction(cases) : disjunction(cases);
+    }
+    return rebuild(node, std::move(operands));
+  });
+}
+
 }  // namespace
 
 std::string phrase(const System& system, Term formula, Dialect dialect) {
-  return system.print(with_short_names(folded(system, formula), names_in(system), dialect),
+  return system.print(with_short_names(folded(system, with_plain_controls(system, formula)),
+                                       names_in(system), dialect),
                       dialect);
 }
 

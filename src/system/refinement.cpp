@@ -3,12 +3,22 @@
 #include <fmt/core.h>
 
 #include "logic/build.h"
+#include "logic/generator.h"
 #include "support/diagnostic.h"
 #include "support/text.h"
 #include "system/premises.h"
 
 namespace railproof {
 namespace {
+
+const Generator open_arguments("argument of an abstract step");
+
+std::vector<std::string> labels_in(const System& system) {
+  return concatenated(
+      mapped(concatenated(system.axioms, system.assumptions, system.initial), &Clause::label),
+      mapped(system.properties, &Clause::label), mapped(system.claims, &StepClaim::label),
+      mapped(system.scenarios, &Scenario::label), system.assumed_of_events);
+}
 
 class RefinementBuilder {
  public:
@@ -51,8 +61,10 @@ class RefinementBuilder {
     const Problem given = origin == Property::Origin::Inherited ? known : any_state(concrete_);
     if (contains(formulas_of(given), property.formula)) return;
     if (origin == Property::Origin::Generated && property.formula.is_true()) return;
-    if (!property.is_safety || contains(mapped(known, &Premise::label), property.label))
+    const auto labels = concatenated(labels_in(concrete_), mapped(taken_, &Clause::label));
+    if (!property.is_safety || contains(labels, property.label))
       property.label = name_ + "." + property.label;
+    while (contains(labels, property.label)) property.label += "_";
     property.origin = origin;
     taken_.push_back(std::move(property));
   }
@@ -93,7 +105,9 @@ class RefinementBuilder {
     for (std::size_t i = 0; i < image.arguments.size(); ++i) {
       const Symbol argument = image.arguments[i];
       const bool is_given = i < given.arguments.size() && given.arguments[i];
-      if (!is_given) open.push_back(Term::variable("some " + argument.name(), argument.result()));
+      if (!is_given)
+        open.push_back(
+            open_arguments.variable(fmt::format("{}!{}", argument.name(), i), argument.result()));
       both.push_back({argument, {}, is_given ? *given.arguments[i] : open.back()});
     }
     std::vector<Term> parts = mapped(concatenated(image.guards, image.effects),

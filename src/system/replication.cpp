@@ -1,9 +1,12 @@
 #include "logic/build.h"
+#include "logic/generator.h"
 #include "system/composition.h"
 #include "system/timing.h"
 
 namespace railproof {
 namespace {
+
+const Generator instances("instance of a component");
 
 Symbol with_first_parameter(Symbol symbol, const Type& type) {
   return {symbol.base_name(), concatenated(std::vector{type}, symbol.parameters()), symbol.result(),
@@ -22,8 +25,8 @@ Symbol Replication::indexed(Symbol symbol) const {
 }
 
 Term Replication::apply(Term term, Term parameter) const {
-  // No quantifier can capture this name, and `substitute` avoids the capture of the real one.
-  const Term instance = Term::variable("the instance", index_.result());
+  // No quantifier can capture this one, and `substitute` avoids the capture of the real one.
+  const Term instance = instances.variable("instance", index_.result());
   const Term open = rewrite(term, [&](Term node, std::vector<Term> operands) {
     if (node == call(index_)) return instance;
     if (!node.is(Op::Apply) || indexed(node.symbol()) == node.symbol())
@@ -72,6 +75,7 @@ void Replication::replicate_event(Part& part) const {
   Transition& event = part.transition;
   const Term instance = call(index_);
   event.arguments.insert(event.arguments.begin(), index_);
+  part.parameters.insert(part.parameters.begin(), DataType(index_.result()));
   for (std::vector<Term>* terms : {&event.guards, &event.effects, &event.owners}) {
     for (Term& term : *terms) term = apply(term, instance);
   }
@@ -80,6 +84,10 @@ void Replication::replicate_event(Part& part) const {
   for (Clause& assumption : part.assumptions)
     assumption.formula = apply(assumption.formula, instance);
   for (Definition& update : event.updates) {
+    if (!contains(own_, update.symbol)) {  // All instances share a channel.
+      update.body = apply(update.body, instance);
+      continue;
+    }
     update = indexed_update(update);
     const Term chosen = update.parameters[0];
     update.body =
@@ -92,6 +100,24 @@ void Replication::replicate_event(Part& part) const {
     event.effects.push_back(
         for_all(place, implication(unequal(place[0], instance),
                                    equal(call(variable.primed(), place), call(variable, place)))));
+  }
+}
+
+// It is a scenario of some instance.
+void Replication::replicate_scenario(Scenario& scenario, const std::vector<Part>& parts) const {
+  const Term instance = instances.constant(index_.name(), index_.result());
+  scenario.parameters.insert(scenario.parameters.begin(), instance.symbol());
+  for (Scenario::Line& line : scenario.lines) {
+    line.clause.formula = apply(line.clause.formula, instance);
+    for (SideCondition& condition : line.clause.side_conditions)
+      condition.formula = apply(condition.formula, instance);
+    for (std::optional<Term>& argument : line.arguments) {
+      if (argument) argument = apply(*argument, instance);
+    }
+    const bool is_own_event = std::ranges::any_of(parts, [&](const Part& part) {
+      return !part.only_watches && part.transition.name == line.transition;
+    });
+    if (is_own_event) line.arguments.insert(line.arguments.begin(), instance);
   }
 }
 
@@ -112,6 +138,7 @@ Component Replication::apply(Component component) const {
     deadline.is_due = apply(deadline.is_due, instance);
     deadline.is_met = apply(deadline.is_met, instance);
   }
+  for (Scenario& scenario : system.scenarios) replicate_scenario(scenario, component.parts);
   for (Part& part : component.parts) {
     if (part.only_watches && part.transition.name == delay_name) {
       replicate_delay(part.transition);

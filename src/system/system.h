@@ -9,7 +9,9 @@
 #include "locality/problem.h"
 #include "logic/print.h"
 #include "logic/traverse.h"
+#include "support/diagnostic.h"
 #include "support/source.h"
+#include "system/channel.h"
 
 namespace railproof {
 
@@ -70,6 +72,8 @@ struct Transition {
   /// Events that share no owner may happen at the same time.
   std::vector<Term> owners;
   bool by_environment = false;
+  /// The arguments that are several symbols.
+  std::vector<Compound> compounds;
 
   /// The arguments but those that the prover added.
   std::vector<Symbol> declared_arguments() const;
@@ -182,6 +186,9 @@ struct System {
   /// The variables that hold the current process of a component. Each starts at the first value of
   /// its enum.
   std::vector<Symbol> controls;
+  /// Constants, variables and inputs that are several symbols, so that runs can show them as one.
+  std::vector<Compound> compounds;
+  std::vector<Channel> channels;
   /// The user's own vocabulary. It is already expanded everywhere.
   std::vector<Definition> abbreviations;
 
@@ -202,6 +209,8 @@ struct System {
 
   /// Messages on what the reader left out.
   std::vector<std::string> notes;
+  /// On what the reader found doubtful.
+  std::vector<Warning> warnings;
 
   /// Variables, then inputs.
   std::vector<Symbol> state_symbols() const { return concatenated(variables, inputs); }

@@ -9,34 +9,44 @@
 
 namespace railproof::spec {
 
-void Components::open(const ast::Component* declaration,
-                      const std::vector<const ast::Declaration*>& members) {
-  std::string own_name;
-  std::string path;
-  std::vector<Symbol> indices;
-  if (declaration != nullptr) {
-    own_name = declaration->name.text;
-    path = name().empty() ? own_name : name() + "." + own_name;
-    scope_.declare(declaration->name, {ComponentName{}});
-    for (const auto& [index, type] : expressions_.binders(declaration->parameters)) {
-      if (!type.sort.has_elements() || type.optional || expressions_.local(index)) {
-        throw InputError(declaration->parameters.front().names.front().span,
+std::vector<Symbol> Components::bind_indices(const ast::Component& declaration) {
+  for (const ast::Binders& group : declaration.parameters) {
+    const DataType type = expressions_.type(group.type);
+    for (const auto& [index, where] : group.names) {
+      if (!type.is_plain() || !type.head.sort.has_elements() || type.head.optional ||
+          expressions_.local(index) != nullptr)
+        throw InputError(where,
                          "a component's parameter has a new name, and a sort or enum as its type");
-      }
-      indices.emplace_back(index, std::vector<Type>(), type, Symbol::Origin::Argument);
-      expressions_.bind(index, call(indices.back()));
     }
   }
-  open_.push_back({path, Processes(members, own_name), indices});
-  open_.back().processes.add_control(system(), scope_);
+  return mapped(expressions_.bind(declaration.parameters, argument_named).terms, &Term::symbol);
+}
+
+void Components::open(const ast::Component* declaration,
+                      const std::vector<const ast::Declaration*>& members) {
+  Level level{"", Processes(members)};
+  std::string symbol_name;
+  if (declaration != nullptr) {
+    level.name = (name().empty() ? "" : name() + ".") + declaration->name.text;
+    symbol_name = scope_.symbol_name(declaration->name.text);
+    scope_.declare(declaration->name, {ComponentName{}});
+    level.indices = bind_indices(*declaration);
+  }
+  const std::string outer = std::exchange(scope_.component, level.name);
+  try {
+    level.processes.add_control(symbol_name, level.content.system, scope_);
+  } catch (const InputError&) {
+    scope_.component = outer;
+    throw;
+  }
+  open_.push_back(std::move(level));
   for (const Symbol control : system().controls) own(control);
 }
 
 void Components::close() {
-  check_timed_events();
   Level level = std::move(open_.back());
   open_.pop_back();
-  expressions_.unbind(level.indices.size());
+  scope_.component = name();
   for (std::size_t i = level.indices.size(); i-- > 0;) replicate(level.content, level.indices[i]);
   open_.back().content.include(std::move(level.content));
 }
@@ -44,20 +54,24 @@ void Components::close() {
 void Components::replicate(Component& content, Symbol index) {
   const Replication replication(content.system, index);
   scope_.for_each_function([&](Function& function) {
-    const Definition wider = replication.apply(function.definition);
-    const bool is_indexed = wider.symbol != function.definition.symbol;
-    const Term instance = is_indexed ? wider.parameters[0] : Term::variable("any", index.result());
+    const Term instance =
+        fresh_variable(Term::variable(index.name(), index.result()), function.parameters);
+    const Datum body =
+        function.body.changed([&](Term part) { return replication.apply(part, instance); });
+    const bool is_indexed = body.parts() != function.body.parts();
     for (SideCondition& condition : function.conditions) {
       condition.formula = replication.apply(condition.formula, instance);
       if (!is_indexed) condition.formula = for_all({instance}, condition.formula);
     }
-    function.definition = wider;
+    if (!is_indexed) return;
+    function.body = body;
+    function.parameters.insert(function.parameters.begin(), instance);
+    function.domain.insert(function.domain.begin(), DataType(index.result()));
   });
   content = replication.apply(std::move(content));
 }
 
 System Components::finish() {
-  check_timed_events();
   const std::vector<Part>& parts = open_.back().content.parts;
   const bool is_timed = std::ranges::any_of(parts, &Part::only_watches);
   for (const Part& part : parts) {
@@ -65,7 +79,38 @@ System Components::finish() {
       throw InputError(part.transition.where,
                        "in a spec with 'never', 'delay' is the passing of time");
   }
+  append(system().channels, scope_.channels);
   return synchronise(std::move(open_.back().content));
+}
+
+std::vector<const Part*> Components::events() const {
+  std::vector<const Part*> all;
+  for (auto level = open_.rbegin(); level != open_.rend(); ++level) {
+    for (const Part& part : level->content.parts) all.push_back(&part);
+  }
+  return all;
+}
+
+bool Components::has_instances() const {
+  return std::ranges::any_of(open_, [](const Level& level) { return !level.indices.empty(); });
+}
+
+void Components::add_channel(const Channel& channel, const Span& where) {
+  system().sorts.push_back(channel.slots);
+  append(system().variables, channel.variables());
+  system().initial.push_back({channel.name + ".empty", channel.is_empty(), where});
+  if (channel.order) {
+    system().properties.push_back({{channel.name + ".order", channel.order_lemma(), where},
+                                   false,
+                                   name(),
+                                   Property::Origin::Generated});
+  }
+  if (const Term range = channel.are_in_range(); !range.is_true())
+    system().properties.push_back({{channel.name + ".range", range, where}, true, name()});
+  if (!channel.loses) return;
+  channel.lose(open_.back()
+                   .content.parts.emplace_back(Part{{channel.name + ".lose", where}, name()})
+                   .transition);
 }
 
 System Components::declared() const {
@@ -82,18 +127,18 @@ const std::vector<Clause>& Components::add_transition(const ast::Transition& dec
                                                       const std::string& prefix) {
   std::vector<Part>& parts = open_.back().content.parts;
   const ast::Name& event = declaration.name;
-  const Entity* earlier = scope_.find(event.text);
+  const Entity* earlier = scope_.find(event);
   const bool is_repeated = std::ranges::any_of(parts, [&](const Part& part) {
     return !part.only_watches && part.component == name() && part.transition.name == event.text;
   });
-  if (earlier == nullptr || !std::holds_alternative<TransitionName>(earlier->meaning) ||
-      is_repeated)
-    scope_.declare(event, {TransitionName{}});
+  if (earlier == nullptr || !std::holds_alternative<TransitionName>(earlier->form) || is_repeated)
+    scope_.declare_everywhere(event, {TransitionName{}});
 
-  Part part = read_transition(declaration, expressions_, open_.back().processes);
-  part.component = name();
+  Part part = read_transition(declaration, name(), expressions_, open_.back().processes);
   for (Clause& assumption : part.assumptions) assumption.label = prefix + assumption.label;
   for (const Level& level : open_) {
+    for (Channel& channel : scope_.channels)
+      channel.count_instances(part.transition, level.indices.size());
     for (const Symbol argument : part.transition.arguments) {
       if (!contains(mapped(level.indices, &Symbol::name), argument.name())) continue;
       throw InputError(
@@ -102,6 +147,7 @@ const std::vector<Clause>& Components::add_transition(const ast::Transition& dec
     }
   }
   for (const Symbol variable : part.transition.written()) {
+    if (!owners_.contains(variable.name())) continue;
     const std::string& owner = owners_.at(variable.name());
     if (owner == name()) continue;
     throw InputError(part.transition.where,
@@ -121,8 +167,9 @@ void Components::add_timing(const ast::Never& never, const Span& where, const st
   automaton.system.properties.at(0).side_conditions = std::move(conditions);
   automaton.system.properties[0].component = name();
   for (const Symbol timer : automaton.system.variables) {
-    scope_.declare({timer.name(), never.label.span},
-                   {Function{Function::Role::Timer, {timer, {}, call(timer)}}});
+    // Labels are the same everywhere, so no other component may declare this name.
+    scope_.declare_everywhere({timer.name(), never.label.span},
+                              {Function::of(timer, Function::Role::Timer)});
     own(timer);
   }
   append(open_.back().timed_events, events_named_in(never));
@@ -144,8 +191,11 @@ void Components::add_assumption(const Clause& assumption) {
   std::vector<std::string> others;
   const std::vector<Symbol> variables = declared().variables;
   for (const Symbol symbol : symbols_in({assumption.formula})) {
-    if (contains(variables, symbol) && owners_.at(symbol.name()) != name())
-      add_once(others, owners_.at(symbol.name()));
+    if (!contains(variables, symbol)) continue;
+    const auto owner = owners_.find(symbol.name());
+    // A channel is written by all, and so is never the component's own.
+    if (owner == owners_.end() || owner->second != name())
+      add_once(others, owner == owners_.end() ? "" : owner->second);
   }
   if (name().empty() || others.empty()) {
     system().assumptions.push_back(assumption);

@@ -1,6 +1,7 @@
 #include "read/rail/conditions.h"
 
 #include "logic/build.h"
+#include "support/text.h"
 
 namespace railproof::spec {
 namespace {
@@ -24,8 +25,13 @@ void merge(Conditions& target, const Conditions& more) {
   }
 }
 
+SideCondition not_zero(Term divisor, const Span& where) {
+  return {unequal(divisor, numeral(0, divisor.sort())), where,
+          "the divisor " + single_spaced(where.text()) + " may be zero"};
+}
+
 Conditions guarded(Term guard, const Conditions& conditions) {
-  if (conditions.empty()) return {};
+  if (conditions.empty() || guard.is_true()) return conditions;
   const std::vector<Term> facts = conjuncts(guard);
   return changed(conditions, [&](Term formula) {
     const bool has_guard = formula.is(Op::Implies);

@@ -13,6 +13,8 @@ using Conditions = std::vector<SideCondition>;
 /// Adds those that are not plainly true or there already.
 void merge(Conditions& target, const Conditions& more);
 
+SideCondition not_zero(Term divisor, const Span& where);
+
 /// The conditions of a part that only counts where `guard` holds.
 Conditions guarded(Term guard, const Conditions& conditions);
 

@@ -4,78 +4,101 @@
 
 #include "logic/build.h"
 #include "read/limits.h"
-#include "read/rail/conditions.h"
 #include "support/diagnostic.h"
 #include "support/text.h"
+#include "support/units.h"
 
 namespace railproof::spec {
 namespace {
 
-constexpr std::size_t most_bound_names = 500;
-
-// Whether only the context can tell its sort.
+// Whether only the context can tell its type.
 bool is_only_null(const ast::Expression& syntax) {
   const auto* choice = as<ast::IfThenElse>(syntax);
   return as<ast::Null>(syntax) != nullptr ||
          (choice != nullptr && is_only_null(*choice->then) && is_only_null(*choice->otherwise));
 }
 
-Checked numeral_of(const ast::Numeral& syntax) {
-  const bool is_whole = syntax.text.find('.') == std::string::npos;
-  return {numeral(parse_rational(syntax.text).value(), is_whole ? Sort::integer() : Sort::real())};
+Evaluated plain(Checked checked) { return {Datum(checked.term), std::move(checked.conditions)}; }
+
+Evaluated null_for(const Expressions::Hint& hint, const Span& where) {
+  if (!hint) throw InputError(where, "nothing here tells which sort this null is of");
+  if (hint->is_optional() || (hint->is_plain() && hint->head.sort.has_elements()))
+    return {blank(optional_of(*hint))};
+  throw InputError(
+      where, fmt::format("expected {0}, found null; only a '{0}?' can be null", hint->name()));
 }
 
-Checked null_for(std::optional<Sort> hint, const Span& where) {
-  if (hint && hint->has_elements()) return {null_of(*hint)};
-  throw InputError(where, hint ? fmt::format("expected {}, found null", hint->name())
-                               : "nothing here tells which sort this null is of");
-}
-
-void check_arity(const ast::Reference& reference, std::size_t wanted) {
-  if (reference.arguments.size() == wanted) return;
-  throw InputError(reference.span,
-                   fmt::format("'{}' takes {}, but is given {}", reference.name.text,
-                               counted(wanted, "argument"), reference.arguments.size()));
+template <class Tree>
+const Tree& without_null(const Tree& tree) {
+  return tree.is_optional() ? tree.fields.front() : tree;
 }
 
 }  // namespace
 
-Checked Expressions::read(const ast::Expression& syntax, const Type& type) {
-  Checked checked = infer(syntax, type.sort);
-  const Term term = checked.term;
-  if (term.sort() != type.sort && !(term.sort().is_int() && type.sort.is_real())) {
-    throw InputError(syntax.span,
-                     fmt::format("expected {}, found {}", type.name(), term.type().name()));
-  }
-  if (!type.optional) {
-    merge(checked.conditions,
-          {{not_null(term), syntax.span, single_spaced(syntax.span.text()) + " may be null"}});
-  }
-  return {widened(term, type.sort), std::move(checked.conditions)};
-}
-
-Checked Expressions::infer(const ast::Expression& syntax, std::optional<Sort> hint) {
+Evaluated Expressions::evaluate(const ast::Expression& syntax, const Hint& hint) {
   return within_limits(syntax.span, [&] {
-    Checked checked = match(
-        syntax, [](bool value) { return Checked{truth(value)}; },
+    Evaluated result = match(
+        syntax, [](bool value) { return plain({truth(value)}); },
         [&](ast::Null) { return null_for(hint, syntax.span); },
-        [](const ast::Numeral& form) { return numeral_of(form); },
-        [&](const ast::Reference& form) { return reference(form); },
-        [&](const ast::AtProcess& form) { return location(form.process); },
-        [&](const ast::Quantified& form) { return quantified(form); },
+        [&](const ast::Quantity& form) { return plain(quantity(form)); },
+        [&](const ast::Reference& form) { return reference(form, hint); },
+        [&](const ast::AtProcess& form) {
+          if (form.process.prime || !form.process.fields.empty())
+            throw InputError(form.process.span, "a process has no prime and no fields");
+          return applied(form.process, scope_.location(form.process.name));
+        },
+        [&](const ast::Quantified& form) { return plain(quantified(form)); },
         [&](const ast::IfThenElse& form) { return conditional(form, hint); },
-        [&](const ast::Prefixed& form) { return prefixed(form); },
-        [&](const ast::Chain& form) { return chain(form); });
-    of_bounded_size(checked.term);
-    of_bounded_size(conjunction(mapped(checked.conditions, &SideCondition::formula)));
-    return checked;
+        [&](const ast::Let& form) { return let(form, hint); },
+        [&](const ast::Set&) -> Evaluated {
+          throw InputError(syntax.span, "a set stands only after 'in'");
+        },
+        [&](const ast::Prefixed& form) { return plain(prefixed(form)); },
+        [&](const ast::Chain& form) { return plain(chain(form)); });
+    for (const Term part : result.datum.parts()) of_bounded_size(part);
+    of_bounded_size(conjunction(mapped(result.conditions, &SideCondition::formula)));
+    return result;
   });
 }
 
-Checked Expressions::prefixed(const ast::Prefixed& syntax) {
-  const bool is_not = syntax.op == ast::Prefix::Not;
-  const Checked operand = is_not ? formula(*syntax.operand) : number(*syntax.operand);
-  return {is_not ? negation(operand.term) : negative(operand.term), operand.conditions};
+void Expressions::unwrap(Evaluated& value, const Span& where) {
+  if (!value.datum.is_optional()) return;
+  merge(value.conditions,
+        {{value.datum.head, where, single_spaced(where.text()) + " may be null"}});
+  value.datum = Datum(value.datum.fields.front());
+}
+
+Evaluated Expressions::read(const ast::Expression& syntax, const DataType& type) {
+  Evaluated value = evaluate(syntax, type);
+  const DataType& wanted = without_null(type);
+  const Datum& found = without_null(value.datum);
+  const Sort sort = found.head.sort();
+  if (found.is_plain() != wanted.is_plain() ||
+      (sort != wanted.head.sort && !(sort.is_int() && wanted.head.sort.is_real()))) {
+    throw InputError(syntax.span,
+                     fmt::format("expected {}, found {}", type.name(), value.datum.type().name()));
+  }
+  if (!type.is_optional()) unwrap(value, syntax.span);
+  if (type.is_optional()) value.datum = present(value.datum);
+  Term& head = (type.is_optional() ? value.datum.fields.front() : value.datum).head;
+  if (!wanted.head.optional)
+    merge(value.conditions,
+          {{not_null(head), syntax.span, single_spaced(syntax.span.text()) + " may be null"}});
+  head = widened(head, wanted.head.sort);
+  return value;
+}
+
+Checked Expressions::read(const ast::Expression& syntax, const Type& type) {
+  Evaluated value = read(syntax, DataType(type));
+  return {value.datum.head, std::move(value.conditions)};
+}
+
+Checked Expressions::infer(const ast::Expression& syntax) {
+  Evaluated value = evaluate(syntax);
+  unwrap(value, syntax.span);
+  if (value.datum.is_plain()) return {value.datum.head, std::move(value.conditions)};
+  throw InputError(syntax.span, fmt::format("expected a value without fields, found {}",
+                                            value.datum.type().name()));
 }
 
 Checked Expressions::number(const ast::Expression& syntax) {
@@ -84,150 +107,115 @@ Checked Expressions::number(const ast::Expression& syntax) {
   throw InputError(syntax.span, "expected a number, found " + checked.term.type().name());
 }
 
-Checked Expressions::quantified(const ast::Quantified& syntax) {
-  const std::vector<Term> variables = bind(syntax.binders);
-  const Checked body = formula(*syntax.body);
-  unbind(variables.size());
-  return {syntax.is_universal ? for_all(variables, body.term) : exists(variables, body.term),
-          generalised(variables, body.conditions)};
-}
-
-std::pair<Checked, Checked> Expressions::alike(const ast::Expression& a, const ast::Expression& b,
-                                               std::optional<Sort> hint) {
-  if (is_only_null(a) && !is_only_null(b)) {
-    auto [second, first] = alike(b, a, hint);
-    return {std::move(first), std::move(second)};
-  }
-  Checked first = infer(a, hint);
-  Checked second = infer(b, first.term.sort());
-  check_alike(first.term, second.term, b.span);
-  return {std::move(first), std::move(second)};
-}
-
-Checked Expressions::conditional(const ast::IfThenElse& syntax, std::optional<Sort> hint) {
-  auto [condition, conditions] = formula(*syntax.condition);
-  const auto [then, otherwise] = alike(*syntax.then, *syntax.otherwise, hint);
-  merge(conditions, guarded(condition, then.conditions));
-  merge(conditions, guarded(negation(condition), otherwise.conditions));
-  return {if_then_else(condition, then.term, otherwise.term), conditions};
-}
-
-Checked Expressions::reference(const ast::Reference& syntax) {
-  const ast::Name& name = syntax.name;
-  if (const std::optional<Term> bound = local(name.text)) {
-    if (syntax.prime)
-      throw InputError(syntax.span, "only a variable under 'changes' can be primed");
-    check_arity(syntax, 0);
-    return {*bound};
-  }
-  const bool is_built_in = name.text == "min" || name.text == "max" || name.text == "abs";
-  if (is_built_in && scope_.find(name.text) == nullptr && !syntax.prime) return built_in(syntax);
-
-  const Function& callee = function(name);
-  const Definition& definition = callee.definition;
-  Conditions conditions;
-  const std::vector<Term> values = arguments(syntax, definition.symbol.parameters(), conditions);
-  for (const SideCondition& inner : callee.conditions) {
-    const std::string complaint = inner.complaint.substr(0, inner.complaint.find(" inside "));
-    merge(conditions, {{substitute(inner.formula, definition.parameters, values), syntax.span,
-                        fmt::format("{} inside {}", complaint, name.text)}});
-  }
-  return {syntax.prime ? call(primed(name, callee), values) : definition.at(values), conditions};
-}
-
-Checked Expressions::location(const ast::Reference& syntax) {
-  const Definition& test = scope_.location(syntax.name);
-  Conditions conditions;
-  const Term term = test.at(arguments(syntax, test.symbol.parameters(), conditions));
-  return {term, conditions};
-}
-
-bool Expressions::is_timer(Symbol symbol) const {
-  const Entity* entity = scope_.find(symbol.name());
-  const auto* function = entity == nullptr ? nullptr : std::get_if<Function>(&entity->meaning);
-  return function != nullptr && function->role == Function::Role::Timer;
-}
-
-Symbol Expressions::primed(const ast::Name& name, const Function& variable) const {
-  if (!primable) throw InputError(name.span, "a prime is only allowed in 'ensure'");
-  const Symbol symbol = variable.definition.symbol;
-  if (variable.role == Function::Role::Variable && contains(*primable, symbol))
-    return symbol.primed();
-  throw InputError(name.span, fmt::format("'{}' cannot be primed: it is not a variable that this "
-                                          "transition lists under 'changes'",
-                                          name.text));
-}
-
-Checked Expressions::built_in(const ast::Reference& syntax) {
-  const std::string& name = syntax.name.text;
-  const std::vector<ast::Expression>& operands = syntax.arguments;
-  if (name == "abs" || operands.size() < 2) check_arity(syntax, name == "abs" ? 1 : 2);
-  Checked result = number(operands.front());
-  if (name == "abs") result.term = absolute(result.term);
-  for (std::size_t i = 1; i < operands.size(); ++i) {
-    const Checked next = number(operands[i]);
-    result.term = name == "min" ? minimum(result.term, next.term) : maximum(result.term, next.term);
-    merge(result.conditions, next.conditions);
+Checked Expressions::quantity(const ast::Quantity& syntax) {
+  const std::string& digits = syntax.amount.text;
+  const bool is_whole = syntax.units.empty() && digits.find('.') == std::string::npos;
+  Checked result{
+      numeral(parse_rational(digits).value(), is_whole ? Sort::integer() : Sort::real())};
+  for (const auto& [name, square] : syntax.units) {
+    const bool divides = &name != &syntax.units.front().name;
+    const bool is_declared = local(name.text) != nullptr || scope_.find(name) != nullptr;
+    if (is_declared && !divides) {
+      throw InputError(name.span,
+                       fmt::format("'{0}' is declared, so it is no unit; write '{1} * {0}', or the "
+                                   "number in metres, kilograms and seconds",
+                                   name.text, digits));
+    }
+    Checked factor{numeral(parse_quantity("1" + name.text, name.span).value, Sort::real())};
+    if (is_declared) {
+      warnings.push_back({"not-a-unit",
+                          fmt::format("'{}' is declared, so this divides by it; set the '/' "
+                                      "apart if that is meant",
+                                      name.text),
+                          name.span});
+      factor = number({ast::Reference{.name = name, .span = name.span}, name.span});
+      merge(result.conditions,
+            concatenated(factor.conditions, Conditions{not_zero(factor.term, name.span)}));
+    }
+    if (square) factor.term = power(factor.term, 2);
+    result.term =
+        divides ? quotient(result.term, factor.term) : product({result.term, factor.term});
   }
   return result;
 }
 
-std::vector<Term> Expressions::arguments(const ast::Reference& reference,
-                                         const std::vector<Type>& parameters,
-                                         Conditions& conditions) {
-  check_arity(reference, parameters.size());
-  std::vector<Term> values;
-  for (const ast::Expression& argument : reference.arguments) {
-    const Checked checked = read(argument, parameters[values.size()]);
-    merge(conditions, checked.conditions);
-    values.push_back(checked.term);
+Checked Expressions::prefixed(const ast::Prefixed& syntax) {
+  const bool is_not = syntax.op == ast::Prefix::Not;
+  const Checked operand = is_not ? formula(*syntax.operand) : number(*syntax.operand);
+  return {is_not ? negation(operand.term) : negative(operand.term), operand.conditions};
+}
+
+Checked Expressions::quantified(const ast::Quantified& syntax) {
+  const Frame frame(*this);
+  std::vector<Term> variables;
+  std::vector<std::string> names;
+  Checked domain{truth(true)};
+  for (const ast::Quantified::Domain& part : syntax.domains) {
+    match(
+        part,
+        [&](const ast::Binders& binders) {
+          for (const auto& [name, where] : binders.names) {
+            if (contains(names, name))
+              throw InputError(where, fmt::format("'{}' is bound twice", name));
+            names.push_back(name);
+          }
+          const Bound bound = bind({binders});
+          append(variables, bound.terms);
+          domain.term = conjunction({domain.term, bound.guard});
+        },
+        [&](const ast::InFlight& messages) {
+          for (const ast::Expression& pattern : messages.patterns) {
+            const Checked found = in_flight(pattern, messages.channel, true, variables);
+            merge(domain.conditions, guarded(domain.term, found.conditions));
+            domain.term = conjunction({domain.term, found.term});
+          }
+        });
   }
-  return values;
+  const Checked body = formula(*syntax.body);
+  merge(domain.conditions, guarded(domain.term, body.conditions));
+  return {syntax.is_universal ? for_all(variables, implication(domain.term, body.term))
+                              : exists(variables, conjunction({domain.term, body.term})),
+          generalised(variables, domain.conditions)};
 }
 
-std::vector<std::pair<std::string, Type>> Expressions::binders(
-    const std::vector<ast::Binders>& list) const {
-  std::vector<std::pair<std::string, Type>> found;
-  for (const ast::Binders& group : list) {
-    for (const ast::Name& name : group.names) {
-      if (std::ranges::any_of(found, [&](const auto& b) { return b.first == name.text; })) {
-        throw InputError(name.span, fmt::format("'{}' is bound twice", name.text));
-      }
-      if (found.size() + locals_.size() >= most_bound_names) {
-        throw InputError(name.span,
-                         fmt::format("more than {} names are bound here", most_bound_names));
-      }
-      found.emplace_back(name.text, scope_.type(group.type));
-    }
+Evaluated Expressions::let(const ast::Let& syntax, const Hint& hint) {
+  const Frame frame(*this);
+  Conditions conditions = bind(syntax);
+  Evaluated body = evaluate(*syntax.body, hint);
+  merge(conditions, body.conditions);
+  return {std::move(body.datum), std::move(conditions)};
+}
+
+void Expressions::check_alike(const Datum& a, const Datum& b, const Span& where) {
+  const Datum& first = without_null(a);
+  const Datum& second = without_null(b);
+  if (first.is_plain() == second.is_plain() &&
+      (first.head.sort() == second.head.sort() ||
+       (first.head.sort().is_number() && second.head.sort().is_number())))
+    return;
+  throw InputError(where,
+                   fmt::format("expected {}, found {}", first.head.sort().name(), b.type().name()));
+}
+
+std::pair<Evaluated, Evaluated> Expressions::alike(const ast::Expression& a,
+                                                   const ast::Expression& b, const Hint& hint,
+                                                   bool widens) {
+  if (is_only_null(a) && !is_only_null(b)) {
+    auto [second, first] = alike(b, a, hint, widens);
+    return {std::move(first), std::move(second)};
   }
-  return found;
+  Evaluated first = evaluate(a, hint);
+  Evaluated second = evaluate(b, widens ? optional_of(first.datum.type()) : first.datum.type());
+  check_alike(first.datum, second.datum, b.span);
+  return {std::move(first), std::move(second)};
 }
 
-std::vector<Term> Expressions::bind(const std::vector<ast::Binders>& list) {
-  return mapped(binders(list), [&](const auto& binder) {
-    const std::vector<Term> taken = mapped(locals_, [](const auto& entry) { return entry.second; });
-    const Term variable = fresh_variable(Term::variable(binder.first, binder.second), taken);
-    bind(binder.first, variable);
-    return variable;
-  });
-}
-
-void Expressions::unbind(std::size_t count) {
-  locals_.erase(locals_.end() - static_cast<std::ptrdiff_t>(count), locals_.end());
-}
-
-std::optional<Term> Expressions::local(const std::string& name) const {
-  for (std::size_t i = locals_.size(); i-- > 0;) {
-    if (locals_[i].first == name) return locals_[i].second;
-  }
-  return std::nullopt;
-}
-
-const Function& Expressions::function(const ast::Name& name) const {
-  std::vector<std::string> known = mapped(locals_, [](const auto& entry) { return entry.first; });
-  return scope_.function(
-      name, concatenated(known, std::vector<std::string>{"min", "max", "abs", "true", "false",
-                                                         "null", "forall", "exists"}));
+Evaluated Expressions::conditional(const ast::IfThenElse& syntax, const Hint& hint) {
+  auto [condition, conditions] = formula(*syntax.condition);
+  const auto [then, otherwise] = alike(*syntax.then, *syntax.otherwise, hint, true);
+  merge(conditions, guarded(condition, then.conditions));
+  merge(conditions, guarded(negation(condition), otherwise.conditions));
+  return {either(condition, then.datum, otherwise.datum), conditions};
 }
 
 }  // namespace railproof::spec

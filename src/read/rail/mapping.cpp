@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "logic/build.h"
-#include "read/rail/conditions.h"
+#include "read/rail/statements.h"
 #include "support/diagnostic.h"
 #include "support/text.h"
 
@@ -21,7 +21,7 @@ const Transition& transition_named(const ast::Name& name, const System& system, 
 
 Mapping::Step with_namesake_arguments(const Transition& image, const Transition& step) {
   const auto namesake = [&](Symbol argument) -> std::optional<Term> {
-    if (contains(step.arguments, argument)) return call(argument);
+    if (contains(step.declared_arguments(), argument)) return call(argument);
     return std::nullopt;
   };
   return {&image, mapped(image.arguments, namesake), truth(true)};
@@ -65,36 +65,44 @@ class MappingReader {
  private:
   // Over the parameters of `wanted`.
   Term value_for(const std::string& key, Symbol wanted) {
-    Function given = namesake_or_line(key, wanted);
-    const Symbol symbol = given.definition.symbol;
-    const Term value = given.definition.body;
+    const Function shape = Function::of(wanted, Function::Role::Abbreviation);
+    const Function given = namesake_or_line(key, wanted);
+    const Term value = given.body.head;
     const Sort sort = wanted.result().sort;
-    const bool fits = value.sort() == sort || (value.sort().is_int() && sort.is_real());
-    if (!fits || symbol.parameters() != wanted.parameters() ||
-        (symbol.result().optional && !wanted.result().optional)) {
-      const bool look_alike = signature_of(wanted) == signature_of(symbol);
+    const bool fits = given.body.is_plain() &&
+                      (value.sort() == sort || (value.sort().is_int() && sort.is_real()));
+    if (!fits || mapped(given.parameters, &Term::type) != wanted.parameters() ||
+        (given.result.head.optional && !wanted.result().optional)) {
+      const bool look_alike = shape.signature() == given.signature();
       throw InputError(mapping_.where,
                        fmt::format("the abstract '{}' has the type {}, but here it has {}{}", key,
-                                   signature_of(wanted), signature_of(symbol),
+                                   shape.signature(), given.signature(),
                                    look_alike ? " with other values, or in another order" : ""));
     }
-    merge(mapping_.side_conditions, generalised(given.definition.parameters, given.conditions));
-    return widened(given.definition.at(parameters_of(wanted)), sort);
+    merge(mapping_.side_conditions, generalised(given.parameters, given.conditions));
+    return widened(given.at(shape.parameters).head, sort);
   }
 
   Function namesake_or_line(const std::string& key, Symbol wanted) {
     asked_.push_back(key);
     if (const auto entry = values_.extract(key)) {
       const ast::Refines::Value& line = *entry.mapped();
-      const std::vector<Term> parameters = expressions_.bind(line.parameters);
+      const Expressions::Frame frame(expressions_);
+      const Bound bound = expressions_.bind(line.parameters);
       const Checked value = expressions_.read(line.value, wanted.result());
-      expressions_.unbind(parameters.size());
-      const Symbol symbol(key, mapped(parameters, &Term::type), wanted.result());
-      return {Function::Role::Abbreviation, {symbol, parameters, value.term}, value.conditions};
+      return {Function::Role::Abbreviation,
+              bound.types,
+              DataType(wanted.result()),
+              bound.terms,
+              Datum(value.term),
+              value.conditions};
     }
-    const Entity* entity = scope_.find(key);
-    if (const auto* found = entity == nullptr ? nullptr : std::get_if<Function>(&entity->meaning))
-      return *found;
+    const bool is_process = key.starts_with("at ");
+    if (const Entity* entity = scope_.find({key.substr(is_process ? 3 : 0), mapping_.where})) {
+      const auto* process = as<ProcessName>(*entity);
+      if (is_process && process != nullptr && process->test) return *process->test;
+      if (!is_process && as<Function>(*entity) != nullptr) return *as<Function>(*entity);
+    }
     throw InputError(mapping_.where, fmt::format("say what the abstract '{}' is here", key));
   }
 
@@ -142,11 +150,17 @@ class MappingReader {
   Mapping::Step read_image(const ast::Reference& reference, const Transition& step) {
     const Transition& image = transition_named(reference.name, abstract_, "the abstract spec");
     if (reference.is_bare()) return with_namesake_arguments(image, step);
-    for (const Symbol argument : step.arguments) expressions_.bind(argument.name(), call(argument));
+    const Expressions::Frame frame(expressions_);
+    for (const Symbol argument : step.declared_arguments())
+      expressions_.bind({argument.name()}, Datum(call(argument)));
+    for (const auto& [name, type] : step.compounds)
+      expressions_.bind({name}, datum_named(name, type, argument_named));
     Conditions conditions;
-    const std::vector<Term> values = expressions_.arguments(
-        reference, mapped(image.declared_arguments(), &Symbol::result), conditions);
-    expressions_.unbind(step.arguments.size());
+    const std::vector<Term> values =
+        expressions_.arguments(reference,
+                               mapped(image.declared_arguments(),
+                                      [](Symbol argument) { return DataType(argument.result()); }),
+                               conditions);
     Mapping::Step result{&image, {}, conjunction(mapped(conditions, &SideCondition::formula))};
     auto value = values.begin();
     for (const Symbol argument : image.arguments) {

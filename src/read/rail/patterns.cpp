@@ -53,7 +53,7 @@ class PieceReader {
 
   void add_bound(Piece& piece, const ast::PieceItem::Length& item, const Span& where) {
     if (piece.length) throw InputError(where, "a phase has at most one bound on its length");
-    const Checked length = expressions_.read(item.bound, {Sort::real()});
+    const Checked length = expressions_.read(item.bound, Type{Sort::real()});
     if (mentions(length.term, known_.state_symbols()))
       throw InputError(item.bound.span, "a bound on a length speaks of constants only");
     merge(conditions_, length.conditions);

@@ -5,17 +5,27 @@
 #include <algorithm>
 
 #include "logic/build.h"
+#include "logic/generator.h"
 #include "support/diagnostic.h"
 
 namespace railproof::spec {
+namespace {
 
-Processes::Processes(const std::vector<const ast::Declaration*>& declarations,
-                     const std::string& component) {
+const Generator next_processes("choice of the next process");
+
+}  // namespace
+
+Processes::Processes(const std::vector<const ast::Declaration*>& declarations) {
   const ast::Name* start = nullptr;
   std::vector<std::string> transitions;
   for (const ast::Declaration* declaration : declarations) {
-    if (const auto* process = as<ast::Process>(*declaration))
-      definitions_.emplace(process->name.text, process);
+    const auto* process = as<ast::Process>(*declaration);
+    if (process != nullptr && !definitions_.emplace(process->name.text, process).second) {
+      throw InputError(
+          process->name.span,
+          fmt::format("'{}' is already declared as a process at {}", process->name.text,
+                      definitions_.at(process->name.text)->name.span.position()));
+    }
     if (const auto* event = as<ast::Transition>(*declaration))
       transitions.push_back(event->name.text);
     const auto* run = as<ast::Run>(*declaration);
@@ -35,9 +45,6 @@ Processes::Processes(const std::vector<const ast::Declaration*>& declarations,
     for (const ast::Process::Alternative& branch : process.alternatives)
       add_branch(from, branch, pending);
   }
-  control_ = Symbol(
-      component.empty() ? "at" : component + ".at", {},
-      {Sort::enumeration(component + (component.empty() ? "" : ".") + "Process", locations_)});
 }
 
 void Processes::check_names(const std::vector<std::string>& transitions) {
@@ -78,34 +85,42 @@ void Processes::add_branch(std::size_t from, const ast::Process::Alternative& br
     if (&event == &branch.events.back()) {
       to = location_of(branch.next, pending);
     } else {
-      const std::string between = locations_[from] + "." + event.text;
-      locations_.push_back(contains(locations_, between) ? fmt::format("{}.{}", between, to)
-                                                         : between);
+      std::string midway = locations_[from] + "." + event.text;
+      while (contains(locations_, midway)) midway += fmt::format("_{}", to);
+      locations_.push_back(midway);
     }
     moves_[event.text].push_back({from, to});
     from = to;
   }
 }
 
-void Processes::add_control(System& system, Scope& scope) const {
-  for (const auto& [name, process] : definitions_) {
-    Entity test{ProcessName{}};
-    if (control_) {
-      const std::size_t index = index_of(locations_, name);
-      const Term is_there =
-          index == locations_.size()
-              ? truth(false)
-              : equal(call(*control_), element_of(control_->result().sort, index));
-      test.meaning = Function{Function::Role::Abbreviation,
-                              {Symbol("at " + name, {}, {Sort::boolean()}), {}, is_there}};
-    }
-    scope.declare({"at " + name, process->name.span}, test);
+void Processes::add_control(const std::string& component, System& system, Scope& scope) {
+  std::vector<std::string> names = locations_;
+  for (const auto& entry : definitions_) add_once(names, entry.first);
+  const auto symbol_names =
+      mapped(names, [&](const std::string& name) { return scope.symbol_name(name); });
+  if (!locations_.empty()) {
+    const std::string prefix = component.empty() ? "" : component + ".";
+    const Sort sort = Sort::enumeration(
+        prefix + "Process", {symbol_names.begin(), symbol_names.begin() + std::ssize(locations_)});
+    control_ = Symbol(prefix + "at", {}, {sort});
+    system.controls.push_back(*control_);
+    system.variables.push_back(*control_);
+    system.initial.push_back(
+        {"run " + symbol_names.front(), equal(call(*control_), element_of(sort, 0)), run_});
   }
-  if (!control_) return;
-  system.controls.push_back(*control_);
-  system.variables.push_back(*control_);
-  system.initial.push_back({"run " + locations_[0],
-                            equal(call(*control_), element_of(control_->result().sort, 0)), run_});
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    ProcessName process;
+    if (control_) {
+      process.test = Function::fixed(
+          i < locations_.size() ? equal(call(*control_), element_of(control_->result().sort, i))
+                                : truth(false));
+    }
+    const auto definition = definitions_.find(names[i]);
+    scope.declare(
+        {names[i], definition == definitions_.end() ? run_ : definition->second->name.span},
+        {process});
+  }
 }
 
 void Processes::add_control(Transition& transition) const {
@@ -123,7 +138,7 @@ void Processes::add_control(Transition& transition) const {
   });
   Term next = here;
   if (has_choice) {
-    next = generated_constant("next!" + sort.name(), {sort});
+    next = next_processes.constant("next!" + control_->name(), {sort});
     transition.arguments.push_back(next.symbol());
   }
   std::vector<Term> cases;

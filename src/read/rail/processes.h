@@ -14,11 +14,12 @@ namespace railproof::spec {
 class Processes {
  public:
   /// From all declarations of a component, since processes and transitions may be named before
-  /// theirs. `component` is empty for the top level.
-  Processes(const std::vector<const ast::Declaration*>& declarations, const std::string& component);
+  /// theirs.
+  explicit Processes(const std::vector<const ast::Declaration*>& declarations);
 
-  /// Adds the control variable and its initial value, if there is a `run`, and declares "at P".
-  void add_control(System& system, Scope& scope) const;
+  /// Declares the processes. If there is a `run`, it adds the control variable and its initial
+  /// value. `component` is empty for the top level.
+  void add_control(const std::string& component, System& system, Scope& scope);
   /// Makes the transition wait for its turn and pass control on. It must have no guards yet.
   void add_control(Transition& transition) const;
 

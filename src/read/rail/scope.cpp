@@ -6,98 +6,153 @@
 #include "support/text.h"
 
 namespace railproof::spec {
+namespace {
 
-std::string kind_of(const Entity& entity) {
-  if (std::holds_alternative<Sort>(entity.meaning)) return "a type";
-  if (std::holds_alternative<ProcessName>(entity.meaning)) return "a process";
-  if (std::holds_alternative<TransitionName>(entity.meaning)) return "a transition";
-  if (std::holds_alternative<ComponentName>(entity.meaning)) return "a component";
-  const auto& function = std::get<Function>(entity.meaning);
-  switch (function.role) {
-    case Function::Role::Constant: return "a constant";
-    case Function::Role::Variable: return "a variable";
-    case Function::Role::Input: return "an input";
-    case Function::Role::Timer: return "a part of a timing constraint";
-    case Function::Role::Abbreviation: break;
-  }
-  return function.definition.body.is(Op::Literal) ? "a fixed value" : "a definition";
+std::string dotted(const std::vector<std::string>& parts) {
+  return join(without(parts, std::string()), ".");
 }
 
-std::string signature_of(Symbol symbol) {
-  const std::string domain = join(mapped(symbol.parameters(), &Type::name), ", ");
-  return (domain.empty() ? "" : "(" + domain + "): ") + symbol.result().name();
+bool encloses(const std::string& outer, const std::string& inner) {
+  return outer.empty() || inner == outer || inner.starts_with(outer + ".");
 }
 
-Scope::Scope() {
-  for (const Sort sort : {Sort::boolean(), Sort::integer(), Sort::real()}) {
-    names_.emplace(sort.name(), Entity{sort});
-  }
+std::string advice_on_name(const std::string& name) {
+  static const std::map<std::string, std::string> advice{
+      {"sqrt", "there are no roots; square both sides, as in 'v^2 <= 2 * d'"},
+      {"old", "in 'ensure', x is the value before the step and x' the value after"},
+      {"nat", "write 'int', or a range such as '0..255'"},
+      {"float", "write 'real'"},
+      {"double", "write 'real'"},
+      {"boolean", "write 'bool'"},
+      {"integer", "write 'int'"},
+      {"none", "write 'null'"},
+      {"nil", "write 'null'"},
+      {"string", "there are no texts; declare an enum, or a sort"}};
+  const auto found = advice.find(lower_case(name));
+  return found == advice.end() ? "" : "; " + found->second;
 }
 
-void Scope::declare(const ast::Name& name, Entity entity) {
-  if (const Entity* earlier = find(name.text)) {
-    const std::string place = earlier->declared.source ? " at " + earlier->declared.position() : "";
-    throw InputError(name.span, fmt::format("'{}' is already declared as {}{}", name.text,
-                                            kind_of(*earlier), place));
+}  // namespace
+
+std::string Scope::Entry::long_name() const { return dotted({component, enumeration, name}); }
+
+Scope::Scope(std::set<std::string> shared) : shared_(std::move(shared)) {
+  for (const Sort sort : {Sort::boolean(), Sort::integer(), Sort::real()})
+    declare({sort.name()}, {DataType({sort})});
+}
+
+std::vector<const Scope::Entry*> Scope::spelt(const std::string& text) const {
+  std::vector<const Entry*> found;
+  for (auto [at, end] = spellings_.equal_range(text); at != end; ++at) add_once(found, at->second);
+  return found;
+}
+
+std::string Scope::symbol_name(const std::string& name, const std::string& enumeration) {
+  if (spellings_.contains(name)) shared_.insert(name);
+  return shared_.contains(name) ? dotted({component, enumeration, name}) : name;
+}
+
+void Scope::declare(const ast::Name& name, Entity entity, const std::string& enumeration) {
+  add({component, enumeration, name.text, std::move(entity)}, name.span);
+}
+
+void Scope::declare_everywhere(const ast::Name& name, Entity entity) {
+  add({"", "", name.text, std::move(entity)}, name.span);
+}
+
+void Scope::add(Entry entry, const Span& where) {
+  const auto refuse = [&](const Entity& earlier) {
+    const std::string place = earlier.declared.source ? " at " + earlier.declared.position() : "";
+    throw InputError(
+        where, fmt::format("'{}' is already declared as {}{}", entry.name, earlier.kind(), place));
+  };
+  if (aliases.contains(entry.name)) refuse(aliases.at(entry.name));
+  for (const Entry* other : spelt(entry.name)) {
+    const bool are_apart = !encloses(other->component, entry.component) &&
+                           !encloses(entry.component, other->component);
+    const bool are_of_two_enums = !entry.enumeration.empty() && !other->enumeration.empty() &&
+                                  entry.enumeration != other->enumeration;
+    if (!are_apart && !are_of_two_enums) refuse(other->entity);
   }
-  entity.declared = name.span;
-  names_.emplace(name.text, std::move(entity));
+  entry.entity.declared = where;
+  const Entry& added = entries_.emplace_back(std::move(entry));
+  const std::vector<std::string> path = split(added.component, ".");
+  for (auto from = path.begin();; ++from) {
+    const std::string owner = dotted({from, path.end()});
+    spellings_.emplace(dotted({owner, added.name}), &added);
+    if (!added.enumeration.empty())
+      spellings_.emplace(dotted({owner, added.enumeration, added.name}), &added);
+    if (from == path.end()) return;
+  }
 }
 
 void Scope::for_each_function(const std::function<void(Function&)>& visit) {
-  for (auto& [name, entity] : names_) {
-    if (auto* function = std::get_if<Function>(&entity.meaning)) visit(*function);
+  for (Entry& entry : entries_) {
+    if (auto* function = std::get_if<Function>(&entry.entity.form)) visit(*function);
+    auto* process = std::get_if<ProcessName>(&entry.entity.form);
+    if (process != nullptr && process->test) visit(*process->test);
   }
 }
 
-const Entity* Scope::find(const std::string& name) const {
-  for (const Names* names : {&aliases, &names_}) {
-    if (const auto found = names->find(name); found != names->end()) return &found->second;
-  }
-  return nullptr;
+const Entity* Scope::find(const ast::Name& name, std::optional<Sort> hint) const {
+  if (const auto alias = aliases.find(name.text); alias != aliases.end()) return &alias->second;
+  if (aliases.contains(name.text.substr(0, name.text.find('.')))) return nullptr;
+  std::vector<const Entry*> found = spelt(name.text);
+  if (found.empty()) return nullptr;
+  const auto prefer = [&](const auto& is_better) {
+    if (std::ranges::any_of(found, is_better)) std::erase_if(found, std::not_fn(is_better));
+  };
+  const auto is_near = [&](const Entry* entry) { return encloses(entry->component, component); };
+  if (hint) prefer([&](const Entry* entry) { return entry->entity.enumeration() == hint; });
+  prefer(is_near);
+  prefer([&](const Entry* entry) { return entry->long_name() == name.text; });
+  // Its namesake may be declared further down.
+  const Entry& first = *found.front();
+  const bool may_mislead =
+      shared_.contains(name.text) && !is_near(&first) && first.enumeration.empty();
+  if (found.size() == 1 && !may_mislead) return &first.entity;
+  const auto choices =
+      mapped(found, [](const Entry* entry) { return "'" + entry->long_name() + "'"; });
+  throw InputError(name.span, fmt::format("'{}' is declared more than once; write {}", name.text,
+                                          join(choices, " or ")));
 }
 
-template <class Meaning>
-const Meaning& Scope::lookup(const ast::Name& name, const char* kind,
-                             std::vector<std::string> known) const {
-  if (const Entity* entity = find(name.text)) {
-    if (const auto* meaning = std::get_if<Meaning>(&entity->meaning)) return *meaning;
+template <class Form>
+const Form& Scope::lookup(const ast::Name& name, const char* kind,
+                          std::vector<std::string> known) const {
+  if (const Entity* entity = find(name)) {
+    if (const auto* form = as<Form>(*entity)) return *form;
     throw InputError(name.span,
-                     fmt::format("'{}' is {}, not a {}", name.text, kind_of(*entity), kind));
+                     fmt::format("'{}' is {}, not a {}", name.text, entity->kind(), kind));
   }
-  for (const Names* names : {&aliases, &names_}) {
-    for (const auto& [other, entity] : *names) {
-      if (std::holds_alternative<Meaning>(entity.meaning)) known.push_back(other);
-    }
+  const std::string last = name.text.substr(name.text.rfind('.') + 1);
+  for (const std::string_view failed : failed_) {
+    if (failed.empty() || contains(split(failed, " \t\n(){},:=?"), last)) throw FollowsFromError();
   }
-  const char* noun = std::is_same_v<Meaning, Sort> ? "type" : "name";
-  throw InputError(name.span, fmt::format("unknown {} '{}'{}", noun, name.text,
-                                          spelling_hint(name.text, known)));
+  constexpr bool is_value = std::is_same_v<Form, Function>;
+  const auto consider = [&](const std::string& other, const Entity& entity) {
+    if (as<Form>(entity) || (is_value && entity.enumeration())) known.push_back(other);
+  };
+  for (const auto& [other, entity] : aliases) consider(other, entity);
+  for (const auto& [other, entry] : spellings_) consider(other, entry->entity);
+  const std::string advice = advice_on_name(name.text);
+  throw InputError(name.span,
+                   fmt::format("unknown {} '{}'{}", is_value ? "name" : kind, name.text,
+                               advice.empty() ? spelling_hint(name.text, known) : advice));
 }
 
 const Function& Scope::function(const ast::Name& name, const std::vector<std::string>& more) const {
   return lookup<Function>(name, "value", more);
 }
 
-const Definition& Scope::location(const ast::Name& name) const {
-  if (const Entity* entity = find("at " + name.text)) {
-    if (const auto* test = std::get_if<Function>(&entity->meaning)) return test->definition;
-    throw InputError(name.span, "'at' needs a 'run' declaration");
-  }
-  std::vector<std::string> known;
-  for (const auto& [other, entity] : names_) {
-    if (other.starts_with("at ")) known.push_back(other.substr(3));
-  }
-  throw InputError(
-      name.span, fmt::format("unknown process '{}'{}", name.text, spelling_hint(name.text, known)));
-}
+const DataType& Scope::type(const ast::Name& name) const { return lookup<DataType>(name, "type"); }
 
-Type Scope::type(const ast::Type& type) const {
-  const Type result{lookup<Sort>(type.name, "type", {}), type.is_optional};
-  if (result.optional && !result.sort.has_elements()) {
-    throw InputError(type.span, "only sorts and enums can be optional");
-  }
-  return result;
+Channel& Scope::channel(const ast::Name& name) const { return *lookup<Channel*>(name, "channel"); }
+
+const Function& Scope::location(const ast::Name& name) const {
+  const ProcessName& process = lookup<ProcessName>(name, "process");
+  if (!process.test) throw InputError(name.span, "'at' needs a 'run' declaration");
+  return *process.test;
 }
 
 }  // namespace railproof::spec

@@ -1,73 +1,78 @@
 #pragma once
 
+#include <deque>
 #include <map>
+#include <set>
 #include <string>
-#include <variant>
 #include <vector>
 
+#include "read/rail/entity.h"
 #include "read/rail/syntax.h"
-#include "system/system.h"
 
 namespace railproof::spec {
 
-/// A term with the conditions under which it has a value.
-struct Checked {
-  Term term;
-  std::vector<SideCondition> conditions;
-};
+/// Thrown for a name that is unknown only since its declaration had an error, which was reported.
+struct FollowsFromError : std::exception {};
 
-/// A symbol, an enum's value or a `define`: something that gives a term, perhaps from arguments.
-struct Function {
-  using Role = ast::Role;
-
-  Role role;
-  /// For all but abbreviations, the body applies the symbol to the parameters.
-  Definition definition;
-  std::vector<SideCondition> conditions;
-};
-
-struct ProcessName {};
-struct TransitionName {};
-struct ComponentName {};
-
-/// What a declared name stands for.
-struct Entity {
-  std::variant<Sort, Function, ProcessName, TransitionName, ComponentName> meaning;
-  Span declared;
-};
-
-/// The declared names of a spec. "at P" is among them for each process P that is run.
+/// The declared names of a spec. Each belongs to a component, and an enum's value also to its enum.
+/// It may be written with any of those before it, as in "Gate.down" or "Hov.Idle".
+///
+/// Two things may have one name only where neither hides the other: in components of which neither
+/// contains the other, or as values of two enums. Their symbols then have the long names.
 class Scope {
  public:
-  using Names = std::map<std::string, Entity>;
+  using Aliases = std::map<std::string, Entity>;
 
-  Scope();
+  /// `shared` has the names that are known to be declared more than once.
+  explicit Scope(std::set<std::string> shared = {});
 
-  /// Throws if the name is taken.
-  void declare(const ast::Name& name, Entity entity);
-  const Entity* find(const std::string& name) const;
+  /// What reports call the thing that is about to be declared.
+  std::string symbol_name(const std::string& name, const std::string& enumeration = "");
+  /// These throw if the name is taken.
+  void declare(const ast::Name& name, Entity entity, const std::string& enumeration = "");
+  void declare_everywhere(const ast::Name& name, Entity entity);
+  /// More than at the start, if a name turned out to be shared after a symbol was given it.
+  const std::set<std::string>& shared() const { return shared_; }
+
+  /// Throws if it is ambiguous. `hint` is the sort that the context expects.
+  const Entity* find(const ast::Name& name, std::optional<Sort> hint = {}) const;
   /// These throw a located error, with a likely spelling from the scope or from `more`.
   const Function& function(const ast::Name& name, const std::vector<std::string>& more = {}) const;
-  Type type(const ast::Type& type) const;
+  const DataType& type(const ast::Name& name) const;
+  Channel& channel(const ast::Name& name) const;
   /// The test whether control is at the named process.
-  const Definition& location(const ast::Name& name) const;
+  const Function& location(const ast::Name& name) const;
 
   void for_each_function(const std::function<void(Function&)>& visit);
+  /// No error is reported for an unknown name that stands in this text, or for any if it is empty.
+  void excuse_names_in(std::string_view failed) { failed_.push_back(failed); }
 
+  /// The component being read, with those around it, as in "Trains.Monitor".
+  std::string component;
   /// While a theory is read, some of its names stand for the importer's.
-  Names aliases;
+  Aliases aliases;
+  std::deque<Channel> channels;
 
  private:
-  template <class Meaning>
-  const Meaning& lookup(const ast::Name& name, const char* kind,
-                        std::vector<std::string> known) const;
+  struct Entry {
+    std::string component;
+    std::string enumeration;
+    std::string name;
+    Entity entity;
 
-  Names names_;
+    std::string long_name() const;
+  };
+
+  void add(Entry entry, const Span& where);
+  std::vector<const Entry*> spelt(const std::string& text) const;
+  template <class Form>
+  const Form& lookup(const ast::Name& name, const char* kind,
+                     std::vector<std::string> known = {}) const;
+
+  std::deque<Entry> entries_;
+  std::multimap<std::string, const Entry*> spellings_;
+  std::set<std::string> shared_;
+  std::vector<std::string_view> failed_;
 };
-
-/// "a sort", "a variable" and so on.
-std::string kind_of(const Entity& entity);
-/// For instance "(Train): real".
-std::string signature_of(Symbol symbol);
 
 }  // namespace railproof::spec

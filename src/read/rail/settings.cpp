@@ -9,28 +9,22 @@
 namespace railproof::spec {
 namespace {
 
-Scope constants_of(const System& system) {
-  Scope scope;
-  const auto declare = [&](Symbol symbol, Function::Role role, Term value) {
-    const Definition definition{symbol, value.operands(), value};
-    scope.aliases.emplace(symbol.name(), Entity{Function{role, definition}});
-  };
-  for (const Symbol symbol : system.constants) {
-    declare(symbol, Function::Role::Constant, call(symbol, parameters_of(symbol)));
-  }
+Scope::Aliases constants_of(const System& system) {
+  Scope::Aliases names;
+  for (const Symbol symbol : system.constants)
+    names.emplace(symbol.name(), Entity{Function::of(symbol, Function::Role::Constant)});
   for (const Sort sort : system.sorts) {
-    for (std::size_t i = 0; i < sort.values().size(); ++i) {
-      declare(Symbol(sort.values()[i], {}, {sort}), Function::Role::Abbreviation,
-              element_of(sort, i));
-    }
+    for (std::size_t i = 0; i < sort.values().size(); ++i)
+      names.emplace(sort.values()[i], Entity{Function::fixed(element_of(sort, i))});
   }
-  return scope;
+  return names;
 }
 
 }  // namespace
 
 void add_settings(System& system, const std::vector<std::string>& settings) {
-  const Scope scope = constants_of(system);
+  Scope scope;
+  scope.aliases = constants_of(system);
   Expressions expressions(scope);
   const auto names = mapped(filtered(system.constants, &Symbol::is_constant), &Symbol::name);
   std::vector<Clause> axioms;

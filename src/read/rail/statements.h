@@ -6,8 +6,12 @@
 
 namespace railproof::spec {
 
-/// A `transition` declaration. Its assignments become one case-defined update for each variable.
-Part read_transition(const ast::Transition& declaration, Expressions& expressions,
-                     const Processes& processes);
+/// A `transition` declaration of this component. Its assignments become one case-defined update for
+/// each variable.
+Part read_transition(const ast::Transition& declaration, const std::string& component,
+                     Expressions& expressions, const Processes& processes);
+
+/// Makes the arguments of a transition.
+Term argument_named(const std::string& name, const Type& type);
 
 }  // namespace railproof::spec

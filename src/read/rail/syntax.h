@@ -13,27 +13,43 @@ namespace ast {
 using syntax::Box, syntax::Name, syntax::Numeral, syntax::Quoted;
 struct Expression;
 
+/// A name, or a range "low..high".
 struct Type {
   Name name;
+  Box<Expression> low, high;
   bool is_optional = false;
   Span span;
 };
 
-/// "t, u: Train".
+/// "t, u: Train". Among the arguments of a symbol or of an enum's value, the type may stand alone.
 struct Binders {
   std::vector<Name> names;
   Type type;
 };
 
-/// "f'(a, b)", of which only the name is needed.
+/// "Gate.last'(a, b).rear", of which only the name is needed.
 struct Reference {
+  /// With its dots. Only the scope can tell a component's part in it from a field.
   Name name;
   std::optional<Span> prime;
   bool has_brackets = false;
   std::vector<Expression> arguments;
+  std::vector<Name> fields;
   Span span;
 
   bool is_bare() const { return !prime && !has_brackets; }
+};
+
+/// "0.5 m/s^2".
+struct Quantity {
+  struct Unit {
+    Name name;
+    std::optional<Span> square;
+  };
+
+  Numeral amount;
+  /// All but the first divide.
+  std::vector<Unit> units;
 };
 
 struct Null {};
@@ -42,10 +58,30 @@ struct AtProcess {
   Reference process;
 };
 
+/// "m, Authority(t, e) in radio".
+struct InFlight {
+  std::vector<Expression> patterns;
+  Reference channel;
+};
+
 struct Quantified {
+  struct Domain {
+    std::variant<Binders, InFlight> form;
+  };
+
   bool is_universal = false;
-  std::vector<Binders> binders;
+  std::vector<Domain> domains;
   Box<Expression> body;
+};
+
+/// As a statement it has no body, and holds to the end of its block.
+struct Let {
+  Name name;
+  Box<Expression> value, body;
+};
+
+struct Set {
+  std::vector<Expression> members;
 };
 
 struct IfThenElse {
@@ -55,14 +91,17 @@ struct IfThenElse {
 enum class Prefix { Not, Minus };
 enum class Connective { Iff, Implies, Or, And };
 enum class Relation { Equal, Unequal, Less, AtMost, Greater, AtLeast };
-enum class Arithmetic { Plus, Minus, Times, Over };
+enum class Arithmetic { Plus, Minus, Times, Over, Remainder };
 enum class Power { Raised };
-using Infix = std::variant<Connective, Relation, Arithmetic, Power>;
+enum class Membership { In, NotIn, Is };
+enum class Interval { Through };
+using Infix = std::variant<Connective, Relation, Membership, Interval, Arithmetic, Power>;
 using Prefixed = syntax::Prefixed<Expression, Prefix>;
 using Chain = syntax::Chain<Expression, Infix>;
 
 struct Expression {
-  std::variant<bool, Null, Numeral, Reference, AtProcess, Quantified, IfThenElse, Prefixed, Chain>
+  std::variant<bool, Null, Quantity, Reference, AtProcess, Quantified, Let, Set, IfThenElse,
+               Prefixed, Chain>
       form;
   Span span;
 
@@ -94,7 +133,17 @@ struct Constraint {
 };
 
 struct Changes {
-  std::vector<Name> variables;
+  std::vector<Reference> places;
+};
+
+struct Send {
+  Expression message;
+  std::optional<Reference> channel;
+};
+
+struct Receive {
+  Expression pattern;
+  std::optional<Reference> channel;
 };
 
 struct Branch {
@@ -109,7 +158,7 @@ struct Loop {
 
 struct Statement {
   /// What is `Labelled` is an assumption.
-  std::variant<Assignment, Constraint, Labelled, Changes, Branch, Loop> form;
+  std::variant<Assignment, Constraint, Labelled, Changes, Let, Send, Receive, Branch, Loop> form;
   Span span;
 };
 
@@ -145,25 +194,43 @@ struct Sorts {
   std::vector<Name> names;
 };
 
+/// A record is an enum with one value, which is named as the type is.
 struct Enum {
+  struct Value {
+    Name name;
+    std::vector<Binders> fields;
+  };
+
   Name name;
-  std::vector<Name> values;
+  std::vector<Value> values;
 };
 
-enum class Role { Constant, Variable, Input, Timer, Abbreviation };
+struct Record : Enum::Value {};
+
+enum class Role { Constant, Variable, Input };
+
+struct Signature {
+  Name name;
+  std::vector<Binders> domain;
+};
 
 struct Symbols {
-  struct Signature {
-    Name name;
-    std::vector<Type> domain;
-  };
   struct Group {
     std::vector<Signature> signatures;
     Type type;
+    std::optional<Expression> value;
   };
 
   Role role{};
   std::vector<Group> groups;
+};
+
+struct Channels {
+  enum class Fault { Loss, Repetition, Reordering };
+
+  std::vector<Signature> signatures;
+  Type message;
+  std::vector<Fault> excluded;
 };
 
 struct Define {
@@ -252,9 +319,27 @@ struct Refines {
   Span span;
 };
 
+struct Scenario {
+  struct Condition {
+    bool is_given;
+    Expression formula;
+  };
+  struct Line {
+    /// A reference is a step.
+    std::variant<Condition, Reference> form;
+    Span span;
+  };
+
+  Name label;
+  std::vector<Binders> parameters;
+  std::vector<Line> lines;
+};
+
+struct Reachable : Labelled {};
+
 struct Declaration {
-  std::variant<Sorts, Enum, Symbols, Define, Clause, Import, Transition, Process, Run, Component,
-               Never, Network, Refines>
+  std::variant<Sorts, Enum, Record, Symbols, Channels, Define, Clause, Import, Transition, Process,
+               Run, Component, Never, Network, Refines, Scenario, Reachable>
       form;
   Span span;
 };

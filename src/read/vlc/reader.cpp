@@ -107,7 +107,9 @@ vital::Program read_program(const SourcePtr& source) {
 
 std::vector<vital::Requirement> read_requirements(const SourcePtr& source) {
   std::map<std::string, Span> labels;
-  return mapped(parse_requirements(source), [&](const LabelledFormula& line) {
+  const std::vector<LabelledFormula> lines = parse_requirements(source);
+  if (lines.empty()) throw InputError(Span{source}, "there are no requirements");
+  return mapped(lines, [&](const LabelledFormula& line) {
     if (const auto [first, is_new] = labels.emplace(line.label.text, line.label.span); !is_new)
       throw InputError(line.label.span,
                        fmt::format("this label is already used in line {}", first->second.line()));

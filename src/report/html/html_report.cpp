@@ -6,6 +6,7 @@
 #include "report/decomposition_text.h"
 #include "report/html/charts.h"
 #include "report/html/obligation_grid.h"
+#include "report/html/sequence_diagram.h"
 #include "report/html/structure_diagram.h"
 #include "report/html/track_diagram.h"
 #include "support/text.h"
@@ -51,6 +52,7 @@ Markup pictures_of(const Run& run, const std::optional<Network>& network) {
   if (run.kind == Run::Kind::Railway) return track_diagram(network.value(), &run);
   if (run.kind == Run::Kind::Cycles) return timing_diagram(run);
   Markup content = run.kind == Run::Kind::Motion ? motion_chart(run) : structure_diagram(run);
+  content = sequence_diagram(run) + content;
   for (std::size_t step = 0; step < run.frames.size(); ++step)
     content += tag("div", {{"data-step", std::to_string(step)}}, state_table(run, step));
   return content;

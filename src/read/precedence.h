@@ -2,7 +2,7 @@
 
 #include "read/parsers.h"
 
-// Expressions are parsed by precedence climbing over a table of operators (Richards, 1979), which
+// Expressions are parsed by precedence climbing over a table of operators, which
 // needs one rule where a rule for each level would need ten.
 
 namespace railproof::parsers {

@@ -14,8 +14,11 @@ StepClaim::Case keeps_enabled(const System& system, std::size_t first, const Tra
   SymbolMap apart;
   std::vector<Symbol> arguments;
   for (const Symbol argument : other.arguments) {
-    arguments.emplace_back(other.name + "." + argument.name(), std::vector<Type>(),
-                           argument.result(), argument.origin());
+    // Runs show these as arguments. A field of one of the event's own may have the same name.
+    std::string name = other.name + "." + argument.name();
+    while (contains(mapped(concatenated(event.arguments, arguments), &Symbol::name), name))
+      name += "_";
+    arguments.push_back(argument.like(name, {}, argument.result()));
     apart.emplace(argument, arguments.back());
   }
   std::vector<Term> concurrent;

@@ -3,6 +3,7 @@
 #include "logic/build.h"
 #include "logic/print.h"
 #include "logic/typing.h"
+#include "system/wording.h"
 
 namespace railproof {
 
@@ -34,15 +35,7 @@ std::vector<Term> System::locations_after(const Transition& transition, Term loc
 
 std::string System::print(Term term, Dialect dialect) const {
   return to_string(
-      term,
-      [&](Term part) -> std::optional<std::string> {
-        if (!part.is(Op::Equal) || part[0].is(Op::Literal) == part[1].is(Op::Literal)) return {};
-        const Term location = part[part[0].is(Op::Literal) ? 0 : 1];
-        const Term here = part[part[0].is(Op::Literal) ? 1 : 0];
-        if (!here.is(Op::Apply) || !contains(controls, here.symbol())) return {};
-        return "at " + to_string(location) + to_string(here).substr(here.symbol().name().size());
-      },
-      dialect);
+      term, [&](Term part) { return wording_in(*this, part); }, dialect);
 }
 
 }  // namespace railproof

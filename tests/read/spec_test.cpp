@@ -194,6 +194,9 @@ TEST(Phrases, OfProcessesAndFieldsReadBack) {
         phrase(system, for_all(place.operands(), equal(place, value)), Dialect::Rail);
     EXPECT_EQ(phrase(system, formula(text, printed), Dialect::Rail), printed);
   }
+  for (const char* words : {"A(1) in c and A(_) in c and not B in c", "e = null or m.A.n > 0",
+                            "forall m1: c.Slot. c.holds(m1) -> m1.n > 0"})
+    EXPECT_EQ(system.print(formula(text, words)), words);
   const Term control = call(system.controls.at(0));
   const Term first = element_of(control.sort(), 0);
   const Term next = if_then_else(equal(control, element_of(control.sort(), 2)), first, control);
@@ -219,6 +222,48 @@ TEST(Scenarios, OfAComponentAreOfSomeInstance) {
   EXPECT_THAT(error_in("transition go {} scenario s { go given true }"),
               HasSubstr("write 'expect'"));
   EXPECT_THAT(error_in("safety s: true reachable s: true"), HasSubstr("already used"));
+}
+
+TEST(Recipes, AreProvedAndNeedTheirGuards) {
+  const Scratch scratch;
+  const auto verdict = [&](const std::string& text) {
+    const Json result =
+        run({"check", scratch.write("a.rail", text), "--json", "--jobs", "1"}).json();
+    return result["warnings"].empty() ? result["verdict"] : result["warnings"];
+  };
+  const std::vector<std::pair<std::string, std::string>> faults{
+      {"require e >= granted(t)", ""},
+      {"x < rear(u)", "x < front(u)"},
+      {"here != destination", "next(here) != null"},
+      {"expire { moving := false }", "expire { }"}};
+  const std::string page = contents(project_file("docs/recipes.md"));
+  std::size_t end = 0;
+  for (const auto& [guard, fault] : faults) {
+    const std::size_t begin = page.find("```", end) + 3;
+    end = page.find("```", begin) + 3;
+    const std::string recipe = page.substr(begin, end - 3 - begin);
+    EXPECT_EQ(verdict(recipe), "proved") << recipe;
+    EXPECT_EQ(verdict(replaced(recipe, guard, fault)), "violated") << recipe;
+  }
+  EXPECT_EQ(page.find("```", end), std::string::npos);
+}
+
+TEST(SequenceDiagram, ShowsWhoSendsAndReceivesWhat) {
+  const Scratch scratch;
+  const std::string input =
+      scratch.write("a.rail",
+                    "sort T enum M { Go(n: int), Stop } channel c: M component Centre { transition "
+                    "order { send Go(7) send Stop } }\n"
+                    "component Trains(t: T) { var n: int = 0 transition obey { receive Go(k) n := "
+                    "k } safety s: n = 0 }");
+  const Json result = run({"check", input, "--json", "--html", scratch.path("a.html")}).json();
+  const Json& last = result["properties"][0]["run"].back();
+  EXPECT_EQ(last["messages"],
+            Json::parse(R"j([{"channel": "c", "message": "Go(7)", "action": "received"}])j"));
+  const std::string page = contents(scratch.path("a.html"));
+  for (const char* text :
+       {">Centre</text>", ">Trains(T1)</text>", ">Go(7)</text>", ">Stop</text>", "curve dashed"})
+    EXPECT_THAT(page, HasSubstr(text));
 }
 
 TEST(ShippedSpecs, AreReadWithoutWarnings) {

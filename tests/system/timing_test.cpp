@@ -107,11 +107,13 @@ class AutomatonRun {
 };
 
 Piece random_piece(std::mt19937& random) {
+  if (random() % 12 == 0) return {{"a", "b"}};
   if (random() % 3 == 0) return {{random() % 2 == 0 ? "a" : "b"}};
   Piece phase{.bound = static_cast<Piece::Bound>(random() % 5)};
-  if (phase.bound != Piece::Bound::None) phase.length = numeral(long(random() % 4), Sort::real());
+  if (phase.bound != Piece::Bound::None)
+    phase.length = numeral(long(random() % 5) - 1, Sort::real());
   if (random() % 3 == 0) phase.forbidden = {random() % 2 == 0 ? "a" : "c"};
-  if (random() % 2 == 0 || !phase.length)
+  if (random() % 2 == 0)
     phase.state = random() % 2 == 0 ? call(flag_symbol) : negation(call(flag_symbol));
   return phase;
 }
@@ -131,8 +133,10 @@ TEST(TimingFormula, ForbidsJustTheTracesInWhichItOccurs) {
   for (unsigned seed = 0; seed < (is_thorough() ? 5000U : 250U); ++seed) {
     std::mt19937 random(seed);
     Pattern pattern{"p"};
-    for (std::size_t count = 1 + random() % 4; count > 0; --count)
+    for (std::size_t count = 1 + random() % 5; count > 0; --count)
       pattern.pieces.push_back(random_piece(random));
+    const auto is_free = [](const Piece& p) { return !p.is_event() && !p.state && !p.length; };
+    if (std::ranges::all_of(pattern.pieces, is_free)) continue;
     const Component automaton = automaton_for(pattern);
     for (int i = 0; i < 12; ++i) {
       const std::vector<TimedStep> trace = random_trace(random);

@@ -5,8 +5,10 @@ endif
 
 syntax keyword railDeclaration sort enum const var input define axiom assume init invariant safety
 syntax keyword railDeclaration transition process run import component never guarantee refines network
+syntax keyword railDeclaration record channel reachable scenario
 syntax keyword railStatement require ensure changes for if then else as with by
-syntax keyword railOperator forall exists and or not at no len min max abs
+syntax keyword railStatement let send on receive from without given expect
+syntax keyword railOperator forall exists and or not at no len min max abs floor in is
 syntax keyword railType bool int real
 syntax keyword railConstant true false null environment
 syntax match railNumber "\<\d\+\(\.\d\+\)\=\>"

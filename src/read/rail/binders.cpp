@@ -58,8 +58,9 @@ Term Expressions::new_variable(const std::string& name, const Type& type,
 
 Bound Expressions::bind(const std::vector<ast::Binders>& list, const Maker& make) {
   Bound bound{.guard = truth(true)};
+  std::vector<Term> made;
   const Maker variable = [&](const std::string& name, const Type& of) {
-    return new_variable(name, of, {});
+    return made.emplace_back(new_variable(name, of, made));
   };
   for (const ast::Binders& group : list) {
     const DataType of = type(group.type);

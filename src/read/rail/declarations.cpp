@@ -96,6 +96,13 @@ DataType Vocabulary::type_with_fields(Sort sort, const std::vector<ast::Enum::Va
                        fmt::format("more than {} fields, counting those inside them", most_fields));
   }
   if (!type.is_plain()) type.cases = std::make_shared<const Cases>(std::move(cases));
+  std::set<std::string> parts;
+  datum_named(sort.name(), type, [&](const std::string& part, const Type& of) {
+    if (!parts.insert(part).second)
+      throw InputError(values.front().name.span,
+                       fmt::format("two parts would be called '{}'; rename that field", part));
+    return Term::variable(part, of);
+  });
   return type;
 }
 

@@ -136,8 +136,8 @@ class Expressions {
   Evaluated construction(const ast::Reference& syntax, const Constructor& callee, const Hint& hint);
   Checked built_in(const ast::Reference& syntax);
   Datum primed(const ast::Reference& syntax, const Datum& value, bool is_variable) const;
-  static void select(const ast::Reference& syntax, const std::vector<ast::Name>& fields,
-                     Place& place);
+  void select(const ast::Reference& syntax, const std::vector<ast::Name>& fields,
+              Place& place) const;
   [[noreturn]] void refuse_as_value(const ast::Name& name) const;
 
   Checked chain(const ast::Chain& syntax);
@@ -153,6 +153,7 @@ class Expressions {
                     const std::vector<Term>& also_taken) const;
 
   Checked matches(const ast::Expression& pattern, const Datum& value, bool binds);
+  std::optional<Term> part_in_slot(Term slot, const std::string& field) const;
   bool is_new_name(const ast::Name& name, const Datum& value) const;
   Checked in_flight(const ast::Expression& pattern, const ast::Reference& channel, bool binds,
                     std::vector<Term>& slots);

@@ -32,6 +32,18 @@ Member Expressions::member(const std::optional<ast::Reference>& channel,
                        : "name the channel, as in 'send m on radio' or 'receive m from radio'");
 }
 
+// The prover's own formulas range over slots, and say "m.who" for "radio.who(m)".
+std::optional<Term> Expressions::part_in_slot(Term slot, const std::string& field) const {
+  for (const Channel& channel : scope_.channels) {
+    for (const Symbol part : channel.variables()) {
+      if (part.name() == channel.name + "." + field &&
+          part.parameters() == std::vector{slot.type()} && slot.sort() == channel.slots)
+        return call(part, {slot});
+    }
+  }
+  return std::nullopt;
+}
+
 // A name of the state is refused, since it could be meant either way.
 bool Expressions::is_new_name(const ast::Name& name, const Datum& value) const {
   if (name.text.find('.') != std::string::npos || local(name.text) != nullptr) return false;

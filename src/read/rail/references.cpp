@@ -125,8 +125,12 @@ Evaluated Expressions::construction(const ast::Reference& syntax, const Construc
 }
 
 void Expressions::select(const ast::Reference& syntax, const std::vector<ast::Name>& fields,
-                         Place& place) {
+                         Place& place) const {
   for (const auto& [name, where] : fields) {
+    if (const std::optional<Term> part = part_in_slot(place.value.datum.head, name)) {
+      place = {{Datum(*part), place.value.conditions}, DataType(part->type())};
+      continue;
+    }
     const Span owner{where.source, syntax.span.begin, where.begin - 1};
     if (place.type.is_optional()) place.type = DataType(place.type.fields.front());
     unwrap(place.value, owner);

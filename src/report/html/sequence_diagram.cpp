@@ -29,7 +29,7 @@ class SequenceChart {
 
   Markup draw() {
     if (!has_messages_) return {};
-    const Point size{margin_ + lane_width_ * (double(parties_.size()) + 0.6),
+    const Point size{margin_ + lane_width_ * (double(parties_.size()) + 1),
                      y_of(run_.frames.size())};
     Markup content;
     for (std::size_t step = 1; step < run_.frames.size(); ++step) {
@@ -44,10 +44,11 @@ class SequenceChart {
                  box({x - width / 2, 6}, {width, 24}, "card") + text({x, 18}, party);
     }
     for (std::size_t step = 1; step < run_.frames.size(); ++step) {
-      rank_ = 0;
+      ranks_.clear();
       for (const Transfer& transfer : run_.frames[step].transfers)
         content += drawn(transfer, y_of(step));
     }
+    ranks_.clear();
     for (const auto& [cell, flight] : flights_) content += unfinished(flight);
     return picture(size, "messages", content + labels_) +
            tag("p", {{"class", "legend"}},
@@ -60,12 +61,13 @@ class SequenceChart {
 
   struct Flight {
     Point from;
+    std::string message;
     bool has_arrived = false;
   };
 
   static double y_of(std::size_t step) { return 26 + row_height * double(step); }
   double x_of(const std::string& party) const {
-    return margin_ + lane_width_ * (double(index_of(parties_, party)) + 0.5);
+    return margin_ + lane_width_ * (double(index_of(parties_, party)) + 1);
   }
 
   Markup drawn(const Transfer& transfer, double y) {
@@ -73,22 +75,20 @@ class SequenceChart {
     const Point here{x_of(transfer.party), y};
     // One that was in flight before the run began comes in from the left.
     const bool is_new = !flights_.contains(cell) || transfer.kind == Transfer::Kind::Sent;
-    if (is_new) {
-      const Point from = transfer.kind == Transfer::Kind::Sent ? here : Point{margin_ - 20, y - 8};
-      flights_.insert_or_assign(cell, Flight{from});
-      labels_ += text(from + Point{8, -11 - line_height * double(rank_++)}, transfer.message,
-                      "start halo");
-    }
+    const Point start = transfer.kind == Transfer::Kind::Sent ? here : Point{margin_, y - 16};
+    if (is_new) flights_.insert_or_assign(cell, Flight{start, transfer.message});
     Flight& flight = flights_.at(cell);
     switch (transfer.kind) {
       case Transfer::Kind::Sent: return circle(here, 4, "dot");
       case Transfer::Kind::Received:
         flight.has_arrived = true;
+        label(flight, here);
         return arrow(flight.from, here, "curve");
       case Transfer::Kind::Lost: break;
     }
-    const Point from = flights_.extract(cell).mapped().from;
-    const Point end{from.x + lane_width_ * 0.4, y};
+    const Point from = flight.from;
+    const Point end{from.x + lane_width_ * 0.15, y};
+    label(flights_.extract(cell).mapped(), end);
     return line({from, end}, "limit") + line({end - Point{5, 5}, end + Point{5, 5}}, "accident") +
            line({end - Point{5, -5}, end + Point{5, -5}}, "accident");
   }
@@ -99,10 +99,19 @@ class SequenceChart {
     return line({from, bend, to}, style) + arrowhead(bend, to, "dot");
   }
 
-  Markup unfinished(const Flight& flight) const {
+  // Beyond the arrow's tip, where no other arrow ends.
+  void label(const Flight& flight, Point tip) {
+    const bool is_left = tip.x <= flight.from.x;
+    const double rank = ranks_[{tip.x, tip.y}]++;
+    labels_ += text(tip + Point{is_left ? -10.0 : 10.0, line_height * rank - 6}, flight.message,
+                    is_left ? "end halo" : "start halo");
+  }
+
+  Markup unfinished(const Flight& flight) {
     if (flight.has_arrived) return {};
-    return arrow(flight.from, flight.from + Point{lane_width_ * 0.4, row_height * 0.4},
-                 "curve dashed");
+    const Point tip = flight.from + Point{lane_width_ * 0.15, row_height * 0.4};
+    label(flight, tip);
+    return arrow(flight.from, tip, "curve dashed");
   }
 
   const Run& run_;
@@ -112,8 +121,8 @@ class SequenceChart {
   bool has_messages_ = false;
   std::map<std::pair<std::string, std::string>, Flight> flights_;
   Markup labels_;
-  /// How many labels the current row has.
-  std::size_t rank_ = 0;
+  /// How many labels stand at a point.
+  std::map<std::pair<double, double>, int> ranks_;
 };
 
 }  // namespace

@@ -50,6 +50,12 @@ std::size_t number_length(std::string_view text) {
   return has_fraction ? digits_end(whole + 1) : whole;
 }
 
+bool ends_in_number(std::string_view text) {
+  const std::size_t before = text.find_last_not_of("0123456789");
+  return before + 1 < text.size() &&
+         (before == std::string_view::npos || !starts_with_letter(text.substr(before)));
+}
+
 }  // namespace
 
 Scanner::Scanner(SourcePtr source, const Lexicon& lexicon)
@@ -147,6 +153,9 @@ InputError Scanner::expected(const std::string& what, Position at) {
   const Span where = span(found.begin, found.end);
   const bool starts_line = single_spaced(where.whole_lines()).starts_with(text);
   std::string hint = is_name && !is_keyword && starts_line ? spelling_hint(text, keywords) : "";
+  if (is_name && !is_keyword && !starts_line && !lexicon_.advice_after_number.empty() &&
+      ends_in_number({begin(), at}))
+    hint = fmt::format("; {}", lexicon_.advice_after_number);
   for (const auto& [word, advice] : lexicon_.advice) {
     if (word == text) hint = fmt::format("; {}", advice);
   }

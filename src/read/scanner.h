@@ -25,6 +25,8 @@ struct Lexicon {
   std::vector<std::string_view> long_symbols;
   /// What to write in place of a word that has no meaning here, but has in other languages.
   std::vector<std::pair<std::string_view, std::string_view>> advice;
+  /// What to say of a name that is not expected, just after a number.
+  std::string_view advice_after_number;
   /// For a language with names of its own kind, and no numbers or quotes: how much of a text that
   /// is not empty is a name.
   std::size_t (*name_length)(std::string_view) = nullptr;

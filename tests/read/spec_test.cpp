@@ -129,6 +129,29 @@ TEST(SpecErrors, AreReportedTogetherIfIndependent) {
     EXPECT_THAT(syntax, HasSubstr(place));
 }
 
+TEST(SpecErrors, SayWhatToWrite) {
+  const std::vector<std::pair<std::string, std::string>> guesses{
+      {"safety x >= 0", "needs a label"},
+      {"const n = 3", "give the type too"},
+      {"safety s: x < 160 kmh", "that is no unit"},
+      {"safety s: x < 1e3", "'2 * 10^3'"},
+      {"safety s: x < 160 km / h", "write a unit without blanks"},
+      {"safety s: late var late: bool", "must stand above its uses"},
+      {"safety s: forall i in 0..3. i < 4", "write 'forall i: 0..3. F'"},
+      {"safety s: forall t in T. p(t)", "write 'x: T'"},
+      {"safety s: forall t: T. t in p", "write 'p(x)'"},
+      {"safety s: x = min t: T. 1", "for the least over a sort"},
+      {"transition t { x := * }", "write 'changes x'"},
+      {"transition t { x += 1 }", "write 'x := x + e'"},
+      {"transition t { var y = 1 }", "write 'let y"},
+      {"transition t { assert x > 0 }", "a claim stands outside"},
+      {"transition t { match x { } }", "write 'if m is Go"},
+      {"transition t { if x > 0 then x := 1 }", "stand in braces"}};
+  for (const auto& [guess, advice] : guesses)
+    EXPECT_THAT(error_in("sort T var x: real var p(T): bool\n" + guess), HasSubstr(advice));
+  EXPECT_EQ(error_in("enum E { A, B, } record R { a: int b: E; c, d: real, }"), "");
+}
+
 TEST(SpecWords, ThatAreNotReservedMayBeNames) {
   const Scratch scratch;
   const auto formulas = [&](const std::string& word) {

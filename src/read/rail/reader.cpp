@@ -29,6 +29,8 @@ class SpecReader {
   const std::set<std::string>& shared_names() const { return scope_.shared(); }
 
   System read_spec(const Module& root) {
+    const std::vector<std::string> names = root.bindable_names();
+    scope_.declared_below.insert(names.begin(), names.end());
     components_.open(nullptr, root.members_of(root.declarations));
     read_members(root.declarations, root);
     if (!errors_.empty()) throw InputError(errors_);

@@ -4,6 +4,7 @@
 
 #include "support/diagnostic.h"
 #include "support/text.h"
+#include "support/units.h"
 
 namespace railproof::spec {
 namespace {
@@ -14,6 +15,13 @@ std::string dotted(const std::vector<std::string>& parts) {
 
 bool encloses(const std::string& outer, const std::string& inner) {
   return outer.empty() || inner == outer || inner.starts_with(outer + ".");
+}
+
+bool follows_slash(const Span& name) {
+  const std::string& text = name.source->text;
+  const std::size_t before =
+      name.begin == 0 ? std::string::npos : text.find_last_not_of(' ', name.begin - 1);
+  return before != std::string::npos && text[before] == '/';
 }
 
 std::string advice_on_name(const std::string& name) {
@@ -135,7 +143,14 @@ const Form& Scope::lookup(const ast::Name& name, const char* kind,
   };
   for (const auto& [other, entity] : aliases) consider(other, entity);
   for (const auto& [other, entry] : spellings_) consider(other, entry->entity);
-  const std::string advice = advice_on_name(name.text);
+  if (declared_below.contains(name.text)) {
+    throw InputError(name.span,
+                     fmt::format("unknown {} '{}' here; a declaration must stand above its uses",
+                                 is_value ? "name" : kind, name.text));
+  }
+  const std::string advice = is_value && is_unit(name.text) && follows_slash(name.span)
+                                 ? "; write a unit without blanks, as in '160 km/h'"
+                                 : advice_on_name(name.text);
   throw InputError(name.span,
                    fmt::format("unknown {} '{}'{}", is_value ? "name" : kind, name.text,
                                advice.empty() ? spelling_hint(name.text, known) : advice));
@@ -147,7 +162,16 @@ const Function& Scope::function(const ast::Name& name, const std::vector<std::st
 
 const DataType& Scope::type(const ast::Name& name) const { return lookup<DataType>(name, "type"); }
 
-Channel& Scope::channel(const ast::Name& name) const { return *lookup<Channel*>(name, "channel"); }
+Channel& Scope::channel(const ast::Name& name) const {
+  const Entity* entity = find(name);
+  if (entity != nullptr && (as<DataType>(*entity) != nullptr || as<Function>(*entity) != nullptr)) {
+    throw InputError(
+        name.span, fmt::format("'{0}' is {1}, not a channel; write {2}", name.text, entity->kind(),
+                               as<DataType>(*entity) != nullptr ? "'x: " + name.text + "'"
+                                                                : "'" + name.text + "(x)'"));
+  }
+  return *lookup<Channel*>(name, "channel");
+}
 
 const Function& Scope::location(const ast::Name& name) const {
   const ProcessName& process = lookup<ProcessName>(name, "process");

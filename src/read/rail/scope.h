@@ -52,6 +52,8 @@ class Scope {
   /// While a theory is read, some of its names stand for the importer's.
   Aliases aliases;
   std::deque<Channel> channels;
+  /// Names that the spec declares somewhere, for the error on one that is used too early.
+  std::set<std::string> declared_below;
 
  private:
   struct Entry {

@@ -95,6 +95,9 @@ const Lexicon lexicon{
                {"eventually", no_liveness},
                {"fairness", no_liveness},
                {"always", "write 'safety name: F', which is claimed of every reachable state"}},
+    .advice_after_number =
+        "that is no unit, such as km/h or ms. A product needs '*', and a power of ten is written "
+        "as in '2 * 10^3'",
 };
 
 bool take_path(Scanner& scanner, Position& at) {

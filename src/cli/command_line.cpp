@@ -35,6 +35,7 @@ class CommandLine {
         ->type_name("LAYOUT");
     check.add_option("--requirements", options_.requirements, "Check a program against these")
         ->type_name("FILE");
+    add_operating_rules(check);
     add_criteria_options(check);
     add_spec_options(check);
     add_only(check);
@@ -95,9 +96,10 @@ class CommandLine {
     add_html(braking);
 
     CLI::App& reduce =
-        add("reduce", "Write each obligation's reduction as SMT-LIB", reduce_command);
-    add_one_input(reduce, "SPEC");
+        add("reduce", "Write a spec's reductions as SMT-LIB, or a plan's model as AIGER", reduce_command);
+    add_one_input(reduce, "INPUT");
     add_out(reduce);
+    add_operating_rules(reduce);
     add_spec_options(reduce);
     add_only(reduce);
 
@@ -130,6 +132,7 @@ class CommandLine {
         add("draft", "Derive a layout's control and release tables, and check them", draft_command);
     add_one_input(draft, "LAYOUT");
     add_out(draft);
+    add_operating_rules(draft);
     add_resources(draft);
     add_report_options(draft);
     add_strict(draft);
@@ -222,6 +225,18 @@ class CommandLine {
     add_choice(command, "--direction", options_.direction,
                {{"forward", Direction::Forward}, {"backward", Direction::Backward}},
                "On two-way track: along the first row of track.csv, or against it");
+  }
+
+  void add_operating_rules(CLI::App& command) {
+    const auto add_rule = [&](const std::string& rule, const char* values, const char* help) {
+      command.add_option_function<std::string>(
+              "--" + rule, [this, rule](const std::string& text) { options_.rules[rule] = text; }, help)
+          ->type_name(values);
+    };
+    add_rule("overrun", "any|one|none", "How many trains of a plan may pass a signal at red");
+    add_rule("train-length", "short|any|LENGTH", "On one track at a time, of any length, or at most as in 400m");
+    add_rule("overlap", "track|none|LENGTH", "What drafted routes keep clear behind their last signal");
+    add_rule("borders", "open|guarded", "Whether the neighbour has a signal where the plan has none");
   }
 
   void add_criteria_options(CLI::App& command) {

@@ -5,6 +5,7 @@
 #include "cli/inputs.h"
 #include "engine/explain.h"
 #include "engine/step_claims.h"
+#include "rail/plan/whole_plan.h"
 #include "report/reduction_files.h"
 #include "support/files.h"
 #include "support/text.h"
@@ -30,9 +31,25 @@ std::vector<Attempt> attempts_for(const System& system, const Options& options) 
   return attempts_behind(*options.only, attempts, options.resources);
 }
 
+void reduce_plan(const Options& options, const Console& console) {
+  const std::filesystem::path file = std::filesystem::path(options.out) / "model.aig";
+  if (options.only || !options.settings.empty())
+    throw InputError(options.inputs[0], "--only and --set do not apply to the model of a scheme plan");
+  const Plan plan(load_plan_tables(options.inputs[0], options));
+  refuse_foreign_file(file, "aig ");
+  write_file(file, as_aiger(plan));
+  print_warnings(plan.layout.warnings, console);
+  console.err << fmt::format("wrote {}\n", file.string());
+}
+
 }  // namespace
 
 ExitCode reduce_command(const Options& options, const Console& console) {
+  if (is_layout(options.inputs.at(0))) {
+    reduce_plan(options, console);
+    return ExitCode::Success;
+  }
+  if (!options.rules.empty()) throw InputError(options.inputs[0], "operating rules apply only to a scheme plan");
   const System system = read_system(load_input(options.inputs.at(0)), options);
   std::vector<OutputFile> files;
   std::vector<std::vector<std::string>> listing;

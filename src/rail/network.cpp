@@ -207,7 +207,7 @@ std::string Network::describe_place(Id place) const {
   return track_names[track] + " towards " + join(ends, " or ");
 }
 
-std::vector<Ids> paths_from(const Network& network, Id signal, bool overlap) {
+std::vector<Ids> paths_from(const Network& network, Id signal, bool overlap, const Ids& through) {
   constexpr std::size_t most_paths = 2'000;
   std::vector<Ids> paths;
   std::vector<Ids> open;
@@ -227,7 +227,8 @@ std::vector<Ids> paths_from(const Network& network, Id signal, bool overlap) {
     Ids path = std::move(open.back());
     open.pop_back();
     const Network::Passage& last = network.passages[path.back()];
-    branch(std::move(path), last.signal && !overlap ? Ids() : last.next, last.signal.has_value());
+    const bool ends = last.signal && !contains(through, *last.signal);
+    branch(std::move(path), ends && !overlap ? Ids() : last.next, ends);
     if (paths.size() + open.size() > most_paths) {
       throw InputError(network.signals[signal].where,
                        fmt::format("more than {} paths start at this signal", most_paths));

@@ -13,6 +13,7 @@ enum class Configuration {
   NlsatReshuffled,  ///< and in another
   Quantifiers,      ///< Z3's own choice, with its quantifier engine
   ModelBased,       ///< quantifiers without pattern matching
+  Propositional,    ///< Z3's SAT solver, for formulas that have only Boolean constants
 };
 
 inline bool is_nlsat(Configuration configuration) {

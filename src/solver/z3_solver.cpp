@@ -17,6 +17,8 @@ Z3Ref<Z3_solver> make_solver(const Z3Session& z3, Configuration configuration) {
     return z3.hold(solver, Z3_solver_inc_ref, Z3_solver_dec_ref);
   };
   if (configuration == Configuration::Quantifiers) return held(Z3_mk_solver(z3.get()));
+  if (configuration == Configuration::Propositional)
+    return held(Z3_mk_solver_for_logic(z3.get(), Z3_mk_string_symbol(z3.get(), "QF_FD")));
   if (!is_nlsat(configuration)) {
     return held(Z3_mk_simple_solver(z3.get()));
   }

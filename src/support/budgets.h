@@ -285,4 +285,43 @@ inline constexpr std::size_t most_unit_divisors = 3;
 
 // Circuits, scheme plans and vital logic.
 
+/// Rounds through all events in the random runs of a machine together, and in each one at least.
+inline constexpr std::size_t sweeps_in_all = 640;
+inline constexpr std::size_t least_sweeps = 60;
+/// Random runs into one danger that are shortened, to pick the shortest.
+inline constexpr std::size_t paths_per_goal = 24;
+/// Gates that are simulated in one unit of work.
+inline constexpr Work simulated_gates_per_work = 100;
+/// Random runs of a program, to see which premises can hold, and the cycles of each.
+inline constexpr std::size_t random_program_runs = 8;
+inline constexpr std::size_t random_program_cycles = 64;
+/// Lemmas that a query takes on for its first model. Few keep the invariant small.
+inline constexpr std::size_t lemmas_per_model = 3;
+/// Each lemma that a query assumes.
+inline constexpr Work work_per_loaded_lemma = 3;
+/// With more events, a solver is not kept for each, as they would fill the memory.
+inline constexpr std::size_t most_live_solvers = 1'000;
+/// Each goal gets the whole limit, so with many goals only a few may use it up.
+inline constexpr std::size_t most_goals_given_up = 3;
+/// Pairs of atoms for candidate clauses. A plan with more gets none; they would not be sorted out
+/// in time.
+inline constexpr std::size_t most_atom_pairs = 1'500'000;
+/// A further hazard of a plan that is violated anyway, and a route that no trial has run.
+inline constexpr Work further_hazard = 2'000'000;
+/// States around one pair of routes that clash, and around all such pairs.
+inline constexpr std::size_t states_per_trial = 6'000;
+inline constexpr std::size_t trial_states = 40'000;
+/// Routes by which a second train may stay short of its place, if the first is in its way.
+inline constexpr std::size_t trial_retreats = 5;
+/// The states of a whole plan that an explicit search may keep.
+inline constexpr std::size_t explicit_search_bytes = 60'000'000;
+/// Ways for a train of the greatest length to lie. Beyond them a proof takes trains as longer.
+inline constexpr std::size_t most_train_shapes = 200'000;
+/// A line of up to so many segments is put to the solver whole, to find an initial state.
+inline constexpr std::size_t longest_pinned_line = 24;
+/// Such lines, or pieces of longer ones, to try.
+inline constexpr std::size_t most_pinned_lines = 40;
+/// Ways through a network, or through one segment's surroundings, on which to try an axiom.
+inline constexpr std::size_t most_ways = 2'000;
+
 }  // namespace railproof::budgets

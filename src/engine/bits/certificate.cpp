@@ -5,6 +5,7 @@
 #include <chrono>
 #include <set>
 
+#include "engine/bits/clauses.h"
 #include "logic/build.h"
 #include "logic/print.h"
 
@@ -23,12 +24,25 @@ class Speller {
     return known(wire);
   }
 
+  /// The same for a conjunction of many, without a term for each of its beginnings.
+  Term spell_lemma(Wire lemma) {
+    const auto found = lemmas_.find(lemma.code);
+    if (found != lemmas_.end()) return found->second;
+    const auto clauses = mapped(conjuncts_of(machine_.circuit, lemma), [&](Wire clause) { return spell_clause(clause); });
+    return lemmas_.emplace(lemma.code, conjunction(clauses)).first->second;
+  }
+
+  Term spell_clause(Wire clause) {
+    return disjunction(mapped(disjuncts_of(machine_.circuit, clause), [&](Wire part) { return spell(part); }));
+  }
+
   /// The formulas with the definitions of the names in them.
   Problem with_definitions(Problem problem) const {
     if (definitions_.empty()) return problem;
     OrderedSet<Symbol> met;
-    for (std::size_t i = 0; i < problem.size(); ++i) {
-      for (const Symbol symbol : symbols_in({problem[i].formula})) {
+    for (std::size_t done = 0; done < problem.size();) {
+      const Problem latest(problem.begin() + static_cast<long>(std::exchange(done, problem.size())), problem.end());
+      for (const Symbol symbol : symbols_in(formulas_of(latest))) {
         if (definitions_.contains(symbol) && met.insert(symbol))
           problem.push_back({"definition of " + symbol.name(), definitions_.at(symbol)});
       }
@@ -64,6 +78,7 @@ class Speller {
 
   const Machine& machine_;
   std::unordered_map<std::uint32_t, Term> terms_;
+  std::unordered_map<std::uint32_t, Term> lemmas_;
   std::unordered_map<Symbol, Term> definitions_;
   std::unordered_set<std::string> taken_;
 };
@@ -91,7 +106,8 @@ class Confirmer {
         members_(certificate.invariant.begin(), certificate.invariant.end()),
         speller_(machine) {
     for (const Wire lemma : certificate.invariant) {
-      result_.invariant.push_back(to_string(disjunction(disjuncts(speller_.spell(lemma)))));
+      for (const Term clause : conjuncts(speller_.spell_lemma(lemma)))
+        result_.invariant.push_back(to_string(disjunction(disjuncts(clause))));
       for (const std::uint32_t bit : machine.circuit.support(lemma)) reading_[bit].push_back(lemma);
     }
   }
@@ -115,7 +131,7 @@ class Confirmer {
     const auto start = mapped(machine_.state, [](Wire bit) { return !bit; });
     refute({"init/invariant", "initial"}, "the invariant holds at the start", {},
            {{"the start", conjunction(spelt(start))},
-            {"negation of the invariant", negation(conjunction(spelt(certificate_.invariant)))}});
+            {"negation of the invariant", negation(conjunction(mapped(certificate_.invariant, [&](Wire lemma) { return speller_.spell_lemma(lemma); })))}});
   }
 
   void confirm_event(std::size_t index) {
@@ -125,19 +141,21 @@ class Confirmer {
       touched.insert(reading_[bit].begin(), reading_[bit].end());
     Rewiring step = event.updates;
     std::set<Wire> after;
-    for (const Wire lemma : touched) after.insert(machine_.circuit.rewired(lemma, step));
+    for (const Wire lemma : touched) {
+      for (const Wire clause : changed_by(machine_.circuit, lemma, step)) after.insert(clause);
+    }
     refute({event.name + "/invariant", "preserved"}, event.name + " preserves the invariant",
            certificate_.for_events[index],
            {{"guard of " + event.name, speller_.spell(event.guard)},
             {"negation of the invariant after the step",
-             negation(conjunction(spelt({after.begin(), after.end()})))}});
+             negation(conjunction(mapped(after, [&](Wire clause) { return speller_.spell_clause(clause); })))}});
   }
 
   void refute(ObligationResult about, std::string description, const std::vector<Wire>& lemmas,
               const Problem& rest) {
     Problem problem;
     for (const Wire lemma : lemmas) {
-      if (members_.contains(lemma)) problem.push_back({"invariant", speller_.spell(lemma)});
+      if (members_.contains(lemma)) problem.push_back({"invariant", speller_.spell_lemma(lemma)});
     }
     about.name.insert(0, prefix_);
     about.description = std::move(description);

@@ -2,12 +2,11 @@
 
 #include <algorithm>
 
+#include "engine/bits/clauses.h"
 #include "support/collections.h"
 
 namespace railproof::bits {
 namespace {
-
-constexpr std::size_t lemmas_per_model = 3;
 
 template <class Item>
 std::vector<Item> sorted_set(std::vector<Item> items) {
@@ -21,23 +20,31 @@ std::vector<Item> sorted_set(std::vector<Item> items) {
 LemmaBase::LemmaBase(Machine& machine, Context& context)
     : machine_(machine), context_(context), model_(machine.circuit), desks_(machine.events.size()) {
   for (std::size_t event = 0; event < desks_.size(); ++event) {
-    desks_[event].successor = machine.events[event].updates;
     for (const auto& [bit, value] : machine.events[event].updates) writing_[bit].push_back(event);
   }
 }
 
 void LemmaBase::add(const std::vector<Wire>& candidates) {
   for (const Wire lemma : candidates) {
-    for (const std::uint32_t bit : machine_.circuit.support(lemma))
+    for (const std::uint32_t bit : supports_.emplace_back(machine_.circuit.support(lemma)))
       reading_[bit].push_back(lemmas_.size());
     lemmas_.push_back(lemma);
     states_.push_back(State::Spare);
+    is_expected_.push_back(false);
+  }
+}
+
+void LemmaBase::add_expected(const std::vector<Wire>& candidates) {
+  add(candidates);
+  for (std::size_t i = lemmas_.size() - candidates.size(); i < lemmas_.size(); ++i) {
+    is_expected_[i] = true;
+    need(i);
   }
 }
 
 // Lemmas hold where all bits are false, so a broken one reads a true bit. Those that are needed
 // anyway come first, which keeps the invariant small.
-LemmaBase::Indices LemmaBase::broken_in_model(const std::vector<std::uint32_t>& true_bits) {
+LemmaBase::Indices LemmaBase::broken_in_model(const std::vector<std::uint32_t>& true_bits, std::size_t most) {
   Indices broken;
   for (auto* index : {&needed_reading_, &reading_}) {
     for (const std::uint32_t bit : true_bits) {
@@ -48,37 +55,57 @@ LemmaBase::Indices LemmaBase::broken_in_model(const std::vector<std::uint32_t>& 
     if (!broken.empty()) break;
   }
   broken = sorted_set(broken);
-  broken.resize(std::min(broken.size(), lemmas_per_model));
+  broken.resize(std::min(broken.size(), most));
   return broken;
 }
 
-Answer LemmaBase::can_hold(Desk& desk, Wire condition) {
+void LemmaBase::prepare(Desk& desk) {
+  const auto has_fallen = [&](std::size_t i) { return states_[i] == State::Discarded; };
+  if (desk.solver && std::ranges::none_of(desk.asserted, has_fallen)) return;
+  desk.solver = std::make_unique<SatSolver>(machine_.circuit, context_);
+  for (const std::size_t i : std::exchange(desk.asserted, {})) load(desk, i);
+}
+
+void LemmaBase::load(Desk& desk, std::size_t lemma) {
+  if (states_[lemma] == State::Discarded) return;
+  if (!is_expected_[lemma]) return desk.loaded.push_back(lemma);
+  if (!desk.asserted.insert(lemma)) return;
+  const Circuit& circuit = machine_.circuit;
+  for (const Wire clause : conjuncts_of(circuit, lemmas_[lemma])) desk.solver->add_clause(disjuncts_of(circuit, clause));
+  context_.charge(static_cast<Work>(supports_[lemma].size()));
+}
+
+Answer LemmaBase::can_hold(Desk& desk, Wire condition, const Indices& likely_needed) {
   if (condition == low) return Answer::Unsat;
-  if (!desk.solver) desk.solver = std::make_unique<SatSolver>(machine_.circuit, context_);
+  prepare(desk);
+  for (const std::size_t i : likely_needed) {
+    if (is_expected_[i]) load(desk, i);
+  }
   std::erase_if(desk.loaded, [&](std::size_t i) { return states_[i] == State::Discarded; });
   std::stable_partition(desk.loaded.begin(), desk.loaded.end(),
                         [&](std::size_t i) { return states_[i] == State::Needed; });
   while (true) {
     std::vector<Wire> assumptions = mapped(desk.loaded, [&](std::size_t i) { return lemmas_[i]; });
     assumptions.push_back(condition);
+    context_.charge(static_cast<Work>(assumptions.size()) * budgets::work_per_loaded_lemma);
     const Answer answer = desk.solver->check(assumptions);
     if (answer == Answer::Unsat) {
       const Indices core =
           filtered(desk.loaded, [&](std::size_t i) { return desk.solver->needed(lemmas_[i]); });
-      desk.used = sorted_set(concatenated(desk.used, core));
+      desk.used = sorted_set(concatenated(desk.used, core, desk.asserted));
       for (const std::size_t i : core) need(i);
     }
     if (answer != Answer::Sat) return answer;
-    const Indices broken = broken_in_model(desk.solver->read_model(model_));
+    const Indices broken = broken_in_model(desk.solver->read_model(model_), budgets::lemmas_per_model + desk.loaded.size() / 2 + desk.asserted.size());
     if (broken.empty()) return answer;
-    append(desk.loaded, broken);
+    for (const std::size_t i : broken) load(desk, i);
   }
 }
 
 void LemmaBase::need(std::size_t lemma) {
   if (states_[lemma] != State::Spare) return;
   states_[lemma] = State::Needed;
-  for (const std::uint32_t bit : machine_.circuit.support(lemmas_[lemma])) {
+  for (const std::uint32_t bit : supports_[lemma]) {
     needed_reading_[bit].push_back(lemma);
     for (const std::size_t event : writing_[bit]) {
       Indices& touched = desks_[event].touched;
@@ -95,18 +122,22 @@ bool LemmaBase::stands(const Desk& desk) const {
 bool LemmaBase::prove_event(std::size_t event) {
   EventDesk& desk = desks_[event];
   Circuit& circuit = machine_.circuit;
-  const auto after = [&](std::size_t i) { return circuit.rewired(lemmas_[i], desk.successor); };
   if (!stands(desk)) {
     desk.used.clear();
     desk.proved = 0;
   }
   Indices open(desk.touched.begin() + static_cast<std::ptrdiff_t>(desk.proved), desk.touched.end());
   desk.proved = desk.touched.size();
+  Rewiring step = machine_.events[event].updates;
+  std::unordered_map<std::size_t, Wire> claims;
+  for (const std::size_t i : open)
+    claims[i] = states_[i] == State::Discarded ? high : circuit.all(changed_by(circuit, lemmas_[i], step));
+  const auto after = [&](std::size_t i) { return claims.at(i); };
   while (true) {
-    std::erase_if(open, [&](std::size_t i) { return states_[i] == State::Discarded; });
+    std::erase_if(open, [&](std::size_t i) { return states_[i] == State::Discarded || after(i) == high; });
     const Answer answer = can_hold(
         desk,
-        circuit.both(machine_.events[event].guard, !circuit.all(sorted_set(mapped(open, after)))));
+        circuit.both(machine_.events[event].guard, !circuit.all(sorted_set(mapped(open, after)))), open);
     if (answer == Answer::Unknown) desk.proved = 0;
     if (answer != Answer::Sat) return answer == Answer::Unsat;
     for (const std::size_t i : open) {
@@ -120,6 +151,7 @@ bool LemmaBase::prove_events() {
     for (std::size_t event = 0; event < desks_.size(); ++event) {
       if (desks_[event].proved == desks_[event].touched.size() && stands(desks_[event])) continue;
       if (!prove_event(event)) return false;
+      if (desks_.size() > budgets::most_live_solvers || desks_[event].asserted.size() > 0) desks_[event].solver.reset();
       has_worked = true;
     }
   }
@@ -163,7 +195,7 @@ Certificate LemmaBase::certificate() const {
   Certificate certificate{
       {}, std::vector<std::vector<Wire>>(desks_.size()), mapped(goal_proofs_, wires)};
   for (std::size_t k = 0; k < kept.size(); ++k) {
-    for (const std::uint32_t bit : machine_.circuit.support(lemmas_[kept.items()[k]])) {
+    for (const std::uint32_t bit : supports_[kept.items()[k]]) {
       for (const std::size_t event : writing_.contains(bit) ? writing_.at(bit) : Indices()) {
         if (is_involved[event]) continue;
         is_involved[event] = true;

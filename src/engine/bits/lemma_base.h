@@ -6,6 +6,7 @@
 
 #include "engine/bits/certificate.h"
 #include "solver/sat_solver.h"
+#include "support/collections.h"
 
 namespace railproof::bits {
 
@@ -17,6 +18,9 @@ class LemmaBase {
   LemmaBase(Machine& machine, Context& context);
 
   void add(const std::vector<Wire>& candidates);
+  /// For candidates that are nearly sure to be inductive and needed. Queries assert them outright,
+  /// which is much faster than to assume them, but starts afresh whenever one of them falls.
+  void add_expected(const std::vector<Wire>& candidates);
 
   /// Whether some inductive subset of the candidates was found to exclude the goal's dangers.
   bool excludes(const Goal& goal);
@@ -31,19 +35,22 @@ class LemmaBase {
   /// A solver for the questions about one event or danger.
   struct Desk {
     std::unique_ptr<SatSolver> solver;
+    /// The lemmas that it assumes, and those that it asserts.
     Indices loaded;
+    OrderedSet<std::size_t> asserted;
     /// What its proofs rest on.
     Indices used;
   };
   struct EventDesk : Desk {
-    Rewiring successor;
     /// The needed lemmas that the event touches. It is proved to keep the first `proved`.
     Indices touched;
     std::size_t proved = 0;
   };
 
-  Answer can_hold(Desk& desk, Wire condition);
-  Indices broken_in_model(const std::vector<std::uint32_t>& true_bits);
+  Answer can_hold(Desk& desk, Wire condition, const Indices& likely_needed = {});
+  Indices broken_in_model(const std::vector<std::uint32_t>& true_bits, std::size_t most);
+  void prepare(Desk& desk);
+  void load(Desk& desk, std::size_t lemma);
   void need(std::size_t lemma);
   bool stands(const Desk& desk) const;
   bool prove_event(std::size_t event);
@@ -53,7 +60,9 @@ class LemmaBase {
   Context& context_;
   Valuation model_;
   std::vector<Wire> lemmas_;
+  std::vector<std::vector<std::uint32_t>> supports_;
   std::vector<State> states_;
+  std::vector<bool> is_expected_;
   /// By the node of a state bit: the lemmas that read it, the needed ones of those, and the events
   /// that write it.
   std::unordered_map<std::uint32_t, Indices> reading_;

@@ -5,6 +5,7 @@
 
 #include "engine/bits/lanes.h"
 #include "support/collections.h"
+#include "support/progress.h"
 
 namespace railproof::bits {
 namespace {
@@ -102,8 +103,8 @@ Path shortened(const Machine& machine, std::vector<std::size_t> events, Wire dan
   for (std::size_t before = events.size() + 1; events.size() < before;) {
     before = events.size();
     events = shortener.causes_in(events);
-    for (std::size_t first = 0; first < events.size(); first += lane_count) {
-      while (auto fewer = shortener.without_one_of(events, first)) events = std::move(*fewer);
+    for (std::size_t first = 0; first < events.size() && !is_interrupted(); first += lane_count) {
+      while (auto fewer = is_interrupted() ? std::nullopt : shortener.without_one_of(events, first)) events = std::move(*fewer);
     }
   }
   return {mapped(events, [](std::size_t event) { return Path::Step{event}; })};

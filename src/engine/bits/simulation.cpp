@@ -6,13 +6,14 @@
 #include "engine/bits/lanes.h"
 #include "engine/bits/shortening.h"
 #include "support/collections.h"
+#include "support/progress.h"
 
 namespace railproof::bits {
 namespace {
 
-constexpr std::size_t sweeps_in_all = 640;
-constexpr std::size_t least_sweeps = 60;
-constexpr std::size_t paths_per_goal = 24;
+using budgets::least_sweeps;
+using budgets::paths_per_goal;
+using budgets::sweeps_in_all;
 
 class Simulator {
  public:
@@ -33,13 +34,14 @@ class Simulator {
     }
   }
 
-  Simulation run(const Context& context) {
+  Simulation run(Allowance& allowance) {
     // Something must be able to travel through all of a long, thin system, so runs grow while they
     // come to events that are new.
     std::size_t sweeps = least_sweeps + machine_.state.size() / 3;
     for (std::size_t run = 0; run < std::max<std::size_t>(sweeps_in_all / sweeps, 2); ++run) {
       restart();
-      for (std::size_t i = 0; i < sweeps && !context.is_exhausted(); ++i) {
+      for (std::size_t i = 0; i < sweeps && !allowance.is_exhausted(); ++i) {
+        allowance.charge(static_cast<Work>(machine_.circuit.size() + clauses_.size()) / budgets::simulated_gates_per_work + 1);
         const std::size_t known = fired_.size();
         sweep(run > 0 && i >= sweeps - sweeps / 4);
         if (run == 0 && fired_.size() > known)
@@ -139,13 +141,13 @@ class Simulator {
 }  // namespace
 
 Simulation simulate(Machine& machine, const std::vector<Goal>& goals, const Templates& templates,
-                    const Context& context) {
-  return Simulator(machine, goals, templates).run(context);
+                    Allowance& allowance) {
+  return Simulator(machine, goals, templates).run(allowance);
 }
 
 std::vector<bool> seen_in_random_runs(const Machine& machine, const std::vector<Wire>& wires) {
-  constexpr std::size_t runs = 8;
-  constexpr std::size_t steps = 64;
+  constexpr std::size_t runs = budgets::random_program_runs;
+  constexpr std::size_t steps = budgets::random_program_cycles;
   const LanesProgram observer = lanes_program(machine.circuit, wires);
   LaneRunner lanes(machine);
   std::vector<bool> seen(wires.size());
@@ -156,7 +158,7 @@ std::vector<bool> seen_in_random_runs(const Machine& machine, const std::vector<
     for (int i = 0; i < 2; ++i) bits &= random();
     return bits;
   };
-  for (std::size_t step = 0; step < runs * steps; ++step) {
+  for (std::size_t step = 0; step < runs * steps && !is_interrupted(); ++step) {
     const bool restarts = step % steps == 0;
     if (restarts) lanes.restart();
     for (const Wire input : machine.inputs)

@@ -23,7 +23,7 @@ struct Simulation {
 
 /// Random runs of a machine without inputs, 64 at a time, and the same ones on every call.
 Simulation simulate(Machine& machine, const std::vector<Goal>& goals, const Templates& templates,
-                    const Context& context);
+                    Allowance& allowance);
 
 /// For a machine with one event that is always enabled: whether each wire was ever true.
 std::vector<bool> seen_in_random_runs(const Machine& machine, const std::vector<Wire>& wires);

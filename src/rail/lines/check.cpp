@@ -17,9 +17,9 @@ namespace railproof {
 namespace {
 
 constexpr std::size_t most_listed = 10;
-constexpr std::size_t longest_pinned_line = 24;
-constexpr std::size_t most_pinned_lines = 40;
-constexpr std::size_t most_ways = 2'000;
+using budgets::longest_pinned_line;
+using budgets::most_pinned_lines;
+using budgets::most_ways;
 
 // What follows from the formula without its parts that speak of the state; with `!holds`, what it
 // follows from.

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "rail/plan/assumptions.h"
 #include "rail/plan/covering.h"
 #include "rail/plan/explicit_search.h"
 #include "rail/plan/topological.h"
@@ -91,42 +92,35 @@ Result by_collapsing(const Plan& plan, const Resources& resources) {
   return result;
 }
 
-Result by_method(const Plan& plan, PlanMethod method, const Resources& resources) {
-  if (method == PlanMethod::Whole) return check_whole_plan(plan, resources);
+Result by_method(const Plan& plan, const Trials& trials, PlanMethod method, const Resources& resources) {
+  if (method == PlanMethod::Whole) return check_whole_plan(plan, trials, resources);
   if (!plan.is_classic() || !ill_formed_rows(plan, true).empty())
     return all_undecided(
-        "this method holds only for well-formed one-way plans; use --method whole");
+        "this method holds only for well-formed one-way plans under the default rules; use --method whole");
   if (method == PlanMethod::Finitisation) return by_finitisation(plan);
   return method == PlanMethod::Covering ? by_covering(plan, resources)
                                         : by_collapsing(plan, resources);
 }
 
-std::vector<std::string> assumptions_of(const Plan& plan) {
-  const Network& network = plan.network;
-  std::vector<std::string> assumed{
-      "A train is shorter than any track, and one that passes a red signal halts on the track "
-      "behind it.",
-      "A train enters only while its first track and the next are empty.",
-      "A border track stands for the line beyond: trains that leave over it do not meet there."};
-  std::vector<std::string> blocks;
-  for (const Plan::Entry& entry : plan.entries) {
-    const Id track = network.places[entry.place].track;
-    if (network.is_two_way(track)) blocks.push_back(network.track_names[track]);
+bool needs_overrun(const Finding& finding) {
+  return !finding.run || contains(mapped(finding.run->frames, &Run::Frame::event), "overrun");
+}
+
+// Engineers judge apart what the interlocking must exclude outright, and what is left to overlaps
+// and train protection.
+void judge_without_overruns(const Plan& plan, const Resources& resources, Result& result) {
+  if (result.verdict() != Verdict::Violated || !std::ranges::all_of(result.properties, needs_overrun)) return;
+  Layout layout = plan.layout;
+  layout.rules["overrun"] = {"none"};
+  Result without = check_whole_plan(Plan(std::move(layout)), resources);
+  for (std::size_t i = 0; i < all_hazards.size(); ++i) {
+    if (without.properties[i].run) result.properties[i] = without.properties[i];
   }
-  if (!blocks.empty()) {
-    assumed.push_back(
-        fmt::format("There is a line block at {}: no train enters while a route out is set or in "
-                    "use, or a train is on a track up to the one behind the first signal, and no "
-                    "route out is set against one that has entered.",
-                    in_prose(blocks)));
-  }
-  if (!plan.unsignalled_stops.empty()) {
-    const auto names =
-        mapped(plan.unsignalled_stops, [&](Id track) { return network.track_names[track]; });
-    assumed.push_back(
-        fmt::format("No train starts from {}, where no signal protects it.", in_prose(names)));
-  }
-  return assumed;
+  if (without.verdict() == Verdict::Violated) return;
+  result.remarks.emplace_back(
+      without.verdict() == Verdict::Proved
+          ? "The plan fails only when a train passes a signal at red. It is proved safe without such overruns (--overrun none)."
+          : "Each run that was found has an overrun. Whether the plan is safe without them is undecided.");
 }
 
 }  // namespace
@@ -152,7 +146,11 @@ std::vector<ObligationResult> cover(const Plan& plan, const Resources& resources
 }
 
 Result check_plan(const Plan& plan, PlanMethod method, const CheckOptions& options) {
-  Result result = by_method(plan, method, options.resources);
+  const Trials trials = run_trials(plan);
+  Result result = by_method(plan, trials, method, options.resources);
+  judge_without_overruns(plan, options.resources, result);
+  result.warnings = concatenated(plan.layout.warnings, ill_formed_rows(plan, false), reasons_for_doubt(plan));
+  if (result.verdict() == Verdict::Proved) append(result.warnings, routes_that_never_run(plan, trials, options.resources));
   const Span start{plan.layout.ways[0].track.where.source};
   for (Finding& finding : result.properties) {
     if (!finding.where.source) finding.where = start;
@@ -161,8 +159,6 @@ Result check_plan(const Plan& plan, PlanMethod method, const CheckOptions& optio
     std::erase_if(result.properties, [&](const Finding& f) { return f.name != *options.only; });
   result.assumed = assumptions_of(plan);
   result.states_assumptions = true;
-  result.warnings =
-      concatenated(plan.layout.warnings, ill_formed_rows(plan, false), reasons_for_doubt(plan));
   return result;
 }
 

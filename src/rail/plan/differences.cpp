@@ -19,10 +19,12 @@ Facts facts_about(const Plan& plan, Id id, const std::vector<std::string>& names
   for (const Lie& lie : route.lies) facts.insert("locks " + network.describe(lie));
   for (const Id track : route.clear)
     facts.insert(fmt::format("needs {} clear", network.track_names[track]));
-  for (const Id other : route.conflicts) facts.insert("waits for " + names[other]);
+  for (const Id other : route.conflicts) {
+    if (!plan.routes[other].is_assumed) facts.insert("waits for " + names[other]);
+  }
   for (const Layout::Release& row : plan.layout.releases) {
     if (row.route.text == plan.route_names[id])
-      facts.insert(fmt::format("releases {} at {}", row.point.text, row.track.text));
+      facts.insert(fmt::format("releases {} {} {}", row.point.text, row.when_cleared ? "behind" : "at", row.track.text));
   }
   return facts;
 }
@@ -38,14 +40,14 @@ std::vector<std::string> differences(const Plan& given, const Plan& draft) {
   const auto course = [](const Plan& plan, Id id) {
     const Plan::Route& route = plan.routes[id];
     return std::tuple(route.signal, plan.network.tracks_of(route.path),
-                      needed_lies(plan.network, route.path));
+                      needed_lies(plan.network, route));
   };
   const auto names_in = [](const Plan& plan) {
     return mapped(plan.layout.routes, [](const Layout::Route& row) { return row.name.text; });
   };
   const auto courses =
-      mapped(indices_below(draft.routes.size()), [&](Id id) { return course(draft, id); });
-  const Ids partners = mapped(indices_below(given.routes.size()),
+      mapped(indices_below(draft.layout.routes.size()), [&](Id id) { return course(draft, id); });
+  const Ids partners = mapped(indices_below(given.layout.routes.size()),
                               [&](Id id) { return index_of(courses, course(given, id)); });
   std::vector<std::string> names = names_in(draft);
   for (Id id = 0; id < partners.size(); ++id) {

@@ -8,6 +8,9 @@
 
 namespace railproof {
 
+/// A loss that starts with this is about the imported routes, and ends when they are drafted anew.
+inline constexpr std::string_view about_routes = "Routes: ";
+
 /// The layout with a control and a release table made from its tracks and signals: a route for each
 /// way to the next signal, with its overlap and flank protection. Nothing here shows them safe.
 Layout drafted(Layout layout);

@@ -7,16 +7,30 @@
 
 namespace railproof {
 
+/// For some hazards, actions whose last one is such an accident.
+using AccidentRuns = std::map<Hazard, std::vector<Action>>;
+
 struct Exploration {
-  /// A shortest run to each hazard that can be the first of one.
-  std::map<Hazard, std::vector<Action>> runs;
+  /// Each is a shortest one.
+  AccidentRuns runs;
   std::size_t states = 0;
   /// Whether it saw every state.
   bool is_complete = false;
 };
 
-/// Visits the states with at most so many trains at a time, breadth first. With `only_at`, an
-/// accident on another track ends a run but is not recorded.
-Exploration explore(const Plan& plan, std::size_t most_trains, std::optional<Id> only_at = {});
+struct SearchScope {
+  /// At a time.
+  std::size_t most_trains;
+  std::size_t most_states;
+  /// If given, the only requests, cancellations and entries.
+  std::optional<std::vector<Action>> commands;
+  /// Runs go on after a derailment or a run-through.
+  bool goes_on = false;
+};
+
+/// Visits the states that follow on `start`, breadth first.
+Exploration explore(const Interlocking& start, const SearchScope& scope);
+/// From the plan's start, with as many states as memory allows.
+Exploration explore(const Plan& plan, std::size_t most_trains, bool goes_on = false);
 
 }  // namespace railproof

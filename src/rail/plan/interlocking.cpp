@@ -6,20 +6,24 @@ namespace railproof {
 
 Interlocking::Interlocking(const Plan& plan)
     : plan_(&plan),
-      green_(plan.network.signals.size()),
-      reverse_(plan.locks_on.size()),
-      locks_(plan.locks.size()),
-      latched_(plan.routes.size()) {}
+      reverse_(plan.signals.size()),
+      locks_(reverse_ + plan.locks_on.size()),
+      latched_(locks_ + plan.locks.size()),
+      noted_(latched_ + plan.routes.size()),
+      flags_(noted_ + plan.routes.size(), 0) {}
 
-const Interlocking::Train* Interlocking::driver_at(Id place) const {
-  const auto found = std::ranges::find_if(
-      trains_, [&](const Train& t) { return t.place == place && !t.is_halted; });
+const Interlocking::Train* Interlocking::train_of(const Action& action) const {
+  const auto found = std::ranges::find_if(trains_, [&](const Train& t) {
+    if (action.kind == Action::Kind::Follow) return t.places.size() > 1 && t.places[0] == action.subject;
+    return t.front() == action.subject && !t.is_halted &&
+           (action.kind != Action::Kind::Exit || t.places.size() == 1);
+  });
   return found == trains_.end() ? nullptr : &*found;
 }
 
 bool Interlocking::fits(Id passage) const {
   return std::ranges::all_of(plan_->network.passages[passage].lies,
-                             [&](const Lie& lie) { return reverse_[lie.point] == lie.reverse; });
+                             [&](const Lie& lie) { return is_reverse(lie.point) == lie.reverse; });
 }
 
 std::optional<Id> Interlocking::passage_at(Id place) const {
@@ -35,29 +39,72 @@ Ids Interlocking::ways_ahead(Id place) const {
               : Ids();
 }
 
+std::optional<Id> Interlocking::red_signal_at(Id place) const {
+  const std::optional<Id> here = passage_at(place);
+  const std::optional<Id> signal = here ? plan_->network.passages[*here].signal : std::nullopt;
+  return signal && !is_green(*signal) ? signal : std::nullopt;
+}
+
+bool Interlocking::is_green(Id signal) const {
+  const Network& network = plan_->network;
+  return flags_[green_ + signal] != 0 ||
+         std::ranges::any_of(plan_->signals[signal].blocks, [&](const Course& block) {
+           return std::ranges::all_of(block.path, [&](Id passage) { return fits(passage); }) &&
+                  is_seen_clear(whole_sections(network, network.tracks_of(block.path)));
+         });
+}
+
+bool Interlocking::is_on(const Train& train, Id track) const {
+  return std::ranges::any_of(train.places, [&](Id p) { return plan_->network.places[p].track == track; });
+}
+
 bool Interlocking::is_empty(Id track) const {
-  return std::ranges::none_of(
-      trains_, [&](const Train& t) { return plan_->network.places[t.place].track == track; });
+  return std::ranges::none_of(trains_, [&](const Train& train) { return is_on(train, track); });
+}
+
+// A train that is all on the border track over which it leaves may be gone at any moment.
+bool Interlocking::is_seen_clear(const Ids& tracks) const {
+  return std::ranges::all_of(trains_, [&](const Train& train) {
+    return (plan_->network.places[train.places[0]].is_exit && !train.is_halted) ||
+           std::ranges::none_of(tracks, [&](Id track) { return is_on(train, track); });
+  });
 }
 
 bool Interlocking::may_request(const Plan::Route& route) const {
   const auto can_lie = [&](const Lie& lie) {
-    return reverse_[lie.point] == lie.reverse ||
+    return is_reverse(lie.point) == lie.reverse ||
            std::ranges::none_of(plan_->locks_on[lie.point], [&](Id lock) { return holds(lock); });
   };
-  return !(route.signal && green_[*route.signal]) &&
+  const auto opposes = [&](const Train& train) {
+    return std::ranges::any_of(train.places, [&](Id p) { return contains(route.opposing_places, p); });
+  };
+  return std::ranges::none_of(route.signals, [&](Id signal) { return is_green(signal); }) &&
          std::ranges::all_of(route.clear, [&](Id track) { return is_empty(track); }) &&
          std::ranges::all_of(route.lies, can_lie) &&
          std::ranges::none_of(route.conflicts, [&](Id other) { return is_latched(other); }) &&
-         std::ranges::none_of(
-             trains_, [&](const Train& t) { return contains(route.opposing_places, t.place); });
+         std::ranges::none_of(trains_, opposes);
 }
 
 bool Interlocking::may_cancel(Id route_id) const {
   const Plan::Route& route = plan_->routes[route_id];
-  return route.signal && green_[*route.signal] && latched_[route_id] == route.is_latched &&
+  return route.signal && is_green(*route.signal) && is_latched(route_id) == route.is_latched &&
+         (flags_[noted_ + route_id] != 0) == route.is_noted &&
          std::ranges::all_of(route.locks, [&](Id lock) { return holds(lock); }) &&
          is_empty(plan_->network.signals[*route.signal].track);
+}
+
+bool Interlocking::may_advance(const Train& train) const {
+  const Network::Place& place = plan_->network.places[train.front()];
+  if (place.is_exit || place.is_stop) return false;
+  if (const std::optional<Id> signal = red_signal_at(train.front())) {
+    const bool is_spent = has_overrun_ && plan_->rules.overrun == OperatingRules::Overrun::One;
+    if (is_spent || !plan_->signals[*signal].can_be_overrun) return false;
+  }
+  if (!plan_->rules.longest_train) return true;
+  Rational spanned = 0;
+  for (std::size_t i = 1; i < train.places.size(); ++i)
+    spanned += plan_->lengths[plan_->network.places[train.places[i]].track];
+  return spanned < *plan_->rules.longest_train;
 }
 
 bool Interlocking::allows(const Action& action) const {
@@ -68,15 +115,32 @@ bool Interlocking::allows(const Action& action) const {
     return std::ranges::all_of(entry.clear, [&](Id track) { return is_empty(track); }) &&
            std::ranges::none_of(entry.routes_out, [&](Id route) { return is_latched(route); });
   }
+  const Train* train = train_of(action);
+  if (train == nullptr || action.kind == Action::Kind::Follow) return train != nullptr;
   const Network::Place& place = plan_->network.places[action.subject];
-  const bool is_end = place.is_exit || place.is_stop;
-  if (driver_at(action.subject) == nullptr || is_end != (action.kind == Action::Kind::Exit))
-    return false;
+  if (action.kind == Action::Kind::Exit) return place.is_exit || place.is_stop;
+  if (!may_advance(*train)) return false;
   const Ids ways = ways_ahead(action.subject);
-  return is_end || (action.onto ? contains(ways, *action.onto) : ways.empty());
+  if (!action.onto) return ways.empty();
+  const std::optional<Id> here = passage_at(action.subject);
+  return here && contains(ways.empty() ? plan_->network.passages[*here].next : ways, *action.onto);
 }
 
-std::vector<Action> Interlocking::allowed_actions() const {
+std::vector<Action> Interlocking::train_actions(bool forcing) const {
+  std::vector<Action> actions;
+  for (const Train& train : trains_) {
+    const Id front = train.front();
+    actions.insert(actions.end(), {{Action::Kind::Exit, front}, {Action::Kind::Move, front}});
+    const std::optional<Id> here = passage_at(front);
+    for (const Id way : here && forcing ? plan_->network.passages[*here].next : ways_ahead(front))
+      actions.push_back({Action::Kind::Move, front, way});
+    actions.push_back({Action::Kind::Follow, train.places[0]});
+  }
+  std::erase_if(actions, [&](const Action& action) { return !allows(action); });
+  return actions;
+}
+
+std::vector<Action> Interlocking::allowed_actions(bool forcing) const {
   std::vector<Action> actions;
   const auto offer = [&](const Action& action) {
     if (allows(action)) actions.push_back(action);
@@ -86,88 +150,110 @@ std::vector<Action> Interlocking::allowed_actions() const {
     offer({Action::Kind::Cancel, route});
   }
   for (Id entry = 0; entry < plan_->entries.size(); ++entry) offer({Action::Kind::Enter, entry});
-  for (const Train& train : trains_) {
-    offer({Action::Kind::Exit, train.place});
-    offer({Action::Kind::Move, train.place});
-    for (const Id way : ways_ahead(train.place)) offer({Action::Kind::Move, train.place, way});
-  }
-  return actions;
+  return concatenated(std::move(actions), train_actions(forcing));
+}
+
+void Interlocking::set_route(Id route_id, bool is_set) {
+  const Plan::Route& route = plan_->routes[route_id];
+  for (const Id lock : route.locks) set(locks_, lock, is_set);
+  for (const Id signal : route.signals) set(green_, signal, is_set);
+  set(latched_, route_id, is_set && route.is_latched);
+  set(noted_, route_id, is_set && route.is_noted);
 }
 
 std::optional<Interlocking::Accident> Interlocking::request(Id route_id) {
-  const Plan::Route& route = plan_->routes[route_id];
   std::optional<Accident> accident;
-  for (const auto& [point, reverse] : route.lies) {
+  for (const auto& [point, reverse] : plan_->routes[route_id].lies) {
     for (const Id track : plan_->network.tracks_with[point]) {
-      if (reverse_[point] != reverse && !is_empty(track))
+      if (is_reverse(point) != reverse && !is_empty(track))
         accident = {Hazard::Derailment, track, point};
     }
-    reverse_[point] = reverse;
+    set(reverse_, point, reverse);
   }
-  for (const Id lock : route.locks) locks_[lock] = true;
-  latched_[route_id] = route.is_latched;
-  if (route.signal) green_[*route.signal] = true;
+  set_route(route_id, true);
   return accident;
 }
 
-Interlocking::Accident Interlocking::run_through(Id place) const {
+Interlocking::Accident Interlocking::run_through(const Action& action) const {
   const Network& network = plan_->network;
-  const std::optional<Id> here = passage_at(place);
-  for (const Id way : here ? network.passages[*here].next : Ids()) {
+  const std::optional<Id> here = passage_at(action.subject);
+  const Ids ways = here ? network.passages[*here].next : Ids();
+  for (const Id way : action.onto ? Ids{*action.onto} : ways) {
     for (const auto& [point, reverse] : network.passages[way].lies) {
-      if (reverse_[point] != reverse)
-        return {Hazard::RunThrough, network.passages[way].track, point};
+      if (is_reverse(point) != reverse) return {Hazard::RunThrough, network.passages[way].track, point};
     }
   }
-  return {Hazard::RunThrough, network.places[place].track};
+  return {Hazard::RunThrough, network.places[action.subject].track};
+}
+
+void Interlocking::release_behind(const Ids& places) {
+  const Network& network = plan_->network;
+  for (const Id place : places) {
+    const Id section = network.tracks[network.places[place].track].section;
+    if (!is_seen_clear(network.sections[section])) continue;
+    for (const Id lock : plan_->released_behind[section]) set(locks_, lock, false);
+  }
 }
 
 std::optional<Interlocking::Accident> Interlocking::move(const Action& action) {
-  if (!action.onto) return run_through(action.subject);
+  if (!action.onto) return run_through(action);
   const Network& network = plan_->network;
   const Network::Passage& ahead = network.passages[*action.onto];
-  const bool collides = std::ranges::any_of(trains_, [&](const Train& other) {
-    const bool both_leave = other.place == ahead.place && network.places[ahead.place].is_exit;
-    return network.places[other.place].track == ahead.track && !both_leave;
-  });
-  Train& train = trains_[static_cast<std::size_t>(driver_at(action.subject) - trains_.data())];
-  if (const std::optional<Id> signal = network.passages[*passage_at(train.place)].signal) {
-    train.is_halted = !green_[*signal];
-    green_[*signal] = false;
+  std::optional<Accident> accident;
+  if (!fits(*action.onto)) accident = run_through(action);
+  for (const Train& other : trains_) {
+    const bool both_leave = other.front() == ahead.place && network.places[ahead.place].is_exit;
+    if (is_on(other, ahead.track) && !both_leave) accident = {Hazard::Collision, ahead.track};
   }
-  train.place = ahead.place;
-  for (const Id lock : plan_->released_at[ahead.track]) locks_[lock] = false;
-  for (const Id route : plan_->freed_at[ahead.place]) latched_[route] = false;
-  return collides ? std::optional(Accident{Hazard::Collision, ahead.track}) : std::nullopt;
+  Train& train = trains_[static_cast<std::size_t>(train_of(action) - trains_.data())];
+  if (const std::optional<Id> signal = network.passages[*passage_at(action.subject)].signal) {
+    train.is_halted = !is_green(*signal);
+    has_overrun_ = has_overrun_ || train.is_halted;
+    set(green_, *signal, false);
+    for (const Id route : plan_->signals[*signal].routes) set(noted_, route, false);
+  }
+  for (const auto& [point, reverse] : ahead.lies) set(reverse_, point, reverse);
+  train.places.push_back(ahead.place);
+  for (const Id lock : plan_->released_at[ahead.track]) set(locks_, lock, false);
+  for (const Id route : plan_->freed_at[ahead.place]) set(latched_, route, false);
+  if (!plan_->rules.has_long_trains) {
+    train.places = {ahead.place};
+    release_behind({action.subject, ahead.place});
+  }
+  return accident;
 }
 
 std::optional<Interlocking::Accident> Interlocking::perform(const Action& action) {
+  const auto train = [&] { return trains_.begin() + (train_of(action) - trains_.data()); };
   switch (action.kind) {
     case Action::Kind::Request: return request(action.subject);
     case Action::Kind::Move: return move(action);
-    case Action::Kind::Cancel:
-      green_[*plan_->routes[action.subject].signal] = false;
-      latched_[action.subject] = false;
-      for (const Id lock : plan_->routes[action.subject].locks) locks_[lock] = false;
-      break;
+    case Action::Kind::Cancel: set_route(action.subject, false); break;
     case Action::Kind::Enter:
-      trains_.push_back({plan_->entries[action.subject].place, false, ++entered_});
+      trains_.push_back({{plan_->entries[action.subject].place}, false, ++entered_});
       break;
+    case Action::Kind::Follow: {
+      Ids& places = train()->places;
+      places.erase(places.begin());
+      release_behind({action.subject, places[0]});
+      break;
+    }
     case Action::Kind::Exit:
-      trains_.erase(trains_.begin() + (driver_at(action.subject) - trains_.data()));
+      trains_.erase(train());
+      if (plan_->network.places[action.subject].is_stop) release_behind({action.subject});
   }
   return std::nullopt;
 }
 
 std::string Interlocking::fingerprint() const {
-  std::string print;
-  for (const std::vector<bool>* flags : {&green_, &reverse_, &locks_, &latched_}) {
-    for (const bool flag : *flags) print += flag ? '1' : '0';
-  }
-  Ids places = mapped(
-      trains_, [](const Train& train) { return 2 * train.place + (train.is_halted ? 1 : 0); });
-  std::ranges::sort(places);
-  for (const Id place : places) print += " " + std::to_string(place);
+  std::vector<std::string> trains = mapped(trains_, [](const Train& train) {
+    std::string text = train.is_halted ? "!" : ";";
+    for (const Id place : train.places) text += std::to_string(place) + " ";
+    return text;
+  });
+  std::ranges::sort(trains);
+  std::string print = flags_;
+  for (const std::string& train : trains) print += train;
   return print;
 }
 

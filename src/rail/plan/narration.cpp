@@ -24,14 +24,15 @@ class Narrator {
     run.kind = Run::Kind::Railway;
     std::optional<Accident> accident;
     for (const Action& action : actions) {
-      if (accident || !now_.allows(action)) return std::nullopt;
+      if ((accident && accident->hazard == Hazard::Collision) || !now_.allows(action)) return std::nullopt;
+      if (accident) run.frames.back().narration += ", and " + run.failure;
       const Interlocking before = now_;
       accident = now_.perform(action);
       run.frames.push_back(frame_for(action, before));
       run.frames.back().state = fields();
+      if (accident) run.failure = describe(*accident, action, before);
     }
     if (!accident || accident->hazard != hazard) return std::nullopt;
-    run.failure = describe(*accident, actions.back());
     run.involved = rows_behind(*accident, actions);
     run.scene = network_.track_names[accident->track];
     return run;
@@ -49,6 +50,14 @@ class Narrator {
     }));
   }
 
+  const std::string& track_at(Id place) const { return network_.track_names[network_.places[place].track]; }
+
+  std::string releases_since(const Interlocking& before) const {
+    const Ids dropped = filtered(indices_below(plan_.locks.size()),
+                                 [&](Id lock) { return before.holds(lock) && !now_.holds(lock); });
+    return dropped.empty() ? "" : ", which releases " + lock_names(dropped);
+  }
+
   // Each lists only what differs from the start.
   std::vector<Run::Field> fields() const {
     std::vector<Run::Field> state{
@@ -56,18 +65,20 @@ class Narrator {
         {"halted", false, {"Train"}},  {"green", false, {"Signal"}},
         {"reverse", false, {"Point"}}, {"locks", false, {"Route", "Point"}},
         {"latched", false, {"Route"}}};
+    if (plan_.rules.has_long_trains) state.push_back({"covers", false, {"Train", "Track"}});
     const auto add = [&](const char* field, std::vector<std::string> at,
                          std::string value = "true") {
       std::ranges::find(state, field, &Run::Field::name)
           ->entries.push_back({std::move(at), std::move(value)});
     };
     for (const Interlocking::Train& train : now_.trains()) {
-      const Network::Place& place = network_.places[train.place];
+      const Network::Place& place = network_.places[train.front()];
       const std::string number = std::to_string(train.number);
-      const Id passage = now_.passage_at(train.place).value_or(place.passages[0]);
+      const Id passage = now_.passage_at(train.front()).value_or(place.passages[0]);
       add("track", {number}, network_.track_names[place.track]);
       add("towards", {number}, network_.connector_names[network_.passages[passage].to]);
       if (train.is_halted) add("halted", {number});
+      for (std::size_t i = 0; i + 1 < train.places.size(); ++i) add("covers", {number, track_at(train.places[i])});
     }
     for (Id id = 0; id < network_.signals.size(); ++id) {
       if (now_.is_green(id)) add("green", {network_.signal_names[id]});
@@ -90,17 +101,22 @@ class Narrator {
     if (action.kind == Action::Kind::Move) return move_frame(action, before);
     if (action.kind == Action::Kind::Request || action.kind == Action::Kind::Cancel)
       return route_frame(action, before);
+    if (action.kind == Action::Kind::Follow) {
+      return {"follow", {{"from", track_at(action.subject)}}, {},
+              fmt::format("the rear of {} leaves {}{}", name_of(*before.train_of(action)),
+                          track_at(action.subject), releases_since(before))};
+    }
     const bool enters = action.kind == Action::Kind::Enter;
     const Interlocking::Train& train =
-        enters ? now_.trains().back() : *before.driver_at(action.subject);
-    const Id track = network_.places[train.place].track;
+        enters ? now_.trains().back() : *before.train_of(action);
+    const Id track = network_.places[train.front()].track;
     const bool is_buffer = network_.tracks[track].data.buffer;
     const char* verb = enters ? (is_buffer ? "starts from" : "enters at")
                               : (is_buffer ? "is stabled at" : "leaves at");
     return {enters ? "enter" : "exit",
             {{"track", network_.track_names[track]}},
             {},
-            fmt::format("{} {} {}", name_of(train), verb, network_.track_names[track])};
+            fmt::format("{} {} {}{}", name_of(train), verb, network_.track_names[track], releases_since(before))};
   }
 
   Run::Frame route_frame(const Action& action, const Interlocking& before) const {
@@ -112,8 +128,8 @@ class Narrator {
         effects.push_back(fmt::format("{} turns {}", network_.point_names[lie.point],
                                       lie.reverse ? "reverse" : "normal"));
     }
-    if (route.signal)
-      effects.push_back(network_.signal_names[*route.signal] +
+    for (const Id signal : route.signals)
+      effects.push_back(network_.signal_names[signal] +
                         (is_request ? " shows green" : " shows red"));
     const std::string& name = plan_.route_names[action.subject];
     return {is_request ? "request" : "release",
@@ -124,7 +140,7 @@ class Narrator {
   }
 
   Run::Frame move_frame(const Action& action, const Interlocking& before) const {
-    const std::string train = name_of(*before.driver_at(action.subject));
+    const std::string train = name_of(*before.train_of(action));
     const std::string& from = network_.track_names[network_.places[action.subject].track];
     const std::optional<Id> here = before.passage_at(action.subject);
     const std::optional<Id> signal = here ? network_.passages[*here].signal : std::nullopt;
@@ -138,32 +154,31 @@ class Narrator {
     const Id track = network_.passages[*action.onto].track;
     frame.arguments.emplace_back("to", network_.track_names[track]);
     frame.narration += (overruns ? " and halts on " : " onto ") + network_.track_names[track];
-    const Ids dropped =
-        filtered(plan_.released_at[track], [&](Id lock) { return before.holds(lock); });
-    if (!dropped.empty()) frame.narration += ", which releases " + lock_names(dropped);
+    frame.narration += releases_since(before);
     return frame;
   }
 
-  std::string describe(const Accident& accident, const Action& last) const {
+  std::string describe(const Accident& accident, const Action& last, const Interlocking& before) const {
     const std::string& track = network_.track_names[accident.track];
     const auto there = filtered(now_.trains(), [&](const Interlocking::Train& train) {
-      return network_.places[train.place].track == accident.track;
+      return std::ranges::any_of(train.places, [&](Id p) { return network_.places[p].track == accident.track; });
     });
     const std::string trains = in_prose(mapped(there, name_of));
     if (accident.hazard == Hazard::Collision) {
-      const bool is_head_on =
-          there.front().place != there.back().place && network_.is_two_way(accident.track);
+      if (there.size() == 1) return fmt::format("{} runs into its own rear on {}", trains, track);
+      const bool is_head_on = track_at(there.front().front()) == track_at(there.back().front()) &&
+                              there.front().front() != there.back().front() && network_.is_two_way(accident.track);
       return fmt::format("{} collide{} on {}", trains, is_head_on ? " head-on" : "", track);
     }
     if (accident.hazard == Hazard::Derailment)
       return fmt::format("{} turns under {} on {}", network_.point_names[*accident.point], trains,
                          track);
-    const std::string train = name_of(*now_.driver_at(last.subject));
+    const std::string train = name_of(*before.train_of(last));
     if (!accident.point)
       return fmt::format("{} runs off {}, from which no way leads on", train, track);
     return fmt::format("{} runs through {} on {}, which lies {}", train,
                        network_.point_names[*accident.point], track,
-                       now_.is_reverse(*accident.point) ? "reverse" : "normal");
+                       before.is_reverse(*accident.point) ? "reverse" : "normal");
   }
 
   // The rows of the routes that were set and bear on the scene, and of their locks there.
@@ -184,6 +199,12 @@ class Narrator {
       if (!locks.empty() || contains(network_.tracks_of(route.path), accident.track))
         rows.push_back(route.where);
       for (const Id lock : locks) append(releases, plan_.locks[lock].releases);
+    }
+    // A train that a wrong point has led astray meets its accident away from its route.
+    for (const Id id : set) {
+      if (disagree(plan_.routes[id].lies, needed_lies(network_, plan_.routes[id])) &&
+          std::ranges::none_of(rows, [&](const Span& row) { return row.begin == plan_.routes[id].where.begin; }))
+        rows.insert(rows.begin(), plan_.routes[id].where);
     }
     if (rows.empty()) rows.push_back(network_.tracks[accident.track].data.track.where);
     return concatenated(rows, releases);

@@ -4,7 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "rail/network.h"
+#include "rail/plan/course.h"
+#include "rail/plan/rules.h"
 
 namespace railproof {
 
@@ -15,17 +16,20 @@ std::string to_string(Hazard hazard);
 
 /// One event of a scheme plan.
 struct Action {
-  enum class Kind { Request, Cancel, Enter, Move, Exit };
+  /// `Move` takes a train's front on, or all of a short train. `Follow` takes a long one's rear on.
+  enum class Kind { Request, Cancel, Enter, Move, Follow, Exit };
   Kind kind;
-  /// A route, an entry, or the place of a train.
+  /// A route, an entry, or the place of a train's front; for `Follow`, that of its rear.
   Id subject;
-  /// Of a move: the passage ahead, unless none fits the points. Past a red signal it is an overrun.
+  /// Of a move: the passage ahead, or none if the run ends as none fits the points. Past a red
+  /// signal it is an overrun.
   std::optional<Id> onto;
 };
 
 /// A scheme plan: a network with its control and release tables, and what follows from them.
 struct Plan {
-  struct Route {
+  /// Its course is the one nearest to its table row.
+  struct Route : Course {
     Span where;
     /// None for a route outside the plan.
     std::optional<Id> signal;
@@ -33,8 +37,12 @@ struct Plan {
     /// With all tracks of their sections.
     Ids clear;
     Ids conflicts;
-    /// The passages from its signal to one track past the next: the way nearest to its table row.
-    Ids path;
+    /// Those that clear with it: its own, and those that it runs by way of.
+    Ids signals;
+    /// Aspects alone do not tell that it is the route that is set, so the interlocking notes that.
+    bool is_noted = false;
+    /// It is the neighbour's, from a guarded border.
+    bool is_assumed = false;
     /// Its locks, one for each of `lies`.
     Ids locks;
     /// Route locking: set with the route, and dropped when a train comes to one of `last_places`.
@@ -49,6 +57,18 @@ struct Plan {
     Id point;
     /// The rows that release it.
     std::vector<Span> releases;
+    /// The sections at which it drops: as a train comes to one, and as one is clear again.
+    Ids when_reached;
+    Ids when_cleared;
+  };
+  struct Signal {
+    bool can_be_overrun = false;
+    Ids routes;
+    /// Those that it clears with: its own, and those that run by way of it.
+    Ids cleared_by;
+    /// An automatic signal without routes is green while the points lie for one of these, and its
+    /// sections are clear.
+    std::vector<Course> blocks;
   };
   /// Where trains come in from a border, or start from a buffer stop.
   struct Entry {
@@ -56,16 +76,23 @@ struct Plan {
     /// These tracks are empty when one does, and these routes are not latched.
     Ids clear;
     Ids routes_out;
+    /// The plain line from it to the first signal or point, as passages.
+    Ids approach;
   };
 
   /// Throws `InputError`.
   explicit Plan(Layout tables);
 
-  /// Whether it keeps to the model of James et al.: one way, and no route locking.
+  /// Whether it keeps to the model of James et al.: one way, no route locking, and their rules.
   bool is_classic() const;
 
+  OperatingRules rules;
+  /// Without the signals and routes that guarded borders assume.
   Layout layout;
   Network network;
+  std::vector<Signal> signals;
+  /// By track, if trains have a greatest length.
+  std::vector<Rational> lengths;
   Names route_names{"route"};
   std::vector<Route> routes;
   std::vector<Lock> locks;
@@ -73,15 +100,12 @@ struct Plan {
   /// The locks on each point, and those that drop when a train comes to each track.
   std::vector<Ids> locks_on;
   std::vector<Ids> released_at;
+  /// The locks that drop when each section is clear again.
+  std::vector<Ids> released_behind;
   /// The latched routes that are freed when a train comes to each place.
   std::vector<Ids> freed_at;
   /// The buffer stops from which no train starts, since no signal stands before the first point.
   Ids unsignalled_stops;
 };
-
-/// Whether the path ends on the track behind a signal.
-bool has_overlap(const Network& network, const Ids& path);
-/// What a path needs of the points. A single facing point in the overlap may lie either way.
-Lies needed_lies(const Network& network, const Ids& path);
 
 }  // namespace railproof

@@ -2,6 +2,7 @@
 #include <set>
 
 #include "rail/plan/encoding.h"
+#include "support/budgets.h"
 #include "support/collections.h"
 
 namespace railproof {
@@ -21,11 +22,14 @@ class TemplateBuilder {
     for (Id route = 0; route < plan_.routes.size(); ++route) {
       for (const Id track : tracks_near(route)) add_once(routes_at_[track], route);
       add_atom(e_.latched[route], {route});
-      if (const auto signal = plan_.routes[route].signal) add_atom(e_.green[*signal], {route});
+      add_atom(e_.noted[route], {route});
+      add_atom(e_.overrun_is_spent, {route});
+      for (const Id signal : plan_.routes[route].signals) add_atom(e_.green[signal], {route});
     }
     for (Id place = 0; place < network_.places.size(); ++place) {
       for (const Wire atom : {e_.train[place], e_.halted[place], e_.driver_at(place)})
         add_atom(atom, routes_at_[network_.places[place].track]);
+      for (const auto& [ahead, link] : e_.links_ahead[place]) add_atom(link, routes_at_[network_.places[place].track]);
     }
     for (Id point = 0; point < plan_.locks_on.size(); ++point) add_point(point);
     add_latch_groups();
@@ -103,6 +107,7 @@ class TemplateBuilder {
           if (own < other) pairs.emplace_back(own, other);
         }
       }
+      if (pairs.size() > budgets::most_atom_pairs) return pairs.clear();
     }
     std::sort(pairs.begin(), pairs.end());
     pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "rail/plan/draft.h"
 #include "read/railml/rails.h"
 #include "support/collections.h"
 #include "support/text.h"
@@ -9,12 +10,24 @@
 namespace railproof::railml {
 
 Import::Import(const SourcePtr& source) : document_(source) {
-  for (const pugi::xml_node element : descendants_named(root(), "")) {
+  const std::set<std::string_view> used{
+      "track", "switch", "crossing", "connection", "signal", "trainDetector", "trackCircuitBorder", "bufferStop", "netElement", "netRelation",
+      "switchIS", "signalIS", "trainDetectionElement", "switchIL", "signalIL", "tvdSection", "route", "overlap", "routeRelation",
+      "routeReleaseGroupRear"};
+  const std::vector<pugi::xml_node> all = descendants_named(root(), "");
+  const auto is_used = [&](pugi::xml_node element) {
+    const bool is_reference = local_name(element) != "connection" && !element.attribute("ref").empty();
+    const bool is_railway = local_name(element) != "track" || !child_named(element, "trackTopology").empty();
+    return used.contains(local_name(element)) && is_railway && !is_reference;
+  };
+  for (const pugi::xml_node element : filtered(all, is_used)) {
     const std::string id = element.attribute("id").value();
     if (!id.empty() && !by_id_.emplace(id, element).second)
       throw error(element, fmt::format("the id '{}' is already used in line {}", id,
                                        document_.where(by_id_.at(id)).line()));
   }
+  for (const pugi::xml_node element : all) by_id_.emplace(element.attribute("id").value(), element);
+  by_id_.erase("");
 }
 
 double Import::number(pugi::xml_node element, const char* attribute) const {
@@ -41,7 +54,7 @@ pugi::xml_node Import::referred(pugi::xml_node element, const char* attribute) c
 Rails::Item Import::take(pugi::xml_node element) {
   taken_.insert(element);
   Rails::Item item{element.attribute("id").value()};
-  if (item.id.empty()) item.id = fmt::format("{}{}", local_name(element), taken_.size());
+  if (item.id.empty()) item.id = fmt::format("{}@{}", local_name(element), element.offset_debug());
   for (const pugi::xml_attribute name : {element.attribute("code"), element.attribute("name"),
                                          child_named(element, "name").attribute("name"),
                                          child_named(element, "designator").attribute("entry")}) {
@@ -49,6 +62,8 @@ Rails::Item Import::take(pugi::xml_node element) {
   }
   return item;
 }
+
+void Import::lose_of_routes(const std::string& sentence) { lose(std::string(about_routes) + sentence); }
 
 std::vector<std::string> Import::left_out() const {
   constexpr std::size_t most_named = 8;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <map>
 #include <optional>
 #include <set>
@@ -8,6 +9,7 @@
 
 #include "rail/network.h"
 #include "read/xml.h"
+#include "support/collections.h"
 
 namespace railproof::railml {
 
@@ -32,13 +34,19 @@ struct Rails {
   struct Element {
     Item item;
     double length;
+    /// If not, its length only serves to put things in order.
+    bool is_measured = true;
+    /// Whether trains may run towards its beginning, and towards its end.
+    std::array<bool, 2> is_run{true, true};
+    /// The file's elements that it was joined from, by where they start.
+    std::map<double, Item> parts;
   };
   struct Link {
     End a;
     End b;
     Lies lies;
-    /// If not, the ends only touch, as at a diamond crossing.
-    bool is_navigable = true;
+    /// Whether trains may run from `a` to `b`, and from `b` to `a`.
+    std::array<bool, 2> is_run{true, true};
   };
   struct Mark {
     Item item;
@@ -46,11 +54,12 @@ struct Rails {
     /// Of a signal: it faces trains that run towards the element's end.
     bool is_forward = true;
   };
-  struct SpeedLimit {
+  /// A figure that holds along a part of an element.
+  struct Stretch {
     Id element;
     double from;
     double to;
-    double kilometres_per_hour;
+    double value;
   };
 
   std::vector<Element> elements;
@@ -60,8 +69,21 @@ struct Rails {
   std::vector<Mark> signals;
   std::vector<Mark> crossings;
   std::map<End, Item> buffers;
-  std::vector<SpeedLimit> speeds;
+  /// Spots that no two trains can be at together, as at a diamond crossing.
+  std::vector<std::pair<Mark, Mark>> touches;
+  /// In kilometres an hour; and per thousand, rising towards the element's end.
+  std::vector<Stretch> speeds;
+  std::vector<Stretch> gradients;
+
+  /// It lies on the outer side of any joint there.
+  Mark mark_at(End end) const {
+    return {{}, {end.element, end.is_far ? elements[end.element].length : 0}, !end.is_far};
+  }
 };
+
+/// With the elements that follow each other on plain line as one, so that it makes no difference
+/// where the file has cut them.
+Rails joined(const Rails& rails);
 
 /// A railML file, with an account of what is taken from it.
 class Import {
@@ -81,12 +103,19 @@ class Import {
   /// Counts the element as carried over, and gives its id and name.
   Rails::Item take(pugi::xml_node element);
   void note(std::string sentence) { notes_.push_back(std::move(sentence)); }
+  /// The same for something that bears on safety, which every later verdict then warns of.
+  void lose(const std::string& sentence) { add_once(losses_, sentence); }
+  void lose_of_routes(const std::string& sentence);
+  const std::vector<std::string>& losses() const { return losses_; }
+  bool has_taken(pugi::xml_node element) const { return taken_.contains(element); }
   /// The notes, then a line for each kind of element that was not taken.
   std::vector<std::string> left_out() const;
 
  private:
   XmlDocument document_;
+  /// Those of the kinds that we use come first. Only among them must an id be unique.
   std::map<std::string, pugi::xml_node> by_id_;
+  std::vector<std::string> losses_;
   std::set<pugi::xml_node> taken_;
   std::vector<std::string> notes_;
 };

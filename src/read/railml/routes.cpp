@@ -1,8 +1,8 @@
+#include "read/railml/routes.h"
+
 #include <fmt/core.h>
 
-#include "rail/plan/plan.h"
-#include "read/railml/version_3.h"
-#include "support/collections.h"
+#include "read/railml/route_rows.h"
 #include "support/text.h"
 
 namespace railproof::railml {
@@ -14,13 +14,13 @@ std::optional<Id> section_of(const Sections& sections, pugi::xml_node section) {
     for (const pugi::xml_node bound : children_named(section, kind))
       bounds.emplace_back(bound.attribute("ref").value());
   }
-  return sections.bounded_by(bounds);
+  return bounds.empty() ? std::nullopt : sections.bounded_by(bounds);
 }
 
 class RoutesReader {
  public:
   RoutesReader(Import& file, const Sections& sections, Layout& layout)
-      : file_(file), sections_(sections), layout_(layout) {}
+      : file_(file), sections_(sections), layout_(layout), network_(layout) {}
 
   void read() {
     for (const Node routes : descendants_named(file_.root(), "routes")) {
@@ -28,11 +28,6 @@ class RoutesReader {
     }
     for (const Node conflict : descendants_named(file_.root(), "conflictingRoute"))
       read_conflict(conflict);
-    const Plan plan(layout_);
-    for (const auto& [route, id] : routes_) add_releases(plan, id, route);
-    std::ranges::stable_sort(layout_.releases, {}, [&](const Layout::Release& row) {
-      return plan.route_names.at(row.route);
-    });
   }
 
  private:
@@ -53,36 +48,55 @@ class RoutesReader {
     return target(inner);
   }
 
-  std::vector<std::string> tracks_of(Node holder) {
-    std::vector<std::string> tracks;
-    for (const Node reference : children_named(holder, "hasTvdSection")) {
-      if (const std::optional<Id> section = section_of(sections_, target(reference))) {
-        append(tracks, sections_.tracks_in(*section));
-      } else {
-        file_.note(fmt::format("the section '{}' of {}, which its detectors do not tell",
-                               reference.attribute("ref").value(), holder.attribute("id").value()));
-      }
+  std::optional<Id> our_id(const Names& names, Node thing, const std::string& suffix = "") const {
+    const std::string* name = sections_.name_of(thing.attribute("id").value() + suffix);
+    return name != nullptr && names.contains(*name) ? std::optional(names.at({*name})) : std::nullopt;
+  }
+
+  Ids tracks_of(const std::vector<Node>& references, StatedRoute& route) const {
+    Ids tracks;
+    for (const Node reference : references) {
+      const std::optional<Id> section = section_of(sections_, target(reference));
+      route.has_unknown_section = route.has_unknown_section || !section;
+      for (const std::string& name : section ? sections_.tracks_in(*section) : std::vector<std::string>())
+        tracks.push_back(network_.track_names.at({name}));
     }
     return tracks;
   }
 
-  void add_needs(Layout::Route& row, Node holder) {
-    for (const std::string& track : tracks_of(file_.find(file_.take(holder).id))) {
-      if (!contains(mapped(row.clear, &Cell::text), track)) row.clear.push_back({track});
+  void add_point(StatedRoute& route, Node point, const std::string& side) {
+    if (const std::optional<Id> half = our_id(network_.point_names, point, "a"); half && !our_id(network_.point_names, point)) {
+      append(route.implied_points, Ids{*half, our_id(network_.point_names, point, "b").value_or(*half)});
+      return;
     }
-    for (const Node reference : descendants_named(holder, "refersToSwitch")) {
-      const Node point = on_the_ground(target(reference));
-      const std::string* name = sections_.name_of(point.attribute("id").value());
-      const std::string side = reference.parent().attribute("inPosition").value();
-      const auto is_listed = [&](const Layout::Setting& other) {
-        return other.point.text == *name;
-      };
-      if (name == nullptr || (side != "left" && side != "right") ||
-          std::ranges::any_of(row.settings, is_listed))
-        continue;
+    const std::optional<Id> id = our_id(network_.point_names, point);
+    const Node branch = child_named(point, "connection");
+    if (!id || !(side == "left" || side == "right" || (side == "straight" && !branch.empty())))
+      return file_.lose_of_routes(fmt::format("What the route {} needs of the point '{}' is left out.", route.name, point.attribute("id").value()));
+    const Lie lie{*id, branch.empty() ? is_reverse(point, side) : (side == branch.attribute("course").value()) != is_normal_branch(branch)};
+    if (disagree({lie}, route.lies))
+      return file_.lose_of_routes(fmt::format("The route {} needs the point {} both ways. The tables have the first.", route.name, network_.point_names[*id]));
+    add_once(route.lies, lie);
+  }
+
+  // What a route only should have, it may be set without.
+  static bool is_binding(Node reference) {
+    return std::string_view(reference.parent().parent().attribute("mustOrShould").value()) != "should";
+  }
+
+  // Of the route itself, its overlap, or one of its relations.
+  void add_needs(StatedRoute& route, Node holder, Ids& tracks) {
+    file_.take(holder);
+    append(tracks, tracks_of(children_named(holder, "hasTvdSection"), route));
+    append(tracks, tracks_of(filtered(descendants_named(holder, "refersToSection"), [](Node reference) {
+                                 return is_binding(reference) && std::string_view(reference.parent().attribute("inState").value()) == "vacant";
+                               }), route));
+    for (const Node reference : filtered(descendants_named(holder, "refersToSwitch"), is_binding)) {
       file_.take(reference.parent());
-      row.settings.push_back({{*name}, is_reverse(point, side)});
+      add_point(route, on_the_ground(target(reference)), reference.parent().attribute("inPosition").value());
     }
+    for (const Node need : concatenated(children_named(holder, "switchAndPosition"), children_named(holder, "overlapSwitchAndPosition")))
+      add_point(route, file_.find(need.attribute("switchRef").value()), need.attribute("switchPosition").value());
   }
 
   // Of several overlaps, a route gets the first.
@@ -95,21 +109,32 @@ class RoutesReader {
     return overlaps.empty() ? Node() : overlaps[0];
   }
 
-  void read_route(Node route) {
-    const Node entry = child_named(route, "routeEntry");
-    const std::string* signal = sections_.name_of(
-        on_the_ground(target(child_named(entry, "refersTo"))).attribute("id").value());
-    const auto is_it = [&](const Layout::Signal& other) { return other.name.text == *signal; };
-    if (signal == nullptr || std::ranges::none_of(layout_.signals, is_it)) return;
-    file_.take(entry);
-    file_.take(child_named(route, "routeExit"));
-    const Rails::Item item = file_.take(route);
-    const std::string name = join(split(item.name, " ,;\""), "_");
-    Layout::Route row{{!name.empty() && names_.insert(name).second ? name : item.id}, {*signal}};
-    add_needs(row, route);
-    if (const Node overlap = overlap_of(route)) add_needs(row, overlap);
-    routes_[route] = layout_.routes.size();
-    layout_.routes.push_back(std::move(row));
+  // Version 2 names its ends by attributes, and version 3 by elements.
+  Node end_of(Node route, const char* attribute, const char* child) {
+    const Node end = child_named(route, child);
+    if (end.empty()) return file_.find(route.attribute(attribute).value());
+    file_.take(end);
+    return on_the_ground(target(child_named(end, "refersTo")));
+  }
+
+  void read_route(Node element) {
+    const std::optional<Id> signal = our_id(network_.signal_names, end_of(element, "entryRef", "routeEntry"));
+    if (!signal) return;
+    const Rails::Item item = file_.take(element);
+    const bool has_own_name = !item.name.empty() && !names_.contains(lower_case(as_table_name(item.name)));
+    const Node end = end_of(element, "exitRef", "routeExit");
+    StatedRoute route{unused_table_name(has_own_name ? item.name : item.id, names_), *signal,
+                      our_id(network_.signal_names, end), contains(std::array{"bufferStop", "openEnd"}, local_name(end))};
+    route.has_overlap = !element.attribute("overlapEndRef").empty();
+    add_needs(route, element, route.sections);
+    if (const Node overlap = overlap_of(element)) add_needs(route, overlap, route.further_tracks);
+    for (const Node relation : targets(element, "additionalRelation")) add_needs(route, relation, route.further_tracks);
+    for (const Node group : targets(element, "hasReleaseGroup")) {
+      file_.take(group);
+      route.release_groups.push_back(tracks_of(children_named(group, "hasTvdSection"), route));
+    }
+    routes_[element] = layout_.routes.size();
+    add_rows(route, network_, layout_, file_);
   }
 
   void read_conflict(Node conflict) {
@@ -121,34 +146,10 @@ class RoutesReader {
     }
   }
 
-  // A point is released as the train leaves its release group, or else at the end of the route.
-  void add_releases(const Plan& plan, Id id, Node route) {
-    const Network& network = plan.network;
-    const auto named = [&](const Ids& tracks) {
-      return mapped(tracks, [&](Id track) { return network.track_names[track]; });
-    };
-    const std::vector<std::string> path = named(network.tracks_of(plan.routes[id].path));
-    const auto groups = mapped(targets(route, "hasReleaseGroup"), [&](Node group) {
-      file_.take(group);
-      return tracks_of(group);
-    });
-    for (const Lie& lie : path.empty() ? Lies() : plan.routes[id].lies) {
-      const std::vector<std::string> own = named(network.tracks_with[lie.point]);
-      std::size_t at = path.size() - 1;
-      for (const std::vector<std::string>& group : groups) {
-        const auto last =
-            std::find_first_of(path.rbegin(), path.rend(), group.begin(), group.end());
-        if (last != path.rend() && std::ranges::find_first_of(group, own) != group.end())
-          at = std::min(at, static_cast<std::size_t>(path.rend() - last));
-      }
-      layout_.releases.push_back(
-          {{network.point_names[lie.point]}, layout_.routes[id].name, {path[at]}});
-    }
-  }
-
   Import& file_;
   const Sections& sections_;
   Layout& layout_;
+  Network network_;
   std::map<Node, Id> routes_;
   std::set<std::string> names_;
 };

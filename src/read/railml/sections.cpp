@@ -5,6 +5,7 @@
 #include <boost/pending/disjoint_sets.hpp>
 
 #include "support/collections.h"
+#include "support/text.h"
 
 namespace railproof::railml {
 namespace {
@@ -12,45 +13,33 @@ namespace {
 // A signal this near to a detector counts as standing at it, in metres.
 constexpr double reach_ahead = 50;
 constexpr double reach_behind = 5;
+// No real section has more. Where the file's has, it does not describe the detection.
+constexpr std::size_t most_points_in_section = 8;
+constexpr std::size_t most_signals_in_section = 6;
 
 }  // namespace
 
-Sections::Sections(Rails rails, Import& file)
-    : rails_(std::move(rails)), file_(file), joints_(rails_.elements.size()) {
+Sections::Sections(const Rails& rails, Import& file)
+    : rails_(joined(rails)), file_(file), joints_(rails_.elements.size()) {
   if (rails_.elements.empty()) throw file.error(file.root(), "there are no tracks in this file");
   index_links();
   place_joints();
   cut_pieces();
-  if (part_loops()) cut_pieces();
+  assume_missing_detectors();
+  while (part_loops() || cut_rings()) cut_pieces();
   orient_elements();
 }
 
 void Sections::index_links() {
-  for (const Rails::Link& link : filtered(rails_.links, &Rails::Link::is_navigable)) {
+  for (const Rails::Link& link : rails_.links) {
     links_at_[link.a].push_back(link);
-    links_at_[link.b].push_back({link.b, link.a, link.lies});
+    links_at_[link.b].push_back({link.b, link.a, link.lies, {link.is_run[1], link.is_run[0]}});
   }
-}
-
-// Where two elements meet on plain line, a spot could be given on either.
-Rails::Mark Sections::on_first_element(Rails::Mark mark) const {
-  for (const bool is_far : {false, true}) {
-    const auto links = links_at_.find({mark.spot.element, is_far});
-    if (mark.spot.position != (is_far ? rails_.elements[mark.spot.element].length : 0) ||
-        links == links_at_.end())
-      continue;
-    const auto& [here, there, lies, navigable] = links->second[0];
-    if (!lies.empty() || there.element >= here.element) continue;
-    return {mark.item,
-            {there.element, there.is_far ? rails_.elements[there.element].length : 0},
-            mark.is_forward == (is_far != there.is_far)};
-  }
-  return mark;
 }
 
 void Sections::place_joints() {
   for (const Rails::Mark& detector : rails_.detectors) {
-    const auto [element, position] = on_first_element(detector).spot;
+    const auto [element, position] = detector.spot;
     const bool at_free_end =
         (position == 0 && !links_at_.contains({element, false})) ||
         (position == rails_.elements[element].length && !links_at_.contains({element, true}));
@@ -72,14 +61,13 @@ void Sections::place_joints() {
 }
 
 void Sections::place_signal(Rails::Mark& signal) {
-  signal = on_first_element(signal);
   auto& joints = joints_[signal.spot.element];
   const auto ahead = [&](double position) {
     return (position - signal.spot.position) * (signal.is_forward ? 1 : -1);
   };
   std::optional<double> nearest;
   for (const auto& [position, joint] : joints) {
-    const bool is_near = ahead(position) == 0 || (joint.detects && ahead(position) <= reach_ahead &&
+    const bool is_near = ahead(position) == 0 || (joint.detects && rails_.elements[signal.spot.element].is_measured && ahead(position) <= reach_ahead &&
                                                   ahead(position) >= -reach_behind);
     if (is_near && (!nearest || std::abs(ahead(position)) < std::abs(ahead(*nearest))))
       nearest = position;
@@ -116,6 +104,7 @@ void Sections::cut_pieces() {
   boost::disjoint_sets_with_storage<> groups(pieces_.size());
   for (const Rails::Link& link : rails_.links)
     groups.union_set(piece_end(link.a).element, piece_end(link.b).element);
+  for (const auto& [one, other] : rails_.touches) groups.union_set(piece_at(one), piece_at(other));
   for (Id piece = 0; piece < pieces_.size(); ++piece) pieces_[piece].track = groups.find_set(piece);
   for (Id piece = 0; piece < pieces_.size(); ++piece) {
     if (pieces_[piece].joints[1] != nullptr && !pieces_[piece].joints[1]->detects)
@@ -135,6 +124,64 @@ bool Sections::part_loops() {
     parted = true;
   }
   return parted;
+}
+
+void Sections::cut_in_half(const Piece& piece, bool detects) {
+  const double middle = (piece.from + piece.to) / 2;
+  joints_[piece.element].emplace(middle, Joint{item_at(piece.element, middle).id + "_middle", detects});
+}
+
+const Rails::Item& Sections::item_at(Id element, double position) const {
+  return std::prev(rails_.elements[element].parts.upper_bound(position))->second;
+}
+
+// A way through a track passes no piece twice, so a balloon loop or a ring within one is cut.
+bool Sections::cut_rings() {
+  Ids ring;
+  std::set<Id> open_tracks;
+  for (Id id = 0; id < pieces_.size() && ring.empty(); ++id) {
+    for (const End port : filtered(std::array{End{id, false}, End{id, true}}, [&](End e) { return is_port(e); })) {
+      open_tracks.insert(pieces_[id].track);
+      walks_from(port, &ring);
+    }
+  }
+  for (Id id = 0; id < pieces_.size() && ring.empty(); ++id) {
+    if (!open_tracks.contains(pieces_[id].track)) ring = {id};
+  }
+  if (ring.empty()) return false;
+  cut_in_half(pieces_[*std::ranges::max_element(ring, {}, [&](Id id) { return pieces_[id].to - pieces_[id].from; })], false);
+  return true;
+}
+
+// Such a section gets a detector at each signal, at each line's end, and between any two points.
+void Sections::assume_missing_detectors() {
+  std::map<Id, std::set<Id>> points;
+  std::map<Id, std::size_t> signals;
+  for (const Rails::Link& link : rails_.links) {
+    for (const Lie& lie : link.lies) points[pieces_[piece_end(link.a).element].section].insert(lie.point);
+  }
+  for (const Rails::Mark& signal : rails_.signals) {
+    const Piece& piece = pieces_[piece_at(signal)];
+    const Joint* joint = piece.joints.at(signal.is_forward ? 1 : 0);
+    if (joint != nullptr && !joint->detects) ++signals[piece.section];
+  }
+  std::vector<std::string> names;
+  for (const Piece& piece : pieces_) {
+    if (!rails_.detectors.empty() && points[piece.section].size() <= most_points_in_section &&
+        signals[piece.section] <= most_signals_in_section)
+      continue;
+    add_once(names, item_at(piece.element, piece.from).id);
+    for (auto& [position, joint] : joints_[piece.element]) joint.detects = joint.detects || &joint == piece.joints[1];
+    if (piece.joints[0] == nullptr && piece.joints[1] == nullptr && piece.to > piece.from) cut_in_half(piece, true);
+  }
+  if (names.empty()) return;
+  if (names.size() > most_points_in_section) {
+    names.resize(most_points_in_section);
+    names.emplace_back("others");
+  }
+  file_.lose(fmt::format("The file has {} train detectors on {}. The tables assume one at each signal and between any two points.",
+                         rails_.detectors.empty() ? "no" : "too few", in_prose(names)));
+  cut_pieces();
 }
 
 // So that the rows of the table all run the same way.

@@ -11,13 +11,6 @@
 namespace railproof::railml {
 namespace {
 
-// Names stand in lists, and in tables that spreadsheets open.
-std::string as_table_name(const std::string& name) {
-  std::string plain = join(split(name, " \t\n,;\"[]"), "_");
-  if (plain.find_first_of("=+-@(") == 0) plain.insert(0, "_");
-  return plain;
-}
-
 // The file's own names where they are unique, else its ids.
 void choose_names(const std::vector<Rails::Item>& items,
                   std::map<std::string, std::string>& names) {
@@ -26,13 +19,30 @@ void choose_names(const std::vector<Rails::Item>& items,
     users[as_table_name(name)].insert(id);
     users[as_table_name(id)].insert(id);
   }
+  std::set<std::string> taken;
+  std::set<std::string> done;
   for (const auto& [id, name] : items) {
     const std::string plain = as_table_name(name);
-    names[id] = !plain.empty() && users[plain].size() == 1 ? plain : as_table_name(id);
+    if (done.insert(id).second) names[id] = unused_table_name(!plain.empty() && users[plain].size() == 1 ? plain : id, taken);
   }
 }
 
+std::string as_figure(double value) { return fmt::format("{:.12g}", std::floor(value * 100 + 1e-6) / 100 + 0.0); }
+
 }  // namespace
+
+std::string as_table_name(const std::string& name) {
+  std::string plain = join(split(single_spaced(name), " ,;\"[]"), "_");
+  if (plain.find_first_of("=+-@('") == 0) plain.insert(0, "_");
+  return plain;
+}
+
+std::string unused_table_name(const std::string& wish, std::set<std::string>& taken) {
+  const std::string stem = as_table_name(wish).empty() ? "_" : as_table_name(wish);
+  std::string name = stem;
+  for (int i = 2; !taken.insert(lower_case(name)).second; ++i) name = fmt::format("{}_{}", stem, i);
+  return name;
+}
 
 bool Sections::is_port(End end) const {
   const Piece& piece = pieces_[end.element];
@@ -40,16 +50,19 @@ bool Sections::is_port(End end) const {
          !links_at_.contains({piece.element, end.is_far});
 }
 
-std::string Sections::connector_at(End end) const {
+std::string Sections::connector_at(End end) {
   const Piece& piece = pieces_[end.element];
-  if (const Joint* joint = piece.joints.at(end.is_far ? 1 : 0)) return as_table_name(joint->name);
+  const Joint* joint = piece.joints.at(end.is_far ? 1 : 0);
+  std::string& name = connectors_[joint != nullptr && !end.is_far ? End{end.element - 1, true} : end];
+  if (!name.empty()) return name;
   const auto buffer = rails_.buffers.find({piece.element, end.is_far});
-  return as_table_name(buffer != rails_.buffers.end() ? buffer->second.id
-                                                      : rails_.elements[piece.element].item.id +
-                                                            (end.is_far ? "_end" : "_begin"));
+  std::string wish = item_at(piece.element, end.is_far ? piece.to : piece.from).id + (end.is_far ? "_end" : "_begin");
+  if (buffer != rails_.buffers.end()) wish = buffer->second.id;
+  return name = unused_table_name(joint != nullptr ? joint->name : wish, connector_names_);
 }
 
-std::vector<Sections::Walk> Sections::walks_from(End port) const {
+// Where a walk would come to one of its pieces again, `ring` gets those in between.
+std::vector<Sections::Walk> Sections::walks_from(End port, Ids* ring) const {
   constexpr std::size_t most_steps = 20'000;
   std::vector<Walk> walks;
   std::vector<Walk> open{{port, {port.element, !port.is_far}, {}, {port.element}}};
@@ -57,9 +70,11 @@ std::vector<Sections::Walk> Sections::walks_from(End port) const {
     if (steps > most_steps)
       throw file_.error(
           file_.root(),
-          "there are too many points between two train detectors, behind " + connector_at(port));
-    const Walk walk = std::move(open.back());
+          "there are too many points between two train detectors, on " + item_at(pieces_[port.element].element, pieces_[port.element].from).id);
+    Walk walk = std::move(open.back());
     open.pop_back();
+    const auto& directions = rails_.elements[pieces_[walk.end.element].element].is_run;
+    walk.is_run = {walk.is_run[0] && directions.at(walk.end.is_far ? 1 : 0), walk.is_run[1] && directions.at(walk.end.is_far ? 0 : 1)};
     if (is_port(walk.end)) {
       walks.push_back(walk);
       continue;
@@ -67,11 +82,15 @@ std::vector<Sections::Walk> Sections::walks_from(End port) const {
     for (const Rails::Link& link :
          links_at_.at({pieces_[walk.end.element].element, walk.end.is_far})) {
       const End next = piece_end(link.b);
+      const auto again = std::ranges::find(walk.pieces, next.element);
+      if (ring != nullptr && again != walk.pieces.end())
+        *ring = {again + (again + 1 == walk.pieces.end() ? 0 : 1), walk.pieces.end()};
       if (contains(walk.pieces, next.element) || disagree(walk.lies, link.lies)) continue;
       open.push_back({port,
                       {next.element, !next.is_far},
                       walk.lies,
-                      concatenated(walk.pieces, Ids{next.element})});
+                      concatenated(walk.pieces, Ids{next.element}),
+{walk.is_run[0] && link.is_run[0], walk.is_run[1] && link.is_run[1]}});
       for (const Lie& lie : link.lies) add_once(open.back().lies, lie);
     }
   }
@@ -96,9 +115,10 @@ void Sections::name_tracks() {
   };
   for (auto& [section, name] : section_names_) name = unique(as_table_name(name), false);
   for (const Piece& piece : pieces_) {
+    const Piece& named = pieces_[longest[piece.section]];
     if (!section_names_.contains(piece.section))
       section_names_[piece.section] =
-          unique(names_.at(rails_.elements[pieces_[longest[piece.section]].element].item.id), true);
+          unique(names_.at(item_at(named.element, (named.from + named.to) / 2).id), true);
     if (track_names_.contains(piece.track)) continue;
     const std::string& section = section_names_[piece.section];
     track_names_[piece.track] =
@@ -107,28 +127,32 @@ void Sections::name_tracks() {
   }
 }
 
-// The shortest way in metres, and the lowest limit in metres a second, rounded down.
+// The shortest way in metres, the lowest limit in metres a second, and the steepest gradient along
+// the rows.
 std::map<std::string, Cell> Sections::figures_of(const std::vector<Walk>& walks) const {
   std::set<double> lengths;
   std::set<double> limits;
+  std::map<double, double> gradients;
+  bool is_measured = true;
   for (const Walk& walk : walks) {
     double length = 0;
     for (const Id id : walk.pieces) {
       const Piece& piece = pieces_[id];
+      const auto is_here = [&](const Rails::Stretch& stretch) {
+        return stretch.element == piece.element && std::max(stretch.from, piece.from) < std::min(stretch.to, piece.to);
+      };
       length += piece.to - piece.from;
-      for (const Rails::SpeedLimit& limit : rails_.speeds) {
-        if (limit.element == piece.element &&
-            std::max(limit.from, piece.from) < std::min(limit.to, piece.to))
-          limits.insert(limit.kilometres_per_hour / 3.6);
-      }
+      is_measured = is_measured && rails_.elements[piece.element].is_measured;
+      for (const Rails::Stretch& limit : filtered(rails_.speeds, is_here)) limits.insert(limit.value / 3.6);
+      for (const Rails::Stretch& slope : filtered(rails_.gradients, is_here))
+        gradients[std::abs(slope.value)] = is_turned_[piece.element] ? -slope.value : slope.value;
     }
     lengths.insert(length);
   }
   std::map<std::string, Cell> figures;
-  for (const auto& [column, values] : {std::pair("length", lengths), std::pair("lmax", limits)}) {
-    if (!values.empty())
-      figures[column] = {fmt::format("{:.12g}", std::floor(*values.begin() * 100 + 1e-6) / 100)};
-  }
+  if (is_measured && !lengths.empty()) figures["length"] = {as_figure(*lengths.begin())};
+  if (!limits.empty()) figures["lmax"] = {as_figure(*limits.begin())};
+  if (!gradients.empty()) figures["gradient"] = {as_figure(gradients.rbegin()->second)};
   return figures;
 }
 
@@ -171,8 +195,7 @@ void Sections::add_ways(Layout& layout) {
   for (const Rails::Mark& crossing : rails_.crossings) {
     const std::string& name = names_.at(crossing.item.id);
     if (crossings.emplace(pieces_[piece_at(crossing)].track, name).first->second != name)
-      file_.note(
-          fmt::format("the level crossing {}, which is the second on its track", crossing.item.id));
+      file_.lose(fmt::format("The level crossing {} is left out, since it is the second on its track.", crossing.item.id));
   }
   const auto is_buffer = [&](End end) {
     return pieces_[end.element].joints.at(end.is_far ? 1 : 0) == nullptr &&
@@ -187,6 +210,7 @@ void Sections::add_ways(Layout& layout) {
   for (const Id track : tracks) {
     const Id section = pieces_[track].section;
     for (const Walk& walk : walks[track]) {
+      directions_.push_back(walk.is_run);
       layout.ways.push_back(
           {.track = {track_names_[track]},
            .from = {connector_at(walk.start)},
@@ -210,14 +234,18 @@ void Sections::add_signals(Layout& layout) {
                                 {track_names_[pieces_[end.element].track]},
                                 {connector_at(end)}});
     } else {
-      file_.note(fmt::format("the signal {}, which stands where another does", signal.item.id));
+      file_.lose(fmt::format("The signal {} is left out, since it stands where another does.", signal.item.id));
       names_.erase(signal.item.id);
     }
   }
 }
 
 Layout Sections::layout() {
-  choose_names(mapped(rails_.elements, &Rails::Element::item), names_);
+  std::vector<Rails::Item> parts;
+  for (const Rails::Element& element : rails_.elements) {
+    for (const auto& [start, item] : element.parts) parts.push_back(item);
+  }
+  choose_names(parts, names_);
   choose_names(rails_.points, names_);
   for (const auto* marks : {&rails_.signals, &rails_.crossings})
     choose_names(mapped(*marks, &Rails::Mark::item), names_);
@@ -225,6 +253,16 @@ Layout Sections::layout() {
   Layout layout;
   add_ways(layout);
   add_signals(layout);
+  restrict_directions(layout, directions_, file_);
+  std::set<std::string> points;
+  for (const Layout::Way& way : layout.ways) {
+    for (const Layout::Setting& setting : way.settings) points.insert(setting.point.text);
+  }
+  for (const Rails::Item& point : rails_.points) {
+    if (points.contains(names_.at(point.id))) continue;
+    file_.lose(fmt::format("The point {} is left out, since no way leads over it.", point.id));
+    names_.erase(point.id);
+  }
   return layout;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "read/railml/rails.h"
+#include "read/railml/routes.h"
 #include "support/collections.h"
 
 namespace railproof::railml {
@@ -42,7 +43,7 @@ class TracksReader {
     item_ = file_.take(track);
     first_ = rails_.elements.size();
     facing_.clear();
-    starts_ = {file_.number(begin, "pos")};
+    starts_ = {begin.attribute("pos").empty() ? 0 : file_.number(begin, "pos")};
     finish_ = file_.number(end, "pos");
     if (finish_ < starts_[0]) throw file_.error(end, "the track ends before it begins");
     rails_.elements.push_back({item_, finish_ - starts_[0]});
@@ -55,21 +56,49 @@ class TracksReader {
     for (const auto& [position, junction] : junctions) {
       if (local_name(junction) == "switch") {
         read_switch(junction, position);
-      } else {
+      } else if (!meets_another_crossing(junction)) {
         read_crossing(junction, position);
       }
     }
     read_end(begin, {first_, false});
     read_end(end, {rails_.elements.size() - 1, true});
     read_marks(track);
+    read_gradients(track);
+    for (const Node crossing : children_named(connections, "crossing")) {
+      if (meets_another_crossing(crossing)) add_half_crossing(crossing);
+    }
+    if (const std::string usual = attribute_of(track, "mainDir"); usual == "up" || usual == "down")
+      file_.note(fmt::format("that {} is mostly run {}; it is read as two-way", item_.id, usual));
     for (const char* direction : {"up", "down"}) read_speeds(track, direction);
   }
 
   double position_of(Node element) const {
     const double position = file_.number(element, "pos");
-    if (position < starts_[0] || position > finish_)
+    if (position < starts_[0] - 1 || position > finish_ + 1)
       throw file_.error(element, "this position is not on its track");
-    return position;
+    return std::clamp(position, starts_[0], finish_);
+  }
+
+  // Some files have both tracks run through a crossing, each with an element of its own.
+  Node other_crossing(Node crossing) const {
+    const Node partner = file_.find(attribute_of(child_named(crossing, "connection"), "ref")).parent();
+    return local_name(partner) == "crossing" && partner != crossing && position_of(crossing) > starts_[0] &&
+                   position_of(crossing) < finish_ && children_named(crossing, "connection").size() == 1
+               ? partner : Node();
+  }
+  bool meets_another_crossing(Node crossing) const { return !other_crossing(crossing).empty(); }
+
+  void add_half_crossing(Node crossing) {
+    half_crossings_[crossing] = {{}, spot_of(crossing)};
+    const Node other = other_crossing(crossing);
+    if (!half_crossings_.contains(other)) return;
+    rails_.touches.emplace_back(half_crossings_[crossing], half_crossings_[other]);
+    for (const Node half : {crossing, other}) {
+      file_.take(child_named(half, "connection"));
+      const std::string id = file_.take(half).id;
+      if (attribute_of(half, "type").ends_with("SwitchCrossing"))
+        file_.lose(fmt::format("The slips of {} are left out; it is read as a plain crossing.", id));
+    }
   }
 
   // Ends the last element there and begins another. Gives the two ends that meet.
@@ -106,11 +135,7 @@ class TracksReader {
     for (std::size_t i = 0; i < branches.size(); ++i) {
       const Id point =
           add_point(file_.take(element), branches.size() > 1 ? fmt::format("_{}", i + 1) : "");
-      const std::string normal = attribute_of(element, "normalPosition");
-      const bool goes_straight_on = attribute_of(element, "trackContinueCourse") == "straight";
-      const bool branch_is_normal =
-          attribute_of(branches[i], "course") == (normal.empty() ? "straight" : normal) &&
-          !(normal.empty() && goes_straight_on);
+      const bool branch_is_normal = is_normal_branch(branches[i]);
       if (is_outgoing(branches[i])) facing_.insert(position);
       const auto [before, after] = cut(position);
       rails_.links.push_back({before, after, {{point, branch_is_normal}}});
@@ -133,17 +158,18 @@ class TracksReader {
     const std::array<End, 2> ins{before, End{other, true}};
     const std::array<End, 2> outs{after, End{other + 1, false}};
     const std::string type = attribute_of(element, "type");
-    const bool slips = type == "doubleSwitchCrossing";
+    const bool slips = type == "doubleSwitchCrossing" || type == "simpleSwitchCrossing";
     const Id points = slips ? add_point(item, "a") : 0;
     if (slips) add_point(item, "b");
     for (const bool in : {false, true}) {
-      for (const bool out : {false, true})
-        rails_.links.push_back({ins.at(in ? 1 : 0), outs.at(out ? 1 : 0),
-                                slips ? Lies{{points, in}, {points + 1, out}} : Lies(),
-                                slips || in == out});
+      for (const bool out : {false, true}) {
+        if (slips || in == out)
+          rails_.links.push_back({ins.at(in ? 1 : 0), outs.at(out ? 1 : 0), slips ? Lies{{points, in}, {points + 1, out}} : Lies()});
+      }
     }
+    rails_.touches.emplace_back(rails_.mark_at(before), rails_.mark_at(ins[1]));
     if (type == "simpleSwitchCrossing")
-      file_.note(fmt::format("the slip of {}, which is read as a plain crossing", item.id));
+      file_.lose(fmt::format("The file does not say on which side {} has its slip. It is read as a double slip.", item.id));
     // The track goes on in a further element, which keeps its last one last.
     starts_.insert(starts_.end(), 3, position);
     rails_.elements[after.element].length = 0;
@@ -173,14 +199,20 @@ class TracksReader {
     for (const Node detector : concatenated(descendants_named(track, "trainDetector"),
                                             descendants_named(track, "trackCircuitBorder")))
       rails_.detectors.push_back({file_.take(detector), spot_of(detector)});
-    for (const Node crossing : descendants_named(track, "levelCrossing"))
-      rails_.crossings.push_back({file_.take(crossing), spot_of(crossing)});
+    for (const Node crossing : descendants_named(track, "levelCrossing")) {
+      if (local_name(crossing.parent()) != "signal") rails_.crossings.push_back({file_.take(crossing), spot_of(crossing)});
+    }
     for (const Node signal : descendants_named(track, "signal")) {
       const std::string type = attribute_of(signal, "type");
       const std::string direction = attribute_of(signal, "dir");
-      if (type != "main" && type != "combined") continue;
-      if (direction != "up" && direction != "down")
-        throw file_.error(signal, "a main signal needs dir=\"up\" or dir=\"down\"");
+      const bool has_main_function = contains(std::array{"home", "exit", "intermediate", "blocking"}, attribute_of(signal, "function"));
+      if (type.empty() && !has_main_function && signal.first_child().empty())
+        file_.lose(fmt::format("The signal {} is left out, since the file does not give its type.", attribute_of(signal, "id")));
+      if (type != "main" && type != "combined" && !(type.empty() && has_main_function)) continue;
+      if (direction != "up" && direction != "down") {
+        file_.lose(fmt::format("The main signal {} is left out, since it faces neither up nor down.", attribute_of(signal, "id")));
+        continue;
+      }
       rails_.signals.push_back({file_.take(signal), spot_of(signal), direction == "up"});
     }
   }
@@ -191,7 +223,7 @@ class TracksReader {
     std::multimap<double, Node> changes;
     for (const Node change : descendants_named(track, "speedChange")) {
       if (attribute_of(change, "dir") != (sense > 0 ? "down" : "up"))
-        changes.emplace(sense * position_of(change), change);
+        changes.emplace(sense * file_.number(change, "pos"), change);
     }
     std::vector<double> limits;
     for (auto change = changes.begin(); change != changes.end(); ++change) {
@@ -204,10 +236,24 @@ class TracksReader {
       const double here = sense * change->first;
       const double there = std::next(change) != changes.end() ? sense * std::next(change)->first
                                                               : (sense > 0 ? finish_ : starts_[0]);
-      for (std::size_t i = 0; i < starts_.size() && !limits.empty(); ++i)
-        rails_.speeds.push_back({first_ + i, std::min(here, there) - starts_[i],
-                                 std::max(here, there) - starts_[i], limits.back()});
+      if (!limits.empty()) add_stretch(rails_.speeds, std::min(here, there), std::max(here, there), limits.back());
     }
+  }
+
+  void add_stretch(std::vector<Rails::Stretch>& stretches, double from, double to, double value) const {
+    for (std::size_t i = 0; i < starts_.size(); ++i) stretches.push_back({first_ + i, from - starts_[i], to - starts_[i], value});
+  }
+
+  // A slope holds up to the next change, and rises as the positions do.
+  void read_gradients(Node track) {
+    std::map<double, double> slopes;
+    for (const Node change : descendants_named(track, "gradientChange")) {
+      if (change.attribute("slope").empty() || attribute_of(change, "dir") == "down") continue;
+      file_.take(change);
+      slopes[file_.number(change, "pos")] = file_.number(change, "slope");
+    }
+    for (auto slope = slopes.begin(); slope != slopes.end(); ++slope)
+      add_stretch(rails_.gradients, slope->first, std::next(slope) == slopes.end() ? finish_ : std::next(slope)->first, slope->second);
   }
 
   void link_ports() {
@@ -227,6 +273,7 @@ class TracksReader {
   Import& file_;
   Rails rails_;
   std::map<std::string, Port> ports_;
+  std::map<Node, Rails::Mark> half_crossings_;
   // Of the track that is being read: its elements from `first_` on start at `starts_`.
   Rails::Item item_;
   Id first_ = 0;
@@ -237,6 +284,12 @@ class TracksReader {
 };
 
 }  // namespace
+
+bool is_normal_branch(pugi::xml_node connection) {
+  const std::string normal = attribute_of(connection.parent(), "normalPosition");
+  const bool goes_straight_on = attribute_of(connection.parent(), "trackContinueCourse") == "straight";
+  return attribute_of(connection, "course") == (normal.empty() ? "straight" : normal) && !(normal.empty() && goes_straight_on);
+}
 
 Rails read_version_2(Import& file) { return TracksReader(file).read(); }
 

@@ -1,0 +1,5 @@
+<infrastructure xmlns="http://www.railml.org/schemas/2013" id="is"><tracks>
+<track id="t"><trackTopology><trackBegin id="tb" pos="0"><openEnd id="tbo"/></trackBegin><trackEnd id="te" pos="3000"><openEnd id="teo"/></trackEnd></trackTopology>
+ <ocsElements><signals><signal id="A" pos="500" dir="up" type="main"/><signal id="B" pos="2500" dir="down" type="main"/></signals>
+ <trainDetectionElements><trainDetector id="td500" pos="500"/><trainDetector id="td700" pos="700"/><trainDetector id="td2300" pos="2300"/><trainDetector id="td2500" pos="2500"/></trainDetectionElements></ocsElements></track>
+</tracks></infrastructure>

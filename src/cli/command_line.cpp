@@ -96,7 +96,8 @@ class CommandLine {
     add_html(braking);
 
     CLI::App& reduce =
-        add("reduce", "Write a spec's reductions as SMT-LIB, or a plan's model as AIGER", reduce_command);
+        add("reduce", "Write a spec's reductions as SMT-LIB, or a plan's model as AIGER",
+            reduce_command);
     add_one_input(reduce, "INPUT");
     add_out(reduce);
     add_operating_rules(reduce);
@@ -229,14 +230,19 @@ class CommandLine {
 
   void add_operating_rules(CLI::App& command) {
     const auto add_rule = [&](const std::string& rule, const char* values, const char* help) {
-      command.add_option_function<std::string>(
-              "--" + rule, [this, rule](const std::string& text) { options_.rules[rule] = text; }, help)
+      command
+          .add_option_function<std::string>(
+              "--" + rule, [this, rule](const std::string& text) { options_.rules[rule] = text; },
+              help)
           ->type_name(values);
     };
     add_rule("overrun", "any|one|none", "How many trains of a plan may pass a signal at red");
-    add_rule("train-length", "short|any|LENGTH", "On one track at a time, of any length, or at most as in 400m");
-    add_rule("overlap", "track|none|LENGTH", "What drafted routes keep clear behind their last signal");
-    add_rule("borders", "open|guarded", "Whether the neighbour has a signal where the plan has none");
+    add_rule("train-length", "short|any|LENGTH",
+             "On one track at a time, of any length, or at most as in 400m");
+    add_rule("overlap", "track|none|LENGTH",
+             "What drafted routes keep clear behind their last signal");
+    add_rule("borders", "open|guarded",
+             "Whether the neighbour has a signal where the plan has none");
   }
 
   void add_criteria_options(CLI::App& command) {

@@ -15,7 +15,7 @@ void write_draft(const Layout& draft, const Options& options) {
   if (std::filesystem::equivalent(options.inputs[0], options.out, ignored))
     std::erase_if(files, [&](const OutputFile& file) {
       return file.name == "track.csv" || file.name == "signals.csv" || file.name == "losses.csv" ||
- (file.name == "rules.csv" && options.rules.empty());
+             (file.name == "rules.csv" && options.rules.empty());
     });
   write_new_files(options.out, files);
 }
@@ -37,7 +37,8 @@ ExitCode draft_command(const Options& options, const Console& console) {
   result.input = options.out;
   if (result.verdict() == Verdict::Proved) {
     const auto idle = std::ranges::count(result.warnings, "route-never-runs", &Warning::code);
-    result.remarks.push_back(fmt::format("{} of {} can be set and run.", std::ssize(draft.routes) - idle,
+    result.remarks.push_back(fmt::format("{} of {} can be set and run.",
+                                         std::ssize(draft.routes) - idle,
                                          counted(draft.routes.size(), "drafted route")));
   }
   for (const Finding& finding : result.properties) {

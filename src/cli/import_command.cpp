@@ -16,7 +16,10 @@ ExitCode import_command(const Options& options, const Console& console) {
   write_new_files(options.out, files);
   const Network network(layout);
   const std::string losses =
-      layout.losses.empty() ? "" : "Bears on safety, and is kept in losses.csv as a warning on each verdict\n  " + join(mapped(layout.losses, &Cell::text), "\n  ") + "\n";
+      layout.losses.empty()
+          ? ""
+          : "Bears on safety, and is kept in losses.csv as a warning on each verdict\n  " +
+                join(mapped(layout.losses, &Cell::text), "\n  ") + "\n";
   console.out << account << losses << tally << "\n"
               << fmt::format("{}: {} in {}, {}, {} and {}\n", options.out,
                              counted(network.tracks.size(), "track"),

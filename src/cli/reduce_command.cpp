@@ -34,7 +34,8 @@ std::vector<Attempt> attempts_for(const System& system, const Options& options) 
 void reduce_plan(const Options& options, const Console& console) {
   const std::filesystem::path file = std::filesystem::path(options.out) / "model.aig";
   if (options.only || !options.settings.empty())
-    throw InputError(options.inputs[0], "--only and --set do not apply to the model of a scheme plan");
+    throw InputError(options.inputs[0],
+                     "--only and --set do not apply to the model of a scheme plan");
   const Plan plan(load_plan_tables(options.inputs[0], options));
   refuse_foreign_file(file, "aig ");
   write_file(file, as_aiger(plan));
@@ -49,7 +50,8 @@ ExitCode reduce_command(const Options& options, const Console& console) {
     reduce_plan(options, console);
     return ExitCode::Success;
   }
-  if (!options.rules.empty()) throw InputError(options.inputs[0], "operating rules apply only to a scheme plan");
+  if (!options.rules.empty())
+    throw InputError(options.inputs[0], "operating rules apply only to a scheme plan");
   const System system = read_system(load_input(options.inputs.at(0)), options);
   std::vector<OutputFile> files;
   std::vector<std::vector<std::string>> listing;

@@ -120,6 +120,7 @@ struct Network {
 /// Each way from a signal to the next one of its direction, a border or a buffer stop, as passages.
 /// With `overlap`, it goes on over the track behind that signal. It does not end at the signals
 /// `through`. Throws `InputError` if there are too many.
-std::vector<Ids> paths_from(const Network& network, Id signal, bool overlap, const Ids& through = {});
+std::vector<Ids> paths_from(const Network& network, Id signal, bool overlap,
+                            const Ids& through = {});
 
 }  // namespace railproof

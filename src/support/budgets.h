@@ -321,6 +321,24 @@ inline constexpr std::size_t most_train_shapes = 200'000;
 inline constexpr std::size_t longest_pinned_line = 24;
 /// Such lines, or pieces of longer ones, to try.
 inline constexpr std::size_t most_pinned_lines = 40;
+/// Subterms of one axiom that are evaluated on a network; nested quantifiers multiply them.
+inline constexpr std::size_t grounding_steps = 50'000'000;
+/// Nodes of the first part of a requirement's cone of influence, and the growth to the next.
+inline constexpr std::size_t first_cone = 150;
+inline constexpr std::size_t cone_growth = 4;
+/// Cycles of bounded model checking. Longer runs are left to IC3.
+inline constexpr std::size_t most_unrolled_cycles = 24;
+/// IC3 on less than the whole cone, where a larger part is the better bet.
+inline constexpr Work ic3_on_partial_cone = 300'000;
+/// Nodes, over all doubtful premises together, on which to look for a proof that one never holds.
+inline constexpr std::size_t nodes_for_premises = 1'000'000;
+/// Setting up Z3 costs as much as a few requirements do.
+inline constexpr std::size_t requirements_per_solver = 32;
+/// A gate with a larger term gets a name, so that no term is deep or repeats itself.
+inline constexpr std::size_t largest_unnamed_gate = 200;
+/// Orders of a diagram's lines that are tried, and the comparisons of all tries together.
+inline constexpr std::size_t diagram_tries = 4'000;
+inline constexpr std::size_t diagram_steps = 20'000'000;
 /// Ways through a network, or through one segment's surroundings, on which to try an axiom.
 inline constexpr std::size_t most_ways = 2'000;
 

@@ -16,18 +16,25 @@ const std::vector<std::string> shapes{
     "A,a,b\nB,b,c\nX,x,y\nP,c,d,1,normal\nP,y,d,1,reverse\nC,d,e\nD,e,f",
     "A,a,b\nB,b,c\nX,x,y\nK,c,d\nK,y,z\nC,d,e\nD,e,f\nZ,z,w",
     "A,a,b\nP,b,c,1,normal\nP,b,x,1,reverse\nM,c,d\nL,x,y\nQ,d,e,2,normal\nQ,y,e,2,reverse\nZ,e,f",
-    "A,a,b\nP,b,c,1,normal,,,s\nP,b,m,1,reverse,,,s\nB,c,d\nX,x,y\nQ,y,z,1,normal,,,s\nQ,m,z,1,reverse,,,s\nZ,z,w\nC,d,e",
+    "A,a,b\nP,b,c,1,normal,,,s\nP,b,m,1,reverse,,,s\nB,c,d\nX,x,y\nQ,y,z,1,normal,,,s\nQ,m,z,1,"
+    "reverse,,,s\nZ,z,w\nC,d,e",
     "A,a,b,,,yes\nB,b,c,,,yes\nC,c,d,,,yes,,s\nD,d,e,,,yes,,s\nE,e,f,,,yes",
-    "A,a,b,,,yes\nB,b,c,,,yes\nP,c,d,1,normal,yes\nP,c,x,1,reverse,yes\nM,d,e,,,yes,buffer\nX,x,y,,,yes"};
+    "A,a,b,,,yes\nB,b,c,,,yes\nP,c,d,1,normal,yes\nP,c,x,1,reverse,yes\nM,d,e,,,yes,buffer\nX,x,y,,"
+    ",yes"};
 
 void add_random_signals(Layout& layout, std::mt19937& random) {
   const Network network(layout);
   std::set<std::pair<Id, Id>> seen;
   for (const Network::Passage& way : network.passages) {
     const bool is_wanted = random() % 8 < (network.places[way.place].is_entry ? 7U : 3U);
-    if (way.next.empty() || !way.lies.empty() || !is_wanted || !seen.emplace(way.track, way.to).second) continue;
-    layout.signals.push_back({{fmt::format("S{}", layout.signals.size())}, {network.track_names[way.track]},
-                              {network.connector_names[way.to]}, random() % 5 == 0, random() % 4 == 0});
+    if (way.next.empty() || !way.lies.empty() || !is_wanted ||
+        !seen.emplace(way.track, way.to).second)
+      continue;
+    layout.signals.push_back({{fmt::format("S{}", layout.signals.size())},
+                              {network.track_names[way.track]},
+                              {network.connector_names[way.to]},
+                              random() % 5 == 0,
+                              random() % 4 == 0});
   }
 }
 
@@ -52,7 +59,8 @@ void add_route_by_way_of_signal(Layout& layout, std::mt19937& random) {
   append(row.clear, rest.clear);
   append(row.conflicts, rest.conflicts);
   for (Layout::Route& other : layout.routes) {
-    if (contains(mapped(row.conflicts, &Cell::text), other.name.text)) other.conflicts.push_back(row.name);
+    if (contains(mapped(row.conflicts, &Cell::text), other.name.text))
+      other.conflicts.push_back(row.name);
   }
   layout.routes.push_back(row);
 }
@@ -87,9 +95,13 @@ void change_one_entry(Layout& layout, std::mt19937& random) {
 }
 
 Layout random_plan(std::mt19937& random) {
-  const auto one_of = [&](const std::vector<std::string>& words) { return words[random() % words.size()]; };
-  Layout layout = layout_of({{"track", "track,from,to,point,position,both,end,section\n" + one_of(shapes)}});
-  for (Layout::Way& way : layout.ways) way.values["length"] = {one_of({"40", "100", "300"}), {}, "length"};
+  const auto one_of = [&](const std::vector<std::string>& words) {
+    return words[random() % words.size()];
+  };
+  Layout layout =
+      layout_of({{"track", "track,from,to,point,position,both,end,section\n" + one_of(shapes)}});
+  for (Layout::Way& way : layout.ways)
+    way.values["length"] = {one_of({"40", "100", "300"}), {}, "length"};
   add_random_signals(layout, random);
   layout.rules = {{"overrun", {one_of({"any", "one", "none"})}},
                   {"train-length", {one_of({"short", "any", "100m", "250m"})}},
@@ -106,20 +118,25 @@ Layout line_of_stations(int stations, int platforms) {
   std::string tracks = fmt::format("West,w,c0,,,yes\nEast,c{},e,,,yes\n", stations);
   std::string signals;
   for (int s = 0; s < stations; ++s) {
-    std::string rows = fmt::format("#A,c{},#a,,\n#B,#a,#l0,,\n#C,#r0,#c,,\n#D,#c,c{},,\n", s, s + 1);
+    std::string rows =
+        fmt::format("#A,c{},#a,,\n#B,#a,#l0,,\n#C,#r0,#c,,\n#D,#c,c{},,\n", s, s + 1);
     std::string posts = "#H,#A,#a\n#G,#D,#c\n";
     for (int p = 0; p < platforms; ++p) {
       const bool is_last = p + 1 == platforms;
-      rows += fmt::format("#U{0},#{1}{0},#u{0},,\n#M{0},#u{0},#v{0},,\n#V{0},#v{0},#{2}{0},,\n", p, is_last ? 'l' : 'x', is_last ? 'r' : 'y');
+      rows += fmt::format("#U{0},#{1}{0},#u{0},,\n#M{0},#u{0},#v{0},,\n#V{0},#v{0},#{2}{0},,\n", p,
+                          is_last ? 'l' : 'x', is_last ? 'r' : 'y');
       posts += fmt::format("#E{0},#M{0},#v{0}\n#F{0},#M{0},#u{0}\n", p);
       if (is_last) break;
-      rows += fmt::format("#L{0},#l{0},#x{0},#p{0},normal\n#L{0},#l{0},#l{1},#p{0},reverse\n"
-                          "#R{0},#y{0},#r{0},#q{0},normal\n#R{0},#r{1},#r{0},#q{0},reverse\n", p, p + 1);
+      rows += fmt::format(
+          "#L{0},#l{0},#x{0},#p{0},normal\n#L{0},#l{0},#l{1},#p{0},reverse\n"
+          "#R{0},#y{0},#r{0},#q{0},normal\n#R{0},#r{1},#r{0},#q{0},reverse\n",
+          p, p + 1);
     }
     tracks += replaced_all(replaced_all(rows, "\n", ",yes\n"), "#", fmt::format("s{}", s));
     signals += replaced_all(posts, "#", fmt::format("s{}", s));
   }
-  return layout_of({{"track", "track,from,to,point,position,both\n" + tracks}, {"signals", "signal,track,at\n" + signals}});
+  return layout_of({{"track", "track,from,to,point,position,both\n" + tracks},
+                    {"signals", "signal,track,at\n" + signals}});
 }
 
 }  // namespace railproof::testing

@@ -16,10 +16,14 @@ class Railml : public ::testing::Test {
     return contents(scratch.path("out/" + name + ".csv"));
   }
 
-  static std::string sample(const std::string& name) { return contents(project_file("tests/data/railml/" + name + ".xml")); }
+  static std::string sample(const std::string& name) {
+    return contents(project_file("tests/data/railml/" + name + ".xml"));
+  }
   Outcome draft(const std::vector<std::string>& options = {}) const {
     fs::remove_all(scratch.path("draft"));
-    return run(concatenated(std::vector<std::string>{"draft", scratch.path("out"), "--out", scratch.path("draft")}, options));
+    return run(concatenated(
+        std::vector<std::string>{"draft", scratch.path("out"), "--out", scratch.path("draft")},
+        options));
   }
 
   const Scratch scratch;
@@ -78,12 +82,15 @@ TEST_F(Railml, CarriesOverTheRoutesOfVersion3) {
 }
 
 TEST_F(Railml, ReadsWhatExportersWrite) {
-  for (const char* name : {"root-is-infrastructure", "level-crossing-signal", "no-length", "version-3.3"}) {
-    EXPECT_THAT(import(sample(name)).out, HasSubstr("5 tracks in 5 sections, 0 points, 2 signals")) << name;
+  for (const char* name :
+       {"root-is-infrastructure", "level-crossing-signal", "no-length", "version-3.3"}) {
+    EXPECT_THAT(import(sample(name)).out, HasSubstr("5 tracks in 5 sections, 0 points, 2 signals"))
+        << name;
     const Outcome outcome = draft({"--strict"});
     EXPECT_EQ(outcome.code, 0) << name << outcome.out;
   }
-  EXPECT_EQ(import(replaced(loop, "</tracks>", "</tracks><ocp id=\"d1\"/><ocp id=\"d1\"/>")).code, 0);
+  EXPECT_EQ(import(replaced(loop, "</tracks>", "</tracks><ocp id=\"d1\"/><ocp id=\"d1\"/>")).code,
+            0);
   EXPECT_THAT(import(replaced(loop, "id=\"d2\"", "id=\"d1\"")).err, HasSubstr("already used"));
 }
 
@@ -96,14 +103,16 @@ TEST_F(Railml, KeepsALoopWithinASection) {
 TEST_F(Railml, MakesTheLinesOfADiamondConflict) {
   import(sample("diamond-two-locations"));
   EXPECT_EQ(draft().code, 0);
-  EXPECT_THAT(contents(scratch.path("draft/control.csv")), ::testing::ContainsRegex("\nW-[^\n]* ?N-"));
+  EXPECT_THAT(contents(scratch.path("draft/control.csv")),
+              ::testing::ContainsRegex("\nW-[^\n]* ?N-"));
 }
 
 TEST_F(Railml, CarriesOverOneWayRunning) {
   import(sample("one-way-line"));
   EXPECT_THAT(table("track"), ::testing::Not(HasSubstr("both")));
   EXPECT_EQ(draft({"--strict"}).code, 0);
-  EXPECT_THAT(import(replaced(sample("one-way-line"), "\"AB\"", "\"BA\"")).out, HasSubstr("faces against one-way running"));
+  EXPECT_THAT(import(replaced(sample("one-way-line"), "\"AB\"", "\"BA\"")).out,
+              HasSubstr("faces against one-way running"));
 }
 
 TEST_F(Railml, GivesARouteThePointsThatItImpliesOrRelatesTo) {
@@ -118,7 +127,8 @@ TEST_F(Railml, GivesARouteThePointsThatItImpliesOrRelatesTo) {
 
 TEST_F(Railml, CarriesOverTheRoutesAndGradientsOfVersion2) {
   const std::string route =
-      "<routes><route id=\"r\" name=\"=1+1\" entryRef=\"s1\"><switchAndPosition switchRef=\"p1\" switchPosition=\"left\"/></route></routes>";
+      "<routes><route id=\"r\" name=\"=1+1\" entryRef=\"s1\"><switchAndPosition switchRef=\"p1\" "
+      "switchPosition=\"left\"/></route></routes>";
   import(replaced(replaced(loop, "</tracks>", "</tracks>" + route), "</trackTopology>",
                   "</trackTopology><gradientChange id=\"g\" pos=\"0\" slope=\"-12.5\"/>"));
   EXPECT_THAT(table("control"), HasSubstr("_=1+1,A,,W1,"));
@@ -129,11 +139,13 @@ TEST_F(Railml, IsTheSameWhereverTheFileCutsItsElements) {
   const auto line = [](int cut) {
     const auto spot = [&](int at) {
       return at < cut ? fmt::format("netElementRef='a' pos='{}' applicationDirection='normal'", at)
-                      : fmt::format("netElementRef='b' pos='{}' applicationDirection='reverse'", 1000 - at);
+                      : fmt::format("netElementRef='b' pos='{}' applicationDirection='reverse'",
+                                    1000 - at);
     };
     return fmt::format(
         "<railML version='3.2'><netElement id='a' length='{}'/><netElement id='b' length='{}'/>"
-        "<netRelation id='r' positionOnA='1' positionOnB='1' navigability='Both'><elementA ref='a'/><elementB ref='b'/></netRelation>"
+        "<netRelation id='r' positionOnA='1' positionOnB='1' navigability='Both'><elementA "
+        "ref='a'/><elementB ref='b'/></netRelation>"
         "<signalIS id='S'><spotLocation {}/><isTrainMovementSignal/></signalIS>"
         "<trainDetectionElement id='d'><spotLocation {}/></trainDetectionElement></railML>",
         cut, 1000 - cut, spot(480), spot(500));
@@ -148,16 +160,20 @@ TEST_F(Railml, IsTheSameWhereverTheFileCutsItsElements) {
 TEST_F(Railml, GivesASlipAPointOnEachSide) {
   std::string slip = replaced_all(sample("diamond-3"), "crossing", "switchIS");
   slip = replaced(slip, "<straightBranch", "<turningBranch netRelationRef='ws'/><straightBranch");
-  slip = replaced(slip, "</netRelations>",
-                  "<netRelation id='ws' positionOnA='1' positionOnB='0' navigability='Both'><elementA ref='w'/><elementB ref='s'/></netRelation></netRelations>");
+  slip =
+      replaced(slip, "</netRelations>",
+               "<netRelation id='ws' positionOnA='1' positionOnB='0' navigability='Both'><elementA "
+               "ref='w'/><elementB ref='s'/></netRelation></netRelations>");
   import(slip);
   EXPECT_THAT(table("track"), HasSubstr("dw700,ds300,Xa Xb,normal reverse"));
   EXPECT_THAT(table("track"), ::testing::Not(HasSubstr("dn700,de300")));
 }
 
 TEST_F(Railml, WarnsOfALossInEveryLaterVerdict) {
-  import(replaced_all(replaced_all(loop, "trainDetector", "balise"), "trackCircuitBorder", "balise"));
-  EXPECT_THAT(draft({"--overrun", "none", "--borders", "guarded"}).out, HasSubstr("The file has no train detectors"));
+  import(
+      replaced_all(replaced_all(loop, "trainDetector", "balise"), "trackCircuitBorder", "balise"));
+  EXPECT_THAT(draft({"--overrun", "none", "--borders", "guarded"}).out,
+              HasSubstr("The file has no train detectors"));
   const Json result = run({"check", scratch.path("draft"), "--json"}).json();
   EXPECT_EQ(result["verdict"], "proved");
   EXPECT_EQ(result["warnings"][0]["code"], "lost-in-import");

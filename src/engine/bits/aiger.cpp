@@ -40,14 +40,19 @@ void append_delta(std::string& bytes, std::uint32_t delta) {
 std::string as_aiger(Machine machine, Wire output, const std::string& output_name) {
   const std::vector<Wire> roots = concatenated(next_state(machine), std::array{output});
   const Circuit& circuit = machine.circuit;
-  const auto gates = filtered(circuit.cone(roots), [&](std::uint32_t node) { return circuit.is_gate(node); });
+  const auto gates =
+      filtered(circuit.cone(roots), [&](std::uint32_t node) { return circuit.is_gate(node); });
   std::vector<std::uint32_t> numbers(circuit.size());
   std::uint32_t count = 0;
-  for (const Wire variable : concatenated(machine.inputs, machine.state)) numbers[variable.node()] = ++count;
+  for (const Wire variable : concatenated(machine.inputs, machine.state))
+    numbers[variable.node()] = ++count;
   for (const std::uint32_t gate : gates) numbers[gate] = ++count;
-  const auto literal = [&](Wire wire) { return Wire::of(numbers[wire.node()]).negated_if(wire.is_negated()).code; };
+  const auto literal = [&](Wire wire) {
+    return Wire::of(numbers[wire.node()]).negated_if(wire.is_negated()).code;
+  };
 
-  std::string bytes = fmt::format("aig {} {} {} 1 {}\n", count, machine.inputs.size(), machine.state.size(), gates.size());
+  std::string bytes = fmt::format("aig {} {} {} 1 {}\n", count, machine.inputs.size(),
+                                  machine.state.size(), gates.size());
   for (const Wire root : roots) bytes += fmt::format("{}\n", literal(root));
   for (const std::uint32_t gate : gates) {
     const auto [a, b] = circuit.operands(gate);
@@ -57,7 +62,8 @@ std::string as_aiger(Machine machine, Wire output, const std::string& output_nam
   }
   for (const auto& [letter, variables] : {std::pair('i', &machine.inputs), {'l', &machine.state}}) {
     for (std::size_t i = 0; i < variables->size(); ++i)
-      bytes += fmt::format("{}{} {}\n", letter, i, single_spaced(machine.names.at((*variables)[i].node())));
+      bytes += fmt::format("{}{} {}\n", letter, i,
+                           single_spaced(machine.names.at((*variables)[i].node())));
   }
   bytes += fmt::format("o0 {}\nc\nWritten by railproof. The events, by number:\n", output_name);
   for (std::size_t number = 0; number < machine.events.size(); ++number)

@@ -1,3 +1,8 @@
+// The trusted step of every proof about bits. Z3 is asked whether the invariant holds at the start,
+// whether each event preserves it, and whether it excludes each goal. The search says which lemmas
+// each question needs, and any that is no member of the invariant is ignored. A clause that reads
+// no bit which an event writes is left out of that event's question, since it cannot change.
+
 #include "engine/bits/certificate.h"
 
 #include <fmt/core.h>
@@ -7,10 +12,13 @@
 
 #include "engine/bits/clauses.h"
 #include "logic/build.h"
+#include "logic/generator.h"
 #include "logic/print.h"
 
 namespace railproof::bits {
 namespace {
+
+const Generator gates("gates");
 
 /// Writes wires as terms. Large ones get a name, so that no term is deep or repeats itself.
 class Speller {
@@ -28,12 +36,14 @@ class Speller {
   Term spell_lemma(Wire lemma) {
     const auto found = lemmas_.find(lemma.code);
     if (found != lemmas_.end()) return found->second;
-    const auto clauses = mapped(conjuncts_of(machine_.circuit, lemma), [&](Wire clause) { return spell_clause(clause); });
+    const auto clauses = mapped(conjuncts_of(machine_.circuit, lemma),
+                                [&](Wire clause) { return spell_clause(clause); });
     return lemmas_.emplace(lemma.code, conjunction(clauses)).first->second;
   }
 
   Term spell_clause(Wire clause) {
-    return disjunction(mapped(disjuncts_of(machine_.circuit, clause), [&](Wire part) { return spell(part); }));
+    return disjunction(
+        mapped(disjuncts_of(machine_.circuit, clause), [&](Wire part) { return spell(part); }));
   }
 
   /// The formulas with the definitions of the names in them.
@@ -41,7 +51,8 @@ class Speller {
     if (definitions_.empty()) return problem;
     OrderedSet<Symbol> met;
     for (std::size_t done = 0; done < problem.size();) {
-      const Problem latest(problem.begin() + static_cast<long>(std::exchange(done, problem.size())), problem.end());
+      const Problem latest(problem.begin() + static_cast<long>(std::exchange(done, problem.size())),
+                           problem.end());
       for (const Symbol symbol : symbols_in(formulas_of(latest))) {
         if (definitions_.contains(symbol) && met.insert(symbol))
           problem.push_back({"definition of " + symbol.name(), definitions_.at(symbol)});
@@ -51,8 +62,6 @@ class Speller {
   }
 
  private:
-  static constexpr std::size_t largest_unnamed = 200;
-
   Term known(Wire wire) const {
     const Term term = terms_.at(wire.node());
     return wire.is_negated() ? negation(term) : term;
@@ -62,7 +71,7 @@ class Speller {
     const auto found = machine_.names.find(node);
     std::string name = found == machine_.names.end() ? "gate" : found->second;
     if (found == machine_.names.end() || !taken_.insert(name).second)
-      name += fmt::format("#{}", node);
+      return gates.constant(fmt::format("{}#{}", name, node), {Sort::boolean()});
     return call(Symbol(name, {}, {Sort::boolean()}));
   }
 
@@ -70,7 +79,7 @@ class Speller {
     if (!machine_.circuit.is_gate(node)) return constant(node);
     const auto [a, b] = machine_.circuit.operands(node);
     const Term term = conjunction({known(a), known(b)});
-    if (term.size() <= largest_unnamed) return term;
+    if (term.size() <= budgets::largest_unnamed_gate) return term;
     const Term name = constant(node);
     definitions_.emplace(name.symbol(), equal(name, term));
     return name;
@@ -131,7 +140,10 @@ class Confirmer {
     const auto start = mapped(machine_.state, [](Wire bit) { return !bit; });
     refute({"init/invariant", "initial"}, "the invariant holds at the start", {},
            {{"the start", conjunction(spelt(start))},
-            {"negation of the invariant", negation(conjunction(mapped(certificate_.invariant, [&](Wire lemma) { return speller_.spell_lemma(lemma); })))}});
+            {"negation of the invariant",
+             negation(conjunction(mapped(certificate_.invariant, [&](Wire lemma) {
+               return speller_.spell_lemma(lemma);
+             })))}});
   }
 
   void confirm_event(std::size_t index) {
@@ -148,7 +160,8 @@ class Confirmer {
            certificate_.for_events[index],
            {{"guard of " + event.name, speller_.spell(event.guard)},
             {"negation of the invariant after the step",
-             negation(conjunction(mapped(after, [&](Wire clause) { return speller_.spell_clause(clause); })))}});
+             negation(conjunction(
+                 mapped(after, [&](Wire clause) { return speller_.spell_clause(clause); })))}});
   }
 
   void refute(ObligationResult about, std::string description, const std::vector<Wire>& lemmas,

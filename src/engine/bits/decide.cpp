@@ -4,19 +4,19 @@
 
 #include "engine/bits/decide.h"
 
-#include "engine/bits/lemma_base.h"
-#include "engine/bits/reachability.h"
+#include "engine/bits/houdini.h"
+#include "engine/bits/ic3.h"
 #include "engine/bits/shortening.h"
 
 namespace railproof::bits {
 namespace {
 
-Confirmation confirmed(Machine& machine, const std::vector<Goal>& goals, const LemmaBase& base,
+Confirmation confirmed(Machine& machine, const std::vector<Goal>& goals, const Houdini& houdini,
                        const Resources& resources) {
   Context context;
   context.stop_after(resources.timeout_seconds);
   PropositionalSolver z3(context);
-  return confirm(z3, machine, goals, base.certificate(), "");
+  return confirm(z3, machine, goals, houdini.certificate(), "");
 }
 
 }  // namespace
@@ -32,49 +32,53 @@ Outcomes decide(Machine& machine, const std::vector<Goal>& goals, const Template
   Simulation simulation = simulate(machine, goals, templates, context);
   Outcomes result{std::vector<bool>(goals.size()), std::move(simulation.paths)};
   const auto is_done = [&] {
-    const auto found = static_cast<std::size_t>(std::ranges::count_if(result.paths, &std::optional<Path>::has_value));
+    const auto found = static_cast<std::size_t>(
+        std::ranges::count_if(result.paths, &std::optional<Path>::has_value));
     return found == goals.size() || (limits.stops_at_path && found > 0);
   };
   if (limits.only_simulates || is_done()) return result;
 
-  LemmaBase base(machine, context);
-  base.add(simulation.survivors);
+  Houdini houdini(machine, context);
+  houdini.add(simulation.survivors);
   std::vector<std::size_t> safe;
   std::size_t time_outs = 0;
-  for (std::size_t i = 0; i < goals.size() && time_outs < budgets::most_goals_given_up && !is_done(); ++i) {
+  for (std::size_t i = 0;
+       i < goals.size() && time_outs < budgets::most_goals_given_up && !is_done(); ++i) {
     if (result.paths[i]) continue;
     renew();
-    if (base.excludes(goals[i])) {
+    if (houdini.excludes(goals[i])) {
       safe.push_back(i);
       continue;
     }
     const Wire danger = machine.circuit.any(goals[i].dangers);
-    const std::optional<std::vector<Wire>> known = base.all_inductive();
-    const Reachability found = known ? reach(machine, context, danger, *known) : Reachability();
+    const std::optional<std::vector<Wire>> known = houdini.all_inductive();
+    const Ic3Outcome found = known ? run_ic3(machine, context, danger, *known) : Ic3Outcome();
     if (found.path)
       result.paths[i] = shortened(machine, mapped(found.path->steps, &Path::Step::event), danger);
     if (!found.path && !found.lemmas) ++time_outs;
     if (!found.lemmas) continue;
-    base.add(*found.lemmas);
+    houdini.add(*found.lemmas);
     renew();
-    if (base.excludes(goals[i])) safe.push_back(i);
+    if (houdini.excludes(goals[i])) safe.push_back(i);
   }
   if (safe.empty()) return result;
-  result.proof = confirmed(machine, mapped(safe, [&](std::size_t i) { return goals[i]; }), base, resources);
+  result.proof =
+      confirmed(machine, mapped(safe, [&](std::size_t i) { return goals[i]; }), houdini, resources);
   for (const std::size_t i : safe) result.proved[i] = result.proof.holds();
   return result;
 }
 
 std::optional<Confirmation> prove_by_induction(Machine& machine, const std::vector<Goal>& goals,
-                                               const Candidates& candidates, const Resources& resources) {
+                                               const Candidates& candidates,
+                                               const Resources& resources) {
   Context context;
   context.stop_after(resources.timeout_seconds);
-  LemmaBase base(machine, context);
-  base.add_expected(candidates.expected);
-  base.add(candidates.possible);
-  if (!std::ranges::all_of(goals, [&](const Goal& goal) { return base.excludes(goal); }))
+  Houdini houdini(machine, context);
+  houdini.add_expected(candidates.expected);
+  houdini.add(candidates.possible);
+  if (!std::ranges::all_of(goals, [&](const Goal& goal) { return houdini.excludes(goal); }))
     return std::nullopt;
-  Confirmation proof = confirmed(machine, goals, base, resources);
+  Confirmation proof = confirmed(machine, goals, houdini, resources);
   return proof.holds() ? std::optional(std::move(proof)) : std::nullopt;
 }
 

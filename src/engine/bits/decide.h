@@ -38,6 +38,7 @@ struct Candidates {
 /// A proof of all the goals from those candidates that are inductive, if they are enough. Each must
 /// hold at the start.
 std::optional<Confirmation> prove_by_induction(Machine& machine, const std::vector<Goal>& goals,
-                                               const Candidates& candidates, const Resources& resources);
+                                               const Candidates& candidates,
+                                               const Resources& resources);
 
 }  // namespace railproof::bits

@@ -1,9 +1,13 @@
+// Makes a run short enough to read. It keeps the events on which the danger depends, as in dynamic
+// slicing, and then leaves out one at a time while the danger is still reached, as in delta
+// debugging.
+
 #include "engine/bits/shortening.h"
 
 #include <algorithm>
 #include <optional>
 
-#include "engine/bits/lanes.h"
+#include "engine/bits/bit_parallel.h"
 #include "support/collections.h"
 #include "support/progress.h"
 
@@ -20,8 +24,8 @@ class Shortener {
       : machine_(machine),
         danger_(danger),
         values_(machine.circuit),
-        lanes_(machine),
-        danger_program_(lanes_program(machine.circuit, {danger})) {
+        simulator_(machine),
+        danger_program_(gates_in_order(machine.circuit, {danger})) {
     for (const Wire bit : machine.state) width_ = std::max<std::size_t>(width_, bit.node() + 1);
   }
 
@@ -51,17 +55,18 @@ class Shortener {
     }
   }
 
-  // Each lane leaves out another event, and with it those that can no longer happen.
+  // Each pattern leaves out another event, and with it those that can no longer happen.
   std::optional<Events> without_one_of(const Events& events, std::size_t first) {
-    lanes_.restart();
-    std::vector<Lanes> fired;
-    Lanes arrived = 0;
+    simulator_.restart();
+    std::vector<Patterns> fired;
+    Patterns arrived = 0;
     for (std::size_t i = 0; i < events.size(); ++i) {
-      const Lanes skips = i >= first && i - first < lane_count ? Lanes{1} << (i - first) : 0;
-      fired.push_back(lanes_.enabled(events[i]) & ~skips & ~arrived);
-      lanes_.fire(events[i], fired.back());
-      lanes_.evaluate(danger_program_);
-      arrived = lanes_[danger_];
+      const Patterns skips =
+          i >= first && i - first < pattern_count ? Patterns{1} << (i - first) : 0;
+      fired.push_back(simulator_.enabled(events[i]) & ~skips & ~arrived);
+      simulator_.fire(events[i], fired.back());
+      simulator_.evaluate(danger_program_);
+      arrived = simulator_[danger_];
     }
     std::optional<Events> best;
     for (; arrived != 0; arrived &= arrived - 1) {
@@ -91,8 +96,8 @@ class Shortener {
   const Machine& machine_;
   Wire danger_;
   Valuation values_;
-  LaneRunner lanes_;
-  LanesProgram danger_program_;
+  BitParallelSimulator simulator_;
+  GateOrder danger_program_;
   std::size_t width_ = 0;
 };
 
@@ -103,8 +108,10 @@ Path shortened(const Machine& machine, std::vector<std::size_t> events, Wire dan
   for (std::size_t before = events.size() + 1; events.size() < before;) {
     before = events.size();
     events = shortener.causes_in(events);
-    for (std::size_t first = 0; first < events.size() && !is_interrupted(); first += lane_count) {
-      while (auto fewer = is_interrupted() ? std::nullopt : shortener.without_one_of(events, first)) events = std::move(*fewer);
+    for (std::size_t first = 0; first < events.size() && !is_interrupted();
+         first += pattern_count) {
+      while (auto fewer = is_interrupted() ? std::nullopt : shortener.without_one_of(events, first))
+        events = std::move(*fewer);
     }
   }
   return {mapped(events, [](std::size_t event) { return Path::Step{event}; })};

@@ -1,9 +1,13 @@
+// Bit-parallel random simulation, with one run in each bit of a word. A candidate clause that is
+// false in a state that was reached is no invariant, and a danger that was reached has a run.
+// Neither needs to be trusted: survivors go on to Houdini, and runs are replayed.
+
 #include "engine/bits/simulation.h"
 
 #include <bit>
 #include <random>
 
-#include "engine/bits/lanes.h"
+#include "engine/bits/bit_parallel.h"
 #include "engine/bits/shortening.h"
 #include "support/collections.h"
 #include "support/progress.h"
@@ -21,8 +25,8 @@ class Simulator {
       : machine_(machine),
         goals_(goals),
         dangers_(mapped(goals, [&](const Goal& g) { return machine.circuit.any(g.dangers); })),
-        observer_(lanes_program(machine.circuit, concatenated(dangers_, templates.atoms))),
-        lanes_(machine),
+        observer_(gates_in_order(machine.circuit, concatenated(dangers_, templates.atoms))),
+        simulator_(machine),
         paths_(goals.size()),
         tries_(goals.size()) {
     for (const Wire atom : templates.atoms)
@@ -41,7 +45,9 @@ class Simulator {
     for (std::size_t run = 0; run < std::max<std::size_t>(sweeps_in_all / sweeps, 2); ++run) {
       restart();
       for (std::size_t i = 0; i < sweeps && !allowance.is_exhausted(); ++i) {
-        allowance.charge(static_cast<Work>(machine_.circuit.size() + clauses_.size()) / budgets::simulated_gates_per_work + 1);
+        allowance.charge(static_cast<Work>(machine_.circuit.size() + clauses_.size()) /
+                             budgets::simulated_gates_per_work +
+                         1);
         const std::size_t known = fired_.size();
         sweep(run > 0 && i >= sweeps - sweeps / 4);
         if (run == 0 && fired_.size() > known)
@@ -53,11 +59,11 @@ class Simulator {
 
  private:
   void restart() {
-    lanes_.restart();
+    simulator_.restart();
     history_.clear();
     spent_.assign(dangers_.size(), 0);
-    // In some lanes an event is slow, so that others get their turn.
-    eager_ = mapped(machine_.events, [&](const auto&) { return Lanes{random_() | random_()}; });
+    // In some patterns an event is slow, so that others get their turn.
+    eager_ = mapped(machine_.events, [&](const auto&) { return Patterns{random_() | random_()}; });
     observe();
   }
 
@@ -67,40 +73,40 @@ class Simulator {
       const std::size_t index = random_() % count;
       const Machine::Event& event = machine_.events[index];
       if (event.is_drastic && !drastic) continue;
-      Lanes fired = lanes_.enabled(index);
+      Patterns fired = simulator_.enabled(index);
       if (fired == 0) continue;
       fired &= (event.is_drastic ? 0 : eager_[index] & (random_() | random_())) |
                (random_() & random_() & random_());
       if (fired == 0) continue;
       history_.emplace_back(index, fired);
       fired_.insert(index);
-      lanes_.fire(index, fired);
+      simulator_.fire(index, fired);
     }
     observe();
   }
 
   void observe() {
-    lanes_.evaluate(observer_);
+    simulator_.evaluate(observer_);
     std::erase_if(clauses_, [&](const auto& clause) {
-      return (lanes_[clause.first] | lanes_[clause.second]) != ~Lanes{0};
+      return (simulator_[clause.first] | simulator_[clause.second]) != ~Patterns{0};
     });
     for (std::size_t goal = 0; goal < dangers_.size(); ++goal) {
-      const Lanes fresh = lanes_[dangers_[goal]] & ~spent_[goal];
+      const Patterns fresh = simulator_[dangers_[goal]] & ~spent_[goal];
       if (fresh == 0 || tries_[goal] >= paths_per_goal) continue;
-      record_path(goal, Lanes{1} << static_cast<unsigned>(std::countr_zero(fresh)));
+      record_path(goal, Patterns{1} << static_cast<unsigned>(std::countr_zero(fresh)));
     }
   }
 
-  void record_path(std::size_t goal, Lanes lane) {
+  void record_path(std::size_t goal, Patterns pattern) {
     if (!goals_[goal].needs_path) {
       paths_[goal].emplace();
       tries_[goal] = paths_per_goal;
       return;
     }
-    spent_[goal] |= lane;
+    spent_[goal] |= pattern;
     std::vector<std::size_t> events;
-    for (const auto& [event, lanes] : history_) {
-      if ((lanes & lane) != 0) events.push_back(event);
+    for (const auto& [event, patterns] : history_) {
+      if ((patterns & pattern) != 0) events.push_back(event);
     }
     Path path = shortened(machine_, events, dangers_[goal]);
     tries_[goal] += 1 + path.steps.size() / 32;  // Long paths are costly to shorten.
@@ -125,15 +131,15 @@ class Simulator {
   Machine& machine_;
   const std::vector<Goal>& goals_;
   std::vector<Wire> dangers_;
-  LanesProgram observer_;
-  LaneRunner lanes_;
+  GateOrder observer_;
+  BitParallelSimulator simulator_;
   std::vector<std::pair<Wire, Wire>> clauses_;
   std::vector<std::optional<Path>> paths_;
   std::vector<std::size_t> tries_;
-  /// For each goal, the lanes of this run that have given a path.
-  std::vector<Lanes> spent_;
-  std::vector<Lanes> eager_;
-  std::vector<std::pair<std::size_t, Lanes>> history_;
+  /// For each goal, the patterns of this run that have given a path.
+  std::vector<Patterns> spent_;
+  std::vector<Patterns> eager_;
+  std::vector<std::pair<std::size_t, Patterns>> history_;
   std::unordered_set<std::size_t> fired_;
   std::mt19937_64 random_;
 };
@@ -148,8 +154,8 @@ Simulation simulate(Machine& machine, const std::vector<Goal>& goals, const Temp
 std::vector<bool> seen_in_random_runs(const Machine& machine, const std::vector<Wire>& wires) {
   constexpr std::size_t runs = budgets::random_program_runs;
   constexpr std::size_t steps = budgets::random_program_cycles;
-  const LanesProgram observer = lanes_program(machine.circuit, wires);
-  LaneRunner lanes(machine);
+  const GateOrder observer = gates_in_order(machine.circuit, wires);
+  BitParallelSimulator simulator(machine);
   std::vector<bool> seen(wires.size());
   std::mt19937_64 random;
   // Inputs change seldom, so that slow sequences can run their course.
@@ -160,12 +166,12 @@ std::vector<bool> seen_in_random_runs(const Machine& machine, const std::vector<
   };
   for (std::size_t step = 0; step < runs * steps && !is_interrupted(); ++step) {
     const bool restarts = step % steps == 0;
-    if (restarts) lanes.restart();
+    if (restarts) simulator.restart();
     for (const Wire input : machine.inputs)
-      lanes.set(input, restarts ? random() : lanes[input] ^ one_in_eight());
-    lanes.evaluate(observer);
-    for (std::size_t i = 0; i < wires.size(); ++i) seen[i] = seen[i] || lanes[wires[i]] != 0;
-    lanes.fire(0, lanes.enabled(0));
+      simulator.set(input, restarts ? random() : simulator[input] ^ one_in_eight());
+    simulator.evaluate(observer);
+    for (std::size_t i = 0; i < wires.size(); ++i) seen[i] = seen[i] || simulator[wires[i]] != 0;
+    simulator.fire(0, simulator.enabled(0));
   }
   return seen;
 }

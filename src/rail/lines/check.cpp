@@ -1,3 +1,8 @@
+// A spec that is proved for linear track holds on each linear track of a network whose figures meet
+// its axioms (Faber et al., Theorems 12 and 14). So each axiom is evaluated on the figures, along
+// every way through the network. What is left of it is a demand on the parameters. The properties
+// count as proved only if all that holds, and no line is shown to lack an initial state.
+
 #include "rail/lines/check.h"
 
 #include <fmt/core.h>

@@ -3,12 +3,20 @@
 #include <fmt/core.h>
 
 #include "logic/build.h"
+#include "logic/generator.h"
 #include "logic/print.h"
 #include "logic/typing.h"
+#include "support/budgets.h"
+#include "support/progress.h"
 #include "support/text.h"
 #include "support/units.h"
 
 namespace railproof {
+namespace {
+
+const Generator segments_of_line("segments of a line");
+
+}  // namespace
 
 void Grounding::choose(const Ids& line) {
   line_ = &line;
@@ -24,8 +32,8 @@ Term Grounding::ground(Term term, const std::vector<Term>& variables, const Ids&
 }
 
 Term Grounding::ground(Term term) {
-  constexpr std::size_t most_steps = 50'000'000;
-  if (++steps_ > most_steps)
+  if (steps_ % 4096 == 0 && is_interrupted()) throw LimitExceeded(why_interrupted());
+  if (++steps_ > budgets::scaled(budgets::grounding_steps))
     throw LimitExceeded("it relates too many segments to each other to try them all");
   if (term.is(Op::Variable)) {
     const auto binding = std::find_if(bound_.rbegin(), bound_.rend(),
@@ -114,9 +122,9 @@ Term Grounding::figure(Symbol symbol, Id segment) const {
 
 Term Grounding::pinned(const Ids& line, const std::vector<Symbol>& constants, bool is_whole) {
   choose(line);
-  const Term any = Term::variable("s", {shape_.sort});
+  const Term any = segments_of_line.variable("s", {shape_.sort});
   const std::vector<Term> names = mapped(line, [&](Id segment) {
-    return generated_constant(fmt::format("segment!{}", segment), {shape_.sort});
+    return segments_of_line.constant(fmt::format("segment!{}", segment), {shape_.sort});
   });
   std::vector<Term> facts{is_whole ? for_all({any}, is_among(any, names)) : truth(true)};
   const auto figures = filtered(constants, [&](Symbol symbol) {

@@ -13,8 +13,12 @@ std::string shortest_track(const Network& network) {
   std::optional<std::pair<Rational, Id>> shortest;
   bool has_gaps = false;
   for (Id track = 0; track < network.tracks.size(); ++track) {
-    const auto is_border = [&](Id id) { return network.places[id].is_entry || network.places[id].is_exit; };
-    if (!network.tracks[track].data.buffer && std::ranges::any_of(network.tracks[track].places, is_border)) continue;
+    const auto is_border = [&](Id id) {
+      return network.places[id].is_entry || network.places[id].is_exit;
+    };
+    if (!network.tracks[track].data.buffer &&
+        std::ranges::any_of(network.tracks[track].places, is_border))
+      continue;
     std::optional<Rational> length;
     try {
       length = length_of(network, track);
@@ -25,22 +29,27 @@ std::string shortest_track(const Network& network) {
     if (length && (!shortest || *length < shortest->first)) shortest = {*length, track};
   }
   if (!shortest) return "";
-  return fmt::format(" The shortest{} is {}, so a proof holds only for trains under {:g} m; see --train-length.",
-                     has_gaps ? " that has a length" : "", network.track_names[shortest->second], shortest->first.get_d());
+  return fmt::format(
+      " The shortest{} is {}, so a proof holds only for trains under {:g} m; see --train-length.",
+      has_gaps ? " that has a length" : "", network.track_names[shortest->second],
+      shortest->first.get_d());
 }
 
 std::string about_trains(const Plan& plan) {
-  if (!plan.rules.has_long_trains) return "A train is shorter than any track." + shortest_track(plan.network);
+  if (!plan.rules.has_long_trains)
+    return "A train is shorter than any track." + shortest_track(plan.network);
   if (!plan.rules.longest_train) return "A train may be of any length.";
   return fmt::format("A train is at most {:g} m long.", plan.rules.longest_train->get_d());
 }
 
 std::string about_overruns(const Plan& plan) {
-  if (plan.rules.overrun == OperatingRules::Overrun::None) return "No train passes a signal at red.";
+  if (plan.rules.overrun == OperatingRules::Overrun::None)
+    return "No train passes a signal at red.";
   const auto equipped = mapped(filtered(plan.layout.signals, &Layout::Signal::stops_trains),
                                [](const Layout::Signal& signal) { return signal.name.text; });
   return fmt::format("{} a red signal, and halts on the track behind it.{}",
-                     plan.rules.overrun == OperatingRules::Overrun::One ? "At most one train passes" : "Any train may pass",
+                     plan.rules.overrun == OperatingRules::Overrun::One ? "At most one train passes"
+                                                                        : "Any train may pass",
                      equipped.empty() ? "" : " None passes " + in_prose(equipped) + " at red.");
 }
 
@@ -48,7 +57,9 @@ std::string about_overruns(const Plan& plan) {
 
 std::vector<std::string> assumptions_of(const Plan& plan) {
   const Network& network = plan.network;
-  const auto rules = mapped(rule_names, [&](const char* rule) { return fmt::format("--{} {}", rule, plan.rules.values.at(rule).text); });
+  const auto rules = mapped(rule_names, [&](const char* rule) {
+    return fmt::format("--{} {}", rule, plan.rules.values.at(rule).text);
+  });
   std::vector<std::string> assumed{
       "The operating rules are " + join(rules, " ") + ".", about_trains(plan), about_overruns(plan),
       "A train enters only while its first track and the next are empty.",
@@ -58,7 +69,8 @@ std::vector<std::string> assumptions_of(const Plan& plan) {
     guarded.push_back(network.track_names[network.signals[id].track]);
   if (!guarded.empty()) {
     assumed.push_back(fmt::format(
-        "The neighbour protects the way in from {} with a signal that no train passes at red, and whose routes are interlocked with ours as 'draft' would have them.",
+        "The neighbour protects the way in from {} with a signal that no train passes at red, and "
+        "whose routes are interlocked with ours as 'draft' would have them.",
         in_prose(guarded)));
   }
   std::vector<std::string> blocks;

@@ -12,7 +12,8 @@ std::string unused_name(const Names& names, std::string name) {
   return name;
 }
 
-// Marks the passages that a train from the place can come to, and tells whether a new one has a signal.
+// Marks the passages that a train from the place can come to, and tells whether a new one has a
+// signal.
 bool reaches_new_signal(const Network& network, Id place, std::vector<bool>& is_reached) {
   bool has_signal = false;
   for (Ids open = network.places[place].passages; !open.empty();) {
@@ -59,10 +60,11 @@ Layout with_border_signals(Layout layout) {
   const auto guard = [&](Id place) {
     const Network::Passage& first = network.passages[network.places[place].passages[0]];
     const std::string& name = network.track_names[first.track];
-    layout.signals.push_back({.name = {unused_name(network.signal_names, "(" + name + ")"), first.where},
-                              .track = {name, first.where},
-                              .at = {network.connector_names[first.to], first.where},
-                              .stops_trains = true});
+    layout.signals.push_back(
+        {.name = {unused_name(network.signal_names, "(" + name + ")"), first.where},
+         .track = {name, first.where},
+         .at = {network.connector_names[first.to], first.where},
+         .stops_trains = true});
   };
   std::vector<bool> is_reached(network.passages.size());
   Ids sidings;
@@ -78,7 +80,9 @@ Layout with_border_signals(Layout layout) {
     }
     reaches_new_signal(network, place, is_reached);
     // Trains enter one-way line as soon as two tracks are empty, and two-way line by a line block.
-    if (!has_signal || !(network.is_two_way(track) || network.tracks[track].data.buffer || approach.size() <= 2)) guard(place);
+    if (!has_signal ||
+        !(network.is_two_way(track) || network.tracks[track].data.buffer || approach.size() <= 2))
+      guard(place);
   }
   for (const Id place : sidings) {
     if (reaches_new_signal(network, place, is_reached)) guard(place);

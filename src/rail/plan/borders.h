@@ -9,8 +9,8 @@ namespace railproof {
 /// only come in. Throws `InputError`.
 Layout with_plain_borders(Layout layout, bool also_entries);
 
-/// With a signal at the inner end of each border track where none protects the way in. A siding gets
-/// one too, if only trains from there can come to some signal.
+/// With a signal at the inner end of each border track where none protects the way in. A siding
+/// gets one too, if only trains from there can come to some signal.
 Layout with_border_signals(Layout layout);
 
 /// The passages of plain line from an entry on, up to the first signal.

@@ -92,11 +92,13 @@ Result by_collapsing(const Plan& plan, const Resources& resources) {
   return result;
 }
 
-Result by_method(const Plan& plan, const Trials& trials, PlanMethod method, const Resources& resources) {
+Result by_method(const Plan& plan, const Trials& trials, PlanMethod method,
+                 const Resources& resources) {
   if (method == PlanMethod::Whole) return check_whole_plan(plan, trials, resources);
   if (!plan.is_classic() || !ill_formed_rows(plan, true).empty())
     return all_undecided(
-        "this method holds only for well-formed one-way plans under the default rules; use --method whole");
+        "this method holds only for well-formed one-way plans under the default rules; use "
+        "--method whole");
   if (method == PlanMethod::Finitisation) return by_finitisation(plan);
   return method == PlanMethod::Covering ? by_covering(plan, resources)
                                         : by_collapsing(plan, resources);
@@ -109,7 +111,9 @@ bool needs_overrun(const Finding& finding) {
 // Engineers judge apart what the interlocking must exclude outright, and what is left to overlaps
 // and train protection.
 void judge_without_overruns(const Plan& plan, const Resources& resources, Result& result) {
-  if (result.verdict() != Verdict::Violated || !std::ranges::all_of(result.properties, needs_overrun)) return;
+  if (result.verdict() != Verdict::Violated ||
+      !std::ranges::all_of(result.properties, needs_overrun))
+    return;
   Layout layout = plan.layout;
   layout.rules["overrun"] = {"none"};
   Result without = check_whole_plan(Plan(std::move(layout)), resources);
@@ -117,10 +121,11 @@ void judge_without_overruns(const Plan& plan, const Resources& resources, Result
     if (without.properties[i].run) result.properties[i] = without.properties[i];
   }
   if (without.verdict() == Verdict::Violated) return;
-  result.remarks.emplace_back(
-      without.verdict() == Verdict::Proved
-          ? "The plan fails only when a train passes a signal at red. It is proved safe without such overruns (--overrun none)."
-          : "Each run that was found has an overrun. Whether the plan is safe without them is undecided.");
+  result.remarks.emplace_back(without.verdict() == Verdict::Proved
+                                  ? "The plan fails only when a train passes a signal at red. It "
+                                    "is proved safe without such overruns (--overrun none)."
+                                  : "Each run that was found has an overrun. Whether the plan is "
+                                    "safe without them is undecided.");
 }
 
 }  // namespace
@@ -149,8 +154,10 @@ Result check_plan(const Plan& plan, PlanMethod method, const CheckOptions& optio
   const Trials trials = run_trials(plan);
   Result result = by_method(plan, trials, method, options.resources);
   judge_without_overruns(plan, options.resources, result);
-  result.warnings = concatenated(plan.layout.warnings, ill_formed_rows(plan, false), reasons_for_doubt(plan));
-  if (result.verdict() == Verdict::Proved) append(result.warnings, routes_that_never_run(plan, trials, options.resources));
+  result.warnings =
+      concatenated(plan.layout.warnings, ill_formed_rows(plan, false), reasons_for_doubt(plan));
+  if (result.verdict() == Verdict::Proved)
+    append(result.warnings, routes_that_never_run(plan, trials, options.resources));
   const Span start{plan.layout.ways[0].track.where.source};
   for (Finding& finding : result.properties) {
     if (!finding.where.source) finding.where = start;

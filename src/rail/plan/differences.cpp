@@ -24,7 +24,8 @@ Facts facts_about(const Plan& plan, Id id, const std::vector<std::string>& names
   }
   for (const Layout::Release& row : plan.layout.releases) {
     if (row.route.text == plan.route_names[id])
-      facts.insert(fmt::format("releases {} {} {}", row.point.text, row.when_cleared ? "behind" : "at", row.track.text));
+      facts.insert(fmt::format("releases {} {} {}", row.point.text,
+                               row.when_cleared ? "behind" : "at", row.track.text));
   }
   return facts;
 }

@@ -21,13 +21,15 @@ bool needs_routes(const Plan& plan, Id signal) {
 Layout drafted(Layout layout) {
   layout.routes.clear();
   layout.releases.clear();
-  std::erase_if(layout.losses, [](const Cell& loss) { return loss.text.starts_with(about_routes); });
+  std::erase_if(layout.losses,
+                [](const Cell& loss) { return loss.text.starts_with(about_routes); });
   const Plan bare(std::move(layout));
-  Layout tables = drafted_routes(
-      bare, filtered(indices_below(bare.layout.signals.size()), [&](Id id) { return needs_routes(bare, id); }));
+  Layout tables = drafted_routes(bare, filtered(indices_below(bare.layout.signals.size()),
+                                                [&](Id id) { return needs_routes(bare, id); }));
   // The routes from guarded borders are in no table. They get their conflicts anew each time.
   for (Layout::Route& row : tables.routes)
-    std::erase_if(row.conflicts, [&](const Cell& other) { return bare.route_names.contains(other.text); });
+    std::erase_if(row.conflicts,
+                  [&](const Cell& other) { return bare.route_names.contains(other.text); });
   layout = bare.layout;
   layout.routes = std::move(tables.routes);
   layout.releases = std::move(tables.releases);

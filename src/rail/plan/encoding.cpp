@@ -50,8 +50,9 @@ class Encoder {
 
   bool lies_behind_signal(const Network::Place& place) const {
     return std::ranges::any_of(place.passages, [&](Id passage) {
-      return std::ranges::any_of(network_.passages[passage].previous,
-                                 [&](Id before) { return can_be_overrun(network_.passages[before]); });
+      return std::ranges::any_of(network_.passages[passage].previous, [&](Id before) {
+        return can_be_overrun(network_.passages[before]);
+      });
     });
   }
 
@@ -69,10 +70,12 @@ class Encoder {
         const Id ahead = network_.passages[next].place;
         if (e_.links_ahead[passage.place].contains(ahead)) continue;
         e_.links_ahead[passage.place][ahead] = e_.links_behind[ahead][passage.place] =
-            bit(true, "spans", network_.describe_place(passage.place) + ", " + network_.describe_place(ahead));
+            bit(true, "spans",
+                network_.describe_place(passage.place) + ", " + network_.describe_place(ahead));
       }
     }
-    e_.overrun_is_spent = bit(plan_.rules.overrun == OperatingRules::Overrun::One, "overrun", "once");
+    e_.overrun_is_spent =
+        bit(plan_.rules.overrun == OperatingRules::Overrun::One, "overrun", "once");
   }
 
   void declare_interlocking() {
@@ -89,8 +92,10 @@ class Encoder {
     }
     for (Id id = 0; id < network_.signals.size(); ++id) {
       for (const Course& block : plan_.signals[id].blocks) {
-        const Wire is_clear = !e_.occupied(whole_sections(network_, network_.tracks_of(block.path)));
-        e_.green[id] = circuit_.either(e_.green[id], circuit_.both(e_.lying(network_.lies_of(block.path)), is_clear));
+        const Wire is_clear =
+            !e_.occupied(whole_sections(network_, network_.tracks_of(block.path)));
+        e_.green[id] = circuit_.either(
+            e_.green[id], circuit_.both(e_.lying(network_.lies_of(block.path)), is_clear));
       }
     }
   }
@@ -140,7 +145,8 @@ class Encoder {
     std::vector<Wire> derails;
     for (const Lie& lie : route.lies) {
       const Wire lies = e_.lying({lie});
-      needs.push_back(circuit_.either(lies, !circuit_.any(picked(e_.locked, plan_.locks_on[lie.point]))));
+      needs.push_back(
+          circuit_.either(lies, !circuit_.any(picked(e_.locked, plan_.locks_on[lie.point]))));
       derails.push_back(circuit_.both(!lies, e_.occupied(network_.tracks_with[lie.point])));
     }
     const Wire is_granted = circuit_.all(needs);
@@ -186,14 +192,16 @@ class Encoder {
 
   Wire may_pass(const Network::Passage& passage) {
     if (!passage.signal) return high;
-    return circuit_.either(e_.green[*passage.signal], can_be_overrun(passage) ? !e_.overrun_is_spent : low);
+    return circuit_.either(e_.green[*passage.signal],
+                           can_be_overrun(passage) ? !e_.overrun_is_spent : low);
   }
 
   void add_moves(Id id) {
     const Network::Place& place = network_.places[id];
     if (place.is_stop) {
-      auto& event = add_event({Action::Kind::Exit, id}, "exit " + network_.describe_place(id),
-                              circuit_.both(e_.driver_at(id), !circuit_.any(wires_in(e_.links_behind[id]))));
+      auto& event =
+          add_event({Action::Kind::Exit, id}, "exit " + network_.describe_place(id),
+                    circuit_.both(e_.driver_at(id), !circuit_.any(wires_in(e_.links_behind[id]))));
       assign(event, {e_.train[id]}, low);
       release_behind(event, {id});
     }
@@ -220,9 +228,11 @@ class Encoder {
   std::string way_name(const Network::Passage& from, const Network::Passage& to) const {
     const auto& connectors = network_.connector_names;
     const bool is_plain =
-        network_.tracks[from.track].passages.size() + network_.tracks[to.track].passages.size() == 2;
-    return fmt::format("{} to {}{}", network_.track_names[from.track], network_.track_names[to.track],
-                       is_plain ? "" : fmt::format(" ({} to {})", connectors[from.from], connectors[to.to]));
+        network_.tracks[from.track].passages.size() + network_.tracks[to.track].passages.size() ==
+        2;
+    return fmt::format(
+        "{} to {}{}", network_.track_names[from.track], network_.track_names[to.track],
+        is_plain ? "" : fmt::format(" ({} to {})", connectors[from.from], connectors[to.to]));
   }
 
   void add_move(Id here, Id ahead, Wire can_move) {
@@ -256,14 +266,16 @@ class Encoder {
     assign(event, picked(e_.locked, plan_.released_at[to.track]), low);
     assign(event, picked(e_.latched, plan_.freed_at[to.place]), low);
     if (!network_.places[to.place].is_exit) assign(event, {e_.train[to.place]}, high);
-    if (plan_.rules.has_long_trains) return assign(event, {e_.links_ahead[from.place].at(to.place)}, high);
+    if (plan_.rules.has_long_trains)
+      return assign(event, {e_.links_ahead[from.place].at(to.place)}, high);
     assign(event, {e_.train[from.place]}, low);
     release_behind(event, {from.place, to.place});
   }
 
   void add_rear_move(Id place, Id ahead, Wire link) {
     auto& event = add_event({Action::Kind::Follow, place},
-                            fmt::format("follow {} to {}", network_.describe_place(place), network_.describe_place(ahead)),
+                            fmt::format("follow {} to {}", network_.describe_place(place),
+                                        network_.describe_place(ahead)),
                             circuit_.both(link, !circuit_.any(wires_in(e_.links_behind[place]))));
     assign(event, {link, e_.train[place]}, low);
     release_behind(event, {place, ahead});
@@ -280,7 +292,9 @@ class Encoder {
 
 }  // namespace
 
-Encoding::Encoding(const Plan& scheme, bool goes_on) : plan(scheme) { Encoder(*this, goes_on).run(); }
+Encoding::Encoding(const Plan& scheme, bool goes_on) : plan(scheme) {
+  Encoder(*this, goes_on).run();
+}
 
 Wire Encoding::present(Id place) {
   if (!plan.network.places[place].is_exit) return train[place];
@@ -289,7 +303,8 @@ Wire Encoding::present(Id place) {
 
 Wire Encoding::occupied(const Ids& tracks) {
   return machine.circuit.any(mapped(tracks, [&](Id track) {
-    return machine.circuit.any(mapped(plan.network.tracks[track].places, [&](Id p) { return present(p); }));
+    return machine.circuit.any(
+        mapped(plan.network.tracks[track].places, [&](Id p) { return present(p); }));
   }));
 }
 

@@ -13,7 +13,8 @@ namespace {
 
 std::vector<Action> actions_within(const SearchScope& scope, const Interlocking& state) {
   std::vector<Action> actions =
-      scope.commands ? concatenated(filtered(*scope.commands, [&](const Action& a) { return state.allows(a); }),
+      scope.commands ? concatenated(filtered(*scope.commands,
+                                             [&](const Action& a) { return state.allows(a); }),
                                     state.train_actions(scope.goes_on))
                      : state.allowed_actions(scope.goes_on);
   if (state.trains().size() >= scope.most_trains)
@@ -59,7 +60,8 @@ Exploration explore(const Interlocking& start, const SearchScope& scope) {
 Exploration explore(const Plan& plan, std::size_t most_trains, bool goes_on) {
   const Interlocking start(plan);
   const std::size_t bytes_per_state = 100 + start.fingerprint().size();
-  return explore(start, {most_trains, budgets::explicit_search_bytes / bytes_per_state, {}, goes_on});
+  return explore(start,
+                 {most_trains, budgets::explicit_search_bytes / bytes_per_state, {}, goes_on});
 }
 
 }  // namespace railproof

@@ -14,7 +14,8 @@ Interlocking::Interlocking(const Plan& plan)
 
 const Interlocking::Train* Interlocking::train_of(const Action& action) const {
   const auto found = std::ranges::find_if(trains_, [&](const Train& t) {
-    if (action.kind == Action::Kind::Follow) return t.places.size() > 1 && t.places[0] == action.subject;
+    if (action.kind == Action::Kind::Follow)
+      return t.places.size() > 1 && t.places[0] == action.subject;
     return t.front() == action.subject && !t.is_halted &&
            (action.kind != Action::Kind::Exit || t.places.size() == 1);
   });
@@ -55,7 +56,8 @@ bool Interlocking::is_green(Id signal) const {
 }
 
 bool Interlocking::is_on(const Train& train, Id track) const {
-  return std::ranges::any_of(train.places, [&](Id p) { return plan_->network.places[p].track == track; });
+  return std::ranges::any_of(train.places,
+                             [&](Id p) { return plan_->network.places[p].track == track; });
 }
 
 bool Interlocking::is_empty(Id track) const {
@@ -76,7 +78,8 @@ bool Interlocking::may_request(const Plan::Route& route) const {
            std::ranges::none_of(plan_->locks_on[lie.point], [&](Id lock) { return holds(lock); });
   };
   const auto opposes = [&](const Train& train) {
-    return std::ranges::any_of(train.places, [&](Id p) { return contains(route.opposing_places, p); });
+    return std::ranges::any_of(train.places,
+                               [&](Id p) { return contains(route.opposing_places, p); });
   };
   return std::ranges::none_of(route.signals, [&](Id signal) { return is_green(signal); }) &&
          std::ranges::all_of(route.clear, [&](Id track) { return is_empty(track); }) &&
@@ -132,7 +135,7 @@ std::vector<Action> Interlocking::train_actions(bool forcing) const {
     const Id front = train.front();
     actions.insert(actions.end(), {{Action::Kind::Exit, front}, {Action::Kind::Move, front}});
     const std::optional<Id> here = passage_at(front);
-    for (const Id way : here && forcing ? plan_->network.passages[*here].next : ways_ahead(front))
+    for (const Id way : here&& forcing ? plan_->network.passages[*here].next : ways_ahead(front))
       actions.push_back({Action::Kind::Move, front, way});
     actions.push_back({Action::Kind::Follow, train.places[0]});
   }
@@ -180,7 +183,8 @@ Interlocking::Accident Interlocking::run_through(const Action& action) const {
   const Ids ways = here ? network.passages[*here].next : Ids();
   for (const Id way : action.onto ? Ids{*action.onto} : ways) {
     for (const auto& [point, reverse] : network.passages[way].lies) {
-      if (is_reverse(point) != reverse) return {Hazard::RunThrough, network.passages[way].track, point};
+      if (is_reverse(point) != reverse)
+        return {Hazard::RunThrough, network.passages[way].track, point};
     }
   }
   return {Hazard::RunThrough, network.places[action.subject].track};

@@ -8,7 +8,8 @@ std::vector<Movement> movements_of(const Plan& plan) {
   const Network& network = plan.network;
   std::vector<Movement> movements;
   for (Id id = 0; id < plan.entries.size(); ++id) {
-    Course course{filtered(plan.entries[id].approach, [&](Id p) { return !network.place_of(p).is_exit; })};
+    Course course{
+        filtered(plan.entries[id].approach, [&](Id p) { return !network.place_of(p).is_exit; })};
     if (course.path.empty()) continue;
     course.end_signal = network.passages[course.path.back()].signal;
     movements.push_back({course, std::nullopt, Action{Action::Kind::Enter, id}});

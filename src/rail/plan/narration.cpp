@@ -24,7 +24,8 @@ class Narrator {
     run.kind = Run::Kind::Railway;
     std::optional<Accident> accident;
     for (const Action& action : actions) {
-      if ((accident && accident->hazard == Hazard::Collision) || !now_.allows(action)) return std::nullopt;
+      if ((accident && accident->hazard == Hazard::Collision) || !now_.allows(action))
+        return std::nullopt;
       if (accident) run.frames.back().narration += ", and " + run.failure;
       const Interlocking before = now_;
       accident = now_.perform(action);
@@ -50,7 +51,9 @@ class Narrator {
     }));
   }
 
-  const std::string& track_at(Id place) const { return network_.track_names[network_.places[place].track]; }
+  const std::string& track_at(Id place) const {
+    return network_.track_names[network_.places[place].track];
+  }
 
   std::string releases_since(const Interlocking& before) const {
     const Ids dropped = filtered(indices_below(plan_.locks.size()),
@@ -78,7 +81,8 @@ class Narrator {
       add("track", {number}, network_.track_names[place.track]);
       add("towards", {number}, network_.connector_names[network_.passages[passage].to]);
       if (train.is_halted) add("halted", {number});
-      for (std::size_t i = 0; i + 1 < train.places.size(); ++i) add("covers", {number, track_at(train.places[i])});
+      for (std::size_t i = 0; i + 1 < train.places.size(); ++i)
+        add("covers", {number, track_at(train.places[i])});
     }
     for (Id id = 0; id < network_.signals.size(); ++id) {
       if (now_.is_green(id)) add("green", {network_.signal_names[id]});
@@ -102,13 +106,14 @@ class Narrator {
     if (action.kind == Action::Kind::Request || action.kind == Action::Kind::Cancel)
       return route_frame(action, before);
     if (action.kind == Action::Kind::Follow) {
-      return {"follow", {{"from", track_at(action.subject)}}, {},
+      return {"follow",
+              {{"from", track_at(action.subject)}},
+              {},
               fmt::format("the rear of {} leaves {}{}", name_of(*before.train_of(action)),
                           track_at(action.subject), releases_since(before))};
     }
     const bool enters = action.kind == Action::Kind::Enter;
-    const Interlocking::Train& train =
-        enters ? now_.trains().back() : *before.train_of(action);
+    const Interlocking::Train& train = enters ? now_.trains().back() : *before.train_of(action);
     const Id track = network_.places[train.front()].track;
     const bool is_buffer = network_.tracks[track].data.buffer;
     const char* verb = enters ? (is_buffer ? "starts from" : "enters at")
@@ -116,7 +121,8 @@ class Narrator {
     return {enters ? "enter" : "exit",
             {{"track", network_.track_names[track]}},
             {},
-            fmt::format("{} {} {}{}", name_of(train), verb, network_.track_names[track], releases_since(before))};
+            fmt::format("{} {} {}{}", name_of(train), verb, network_.track_names[track],
+                        releases_since(before))};
   }
 
   Run::Frame route_frame(const Action& action, const Interlocking& before) const {
@@ -158,16 +164,19 @@ class Narrator {
     return frame;
   }
 
-  std::string describe(const Accident& accident, const Action& last, const Interlocking& before) const {
+  std::string describe(const Accident& accident, const Action& last,
+                       const Interlocking& before) const {
     const std::string& track = network_.track_names[accident.track];
     const auto there = filtered(now_.trains(), [&](const Interlocking::Train& train) {
-      return std::ranges::any_of(train.places, [&](Id p) { return network_.places[p].track == accident.track; });
+      return std::ranges::any_of(train.places,
+                                 [&](Id p) { return network_.places[p].track == accident.track; });
     });
     const std::string trains = in_prose(mapped(there, name_of));
     if (accident.hazard == Hazard::Collision) {
       if (there.size() == 1) return fmt::format("{} runs into its own rear on {}", trains, track);
       const bool is_head_on = track_at(there.front().front()) == track_at(there.back().front()) &&
-                              there.front().front() != there.back().front() && network_.is_two_way(accident.track);
+                              there.front().front() != there.back().front() &&
+                              network_.is_two_way(accident.track);
       return fmt::format("{} collide{} on {}", trains, is_head_on ? " head-on" : "", track);
     }
     if (accident.hazard == Hazard::Derailment)
@@ -203,7 +212,8 @@ class Narrator {
     // A train that a wrong point has led astray meets its accident away from its route.
     for (const Id id : set) {
       if (disagree(plan_.routes[id].lies, needed_lies(network_, plan_.routes[id])) &&
-          std::ranges::none_of(rows, [&](const Span& row) { return row.begin == plan_.routes[id].where.begin; }))
+          std::ranges::none_of(
+              rows, [&](const Span& row) { return row.begin == plan_.routes[id].where.begin; }))
         rows.insert(rows.begin(), plan_.routes[id].where);
     }
     if (rows.empty()) rows.push_back(network_.tracks[accident.track].data.track.where);

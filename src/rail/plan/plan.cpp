@@ -19,12 +19,16 @@ const Course& nearest_course(const Network& network, const std::vector<Course>& 
                              const Plan::Route& route) {
   const auto distance = [&](const Course& course) {
     const Ids tracks = network.tracks_of(course.path);
-    const auto shared = std::ranges::count_if(tracks, [&](Id t) { return contains(route.clear, t); });
-    const auto matching = std::ranges::count_if(network.lies_of(course.path),
-                                                [&](const Lie& l) { return contains(route.lies, l); });
+    const auto shared =
+        std::ranges::count_if(tracks, [&](Id t) { return contains(route.clear, t); });
+    const auto matching = std::ranges::count_if(
+        network.lies_of(course.path), [&](const Lie& l) { return contains(route.lies, l); });
     const bool is_as_listed =
-        std::ranges::all_of(course.signalled(), [&](Id p) { return contains(route.clear, network.passages[p].track); }) &&
-        std::ranges::all_of(network.lies_of(course.signalled()), [&](const Lie& l) { return contains(route.lies, l); });
+        std::ranges::all_of(
+            course.signalled(),
+            [&](Id p) { return contains(route.clear, network.passages[p].track); }) &&
+        std::ranges::all_of(network.lies_of(course.signalled()),
+                            [&](const Lie& l) { return contains(route.lies, l); });
     return std::tuple(!is_as_listed, static_cast<long>(tracks.size()) - 2 * shared, -matching);
   };
   return courses[index_of_least(mapped(courses, distance))];
@@ -35,20 +39,25 @@ const Course& nearest_course(const Network& network, const std::vector<Course>& 
 Course course_of(const Plan& plan, const Plan::Route& route, const Layout::Route& row) {
   const Network& network = plan.network;
   const auto passes = [&](const Course& course, Id signal) {
-    return std::ranges::any_of(course.path, [&](Id p) { return network.passages[p].signal == signal; });
+    return std::ranges::any_of(course.path,
+                               [&](Id p) { return network.passages[p].signal == signal; });
   };
   for (Ids through(route.signals.begin() + 1, route.signals.end());;) {
     std::vector<Course> courses = courses_from(network, *route.signal, through);
     for (const Cell& name : row.via) {
-      std::erase_if(courses, [&](const Course& c) { return !passes(c, network.signal_names.at(name)); });
+      std::erase_if(courses,
+                    [&](const Course& c) { return !passes(c, network.signal_names.at(name)); });
       if (courses.empty())
-        throw InputError(name.where, fmt::format("column 'via': no way from {} passes {} and no signal but those listed",
-                                                 row.signal.text, name.text));
+        throw InputError(
+            name.where,
+            fmt::format("column 'via': no way from {} passes {} and no signal but those listed",
+                        row.signal.text, name.text));
     }
     const Course& course = nearest_course(network, courses, route);
     const auto is_listed = [&](Id track) { return contains(route.clear, track); };
     if (!course.has_overlap || plan.signals[*course.end_signal].blocks.empty() ||
-        std::ranges::none_of(network.tracks_of(network.passages[course.path.back()].next), is_listed))
+        std::ranges::none_of(network.tracks_of(network.passages[course.path.back()].next),
+                             is_listed))
       return course;
     through.push_back(*course.end_signal);
   }
@@ -110,7 +119,8 @@ void add_route(Plan& plan, const Layout::Route& row) {
       route.signals.push_back(signal);
     }
     plan.signals[*route.signal].routes.push_back(plan.routes.size());
-    for (const Id signal : route.signals) plan.signals[signal].cleared_by.push_back(plan.routes.size());
+    for (const Id signal : route.signals)
+      plan.signals[signal].cleared_by.push_back(plan.routes.size());
     static_cast<Course&>(route) = course_of(plan, route, row);
     route.last_places = places_at_end(network, route);
     for (const Lie& lie : route.lies) {
@@ -149,16 +159,19 @@ void add_signals(Plan& plan) {
   const Layout& layout = plan.layout;
   for (Id id = 0; id < layout.signals.size(); ++id) {
     const Layout::Signal& row = layout.signals[id];
-    plan.signals[id].can_be_overrun = !row.stops_trains && plan.rules.overrun != OperatingRules::Overrun::None;
+    plan.signals[id].can_be_overrun =
+        !row.stops_trains && plan.rules.overrun != OperatingRules::Overrun::None;
     const auto is_its_route = [&](const Layout::Route& route) {
-      return route.signal.text == row.name.text || contains(mapped(route.via, &Cell::text), row.name.text);
+      return route.signal.text == row.name.text ||
+             contains(mapped(route.via, &Cell::text), row.name.text);
     };
     if (row.is_automatic && std::ranges::none_of(layout.routes, is_its_route))
       plan.signals[id].blocks = courses_from(plan.network, id);
   }
 }
 
-// The neighbour's signals come after the plan's own. Their routes are drafted around the given ones.
+// The neighbour's signals come after the plan's own. Their routes are drafted around the given
+// ones.
 void add_assumed_routes(Plan& plan) {
   Ids signals = indices_below(plan.signals.size());
   signals.erase(signals.begin(), signals.begin() + static_cast<long>(plan.layout.signals.size()));
@@ -237,9 +250,12 @@ Plan::Plan(Layout tables)
       freed_at(network.places.size()) {
   for (Id track = 0; rules.longest_train && track < network.tracks.size(); ++track) {
     const bool is_end = std::ranges::any_of(network.tracks[track].places, [&](Id id) {
-      return network.places[id].is_entry || network.places[id].is_exit || network.places[id].is_stop;
+      return network.places[id].is_entry || network.places[id].is_exit ||
+             network.places[id].is_stop;
     });  // No train has such a track between its front and its rear.
-    lengths.push_back(is_end && network.tracks[track].passages.size() <= 2 ? Rational(0) : needed_length(network, track, "train-length"));
+    lengths.push_back(is_end && network.tracks[track].passages.size() <= 2
+                          ? Rational(0)
+                          : needed_length(network, track, "train-length"));
   }
   add_signals(*this);
   add_tables(*this, layout);
@@ -263,7 +279,9 @@ bool Plan::is_classic() const {
     return track.places.size() == 1 && track.points.size() <= 1 && !track.data.buffer &&
            network.sections[track.section].size() == 1;
   };
-  const auto is_usual = [](const Signal& signal) { return signal.can_be_overrun && signal.blocks.empty(); };
+  const auto is_usual = [](const Signal& signal) {
+    return signal.can_be_overrun && signal.blocks.empty();
+  };
   return std::ranges::all_of(network.tracks, is_plain) && std::ranges::all_of(signals, is_usual) &&
          std::ranges::none_of(routes, [](const Route& r) { return r.is_latched || r.is_noted; }) &&
          std::ranges::none_of(layout.releases, &Layout::Release::when_cleared) &&

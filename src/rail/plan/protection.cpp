@@ -21,8 +21,7 @@ std::optional<Lie> protector_beyond(const Network& network, Id track, Id connect
     if (std::ranges::any_of(ways, is_signalled)) break;
     const Network::Passage& way = network.passages[ways[0]];
     for (const Lie& lie : way.lies) {
-      if (std::ranges::all_of(ways,
-                              [&](Id p) { return contains(network.passages[p].lies, lie); }))
+      if (std::ranges::all_of(ways, [&](Id p) { return contains(network.passages[p].lies, lie); }))
         return Lie{lie.point, !lie.reverse};
     }
     if (!way.lies.empty()) break;
@@ -57,7 +56,9 @@ FurtherOverlap further_overlap(const Plan& plan, const Course& course) {
   };
   FurtherOverlap further;
   std::map<Id, Rational> most_lacking;
-  for (std::vector<Branch> open{{network.beyond(*course.end_signal), *plan.rules.least_overlap, true}}; !open.empty();) {
+  for (std::vector<Branch> open{
+           {network.beyond(*course.end_signal), *plan.rules.least_overlap, true}};
+       !open.empty();) {
     const Branch branch = std::move(open.back());
     open.pop_back();
     const Ids ways = filtered(branch.ways, [&](Id way) {
@@ -73,7 +74,8 @@ FurtherOverlap further_overlap(const Plan& plan, const Course& course) {
         if (is_stem) further.stem.push_back(way);
       }
       if (network.passages[way].next.empty()) continue;
-      open.push_back({network.passages[way].next, branch.lacking - needed_length(network, track, "overlap"), is_stem});
+      open.push_back({network.passages[way].next,
+                      branch.lacking - needed_length(network, track, "overlap"), is_stem});
     }
   }
   return further;

@@ -66,10 +66,12 @@ class Drafter {
 
   void write_rows(Id id, Layout& tables) const {
     const DraftRoute& route = routes_[id];
-    Layout::Route& row = tables.routes.emplace_back(Layout::Route{{route.name}, {network_.signal_names[route.signal]}});
+    Layout::Route& row = tables.routes.emplace_back(
+        Layout::Route{{route.name}, {network_.signal_names[route.signal]}});
     for (const auto& [lie, track, when_cleared] : route.locks) {
       row.settings.push_back({{network_.point_names[lie.point]}, lie.reverse});
-      tables.releases.push_back({row.settings.back().point, row.name, {network_.track_names[track]}, when_cleared});
+      tables.releases.push_back(
+          {row.settings.back().point, row.name, {network_.track_names[track]}, when_cleared});
     }
     for (const Id track : route.clear) row.clear.push_back({network_.track_names[track]});
     for (const Id other : conflicts_of(id)) row.conflicts.push_back({routes_[other].name});
@@ -83,11 +85,13 @@ class Drafter {
 
   void add_given_route(Id id) {
     const Plan::Route& given = plan_.routes[id];
-    DraftRoute route{given, plan_.route_names[id], *given.signal, {}, given.clear, network_.tracks_of(given.path)};
+    DraftRoute route{given, plan_.route_names[id], *given.signal,
+                     {},    given.clear,           network_.tracks_of(given.path)};
     for (std::size_t i = 0; i < given.locks.size(); ++i) {
       const Plan::Lock& lock = plan_.locks[given.locks[i]];
       for (const Id section : concatenated(lock.when_reached, lock.when_cleared))
-        route.locks.push_back({given.lies[i], network_.sections[section][0], !contains(lock.when_reached, section)});
+        route.locks.push_back(
+            {given.lies[i], network_.sections[section][0], !contains(lock.when_reached, section)});
     }
     keep(std::move(route));
   }
@@ -101,10 +105,12 @@ class Drafter {
   }
 
   std::string new_name(Id signal, const Course& course, Id last_track) const {
-    const std::string end = course.end_signal ? network_.signal_names[*course.end_signal] : network_.track_names[last_track];
+    const std::string end = course.end_signal ? network_.signal_names[*course.end_signal]
+                                              : network_.track_names[last_track];
     const std::string stem = join(split(network_.signal_names[signal] + "-" + end, " ,;"), "_");
     std::string name = stem;
-    for (std::size_t uses = 2; names_.contains(name); ++uses) name = fmt::format("{}/{}", stem, uses);
+    for (std::size_t uses = 2; names_.contains(name); ++uses)
+      name = fmt::format("{}/{}", stem, uses);
     return name;
   }
 
@@ -115,10 +121,13 @@ class Drafter {
 
   // A lock that protects the track at this position. A short train has left that when it comes to
   // the next section; of a long one, only the section's own detection tells.
-  DraftLock lock_for(const Lie& lie, const Ids& tracks, std::size_t position, const Course& course) const {
+  DraftLock lock_for(const Lie& lie, const Ids& tracks, std::size_t position,
+                     const Course& course) const {
     const std::size_t signalled = course.signalled().size();
-    const std::size_t end = has_idle_overlap(course) && position < signalled ? signalled : tracks.size();
-    const Id passed = section_of(tracks[position < signalled || signalled == 0 ? position : signalled - 1]);
+    const std::size_t end =
+        has_idle_overlap(course) && position < signalled ? signalled : tracks.size();
+    const Id passed =
+        section_of(tracks[position < signalled || signalled == 0 ? position : signalled - 1]);
     for (std::size_t i = position; i < end && !plan_.rules.has_long_trains; ++i) {
       if (section_of(tracks[i]) != passed) return {lie, tracks[i], false};
     }
@@ -132,7 +141,9 @@ class Drafter {
     const FurtherOverlap further = further_overlap(plan_, course);
     DraftRoute route{course, new_name(signal, course, tracks.back()), signal};
     route.tracks = concatenated(network_.tracks_of(course.path), further.tracks);
-    const auto is_new = [&](const Lie& lie) { return !contains(mapped(route.lies(), &Lie::point), lie.point); };
+    const auto is_new = [&](const Lie& lie) {
+      return !contains(mapped(route.lies(), &Lie::point), lie.point);
+    };
     for (const Lie& lie : needed_lies(network_, course)) {
       std::size_t last = tracks.size() - 1;
       while (!contains(network_.tracks[tracks[last]].points, lie.point)) --last;
@@ -159,13 +170,18 @@ class Drafter {
     Ids tracks = route.tracks;
     for (const Lie& lie : route.lies()) {
       for (const Id track : network_.tracks_with[lie.point]) {
-        const auto avoids_it = [&](Id way) { return !contains(mapped(network_.passages[way].lies, &Lie::point), lie.point); };
-        if (!signals_before_[track].empty() || std::ranges::any_of(network_.tracks[track].passages, avoids_it)) add_once(tracks, track);
+        const auto avoids_it = [&](Id way) {
+          return !contains(mapped(network_.passages[way].lies, &Lie::point), lie.point);
+        };
+        if (!signals_before_[track].empty() ||
+            std::ranges::any_of(network_.tracks[track].passages, avoids_it))
+          add_once(tracks, track);
       }
     }
     for (const Id track : network_.tracks_of(route.path)) {
       for (const Id signal : signals_before_[track]) {
-        if (signal != route.signal && can_overrun_into(signal, route)) add_once(tracks, network_.signals[signal].track);
+        if (signal != route.signal && can_overrun_into(signal, route))
+          add_once(tracks, network_.signals[signal].track);
       }
     }
     return tracks;
@@ -174,7 +190,9 @@ class Drafter {
   // A train that waits at the signal holds its overlap only by the points in it.
   bool can_overrun_into(Id signal, const DraftRoute& route) const {
     const Lies lies = route.lies();
-    return std::ranges::any_of(network_.beyond(signal), [&](Id way) { return !disagree(network_.passages[way].lies, lies); });
+    return std::ranges::any_of(network_.beyond(signal), [&](Id way) {
+      return !disagree(network_.passages[way].lies, lies);
+    });
   }
 
   bool opposes(const DraftRoute& a, const DraftRoute& b) const {
@@ -182,7 +200,8 @@ class Drafter {
       const Network::Passage& own = network_.passages[id];
       return std::ranges::any_of(b.path, [&](Id other) {
         const Network::Passage& theirs = network_.passages[other];
-        return own.track == theirs.track && own.from == theirs.to && own.is_backward != theirs.is_backward;
+        return own.track == theirs.track && own.from == theirs.to &&
+               own.is_backward != theirs.is_backward;
       });
     });
   }
@@ -190,7 +209,9 @@ class Drafter {
   // Whether locks and clear lists keep `b` from being set while a train on `a` has yet to leave a
   // section that they share.
   bool holds_off(const DraftRoute& a, const DraftRoute& b) const {
-    const auto sections = [&](const Ids& tracks) { return mapped(tracks, [&](Id t) { return section_of(t); }); };
+    const auto sections = [&](const Ids& tracks) {
+      return mapped(tracks, [&](Id t) { return section_of(t); });
+    };
     const Ids own = sections(a.tracks);
     const Ids theirs = sections(b.tracks);
     const Ids watched = sections(b.clear);
@@ -231,7 +252,8 @@ class Drafter {
   bool need_conflict(const DraftRoute& a, const DraftRoute& b) const {
     if (a.signal != b.signal && opposes(a, b)) return true;
     if (leads_to(a, b) || leads_to(b, a)) return false;
-    if (a.signal != b.signal && !disagree(needed_lies(network_, a), needed_lies(network_, b))) return true;
+    if (a.signal != b.signal && !disagree(needed_lies(network_, a), needed_lies(network_, b)))
+      return true;
     return !holds_off(a, b) || !holds_off(b, a);
   }
 
@@ -239,7 +261,8 @@ class Drafter {
     std::set<Id> near;
     for (const Id track : routes_[id].tracks)
       near.insert(routes_over_[section_of(track)].begin(), routes_over_[section_of(track)].end());
-    return filtered(near, [&](Id other) { return other != id && need_conflict(routes_[id], routes_[other]); });
+    return filtered(
+        near, [&](Id other) { return other != id && need_conflict(routes_[id], routes_[other]); });
   }
 
   const Plan& plan_;

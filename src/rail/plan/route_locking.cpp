@@ -31,7 +31,8 @@ class RouteLocking {
         from_signal_(plan_.signals.size()),
         of_entry_(plan_.entries.size()) {
     for (const Movement& movement : movements_of(plan_)) declare(movement);
-    for (std::size_t i = 0; i < e_.actions.size(); ++i) add_updates(e_.actions[i], e_.machine.events[i]);
+    for (std::size_t i = 0; i < e_.actions.size(); ++i)
+      add_updates(e_.actions[i], e_.machine.events[i]);
   }
 
   bits::Candidates lemmas() {
@@ -40,14 +41,16 @@ class RouteLocking {
       if (grant.path.empty()) continue;
       add_shape(grant);
       if (grant.movement.route()) add_route(grant);
-      if (grant.movement.end_signal) expected[*grant.movement.end_signal].push_back(is_unfinished(grant));
+      if (grant.movement.end_signal)
+        expected[*grant.movement.end_signal].push_back(is_unfinished(grant));
     }
     for (Id track = 0; track < network_.tracks.size(); ++track) add_track(track);
     for (Id signal = 0; signal < plan_.signals.size(); ++signal) add_aspect(signal);
     add_overlaps(expected);
     for (Id id = 0; id < plan_.routes.size(); ++id) {
       const Plan::Route& route = plan_.routes[id];
-      for (const Id place : route.opposing_places) add(implies(e_.latched[id], !circuit_.either(e_.train[place], is_given(place))));
+      for (const Id place : route.opposing_places)
+        add(implies(e_.latched[id], !circuit_.either(e_.train[place], is_given(place))));
       for (std::size_t i = 0; i < route.locks.size(); ++i)
         add(implies(e_.locked[route.locks[i]], e_.lying({route.lies[i]})));
     }
@@ -93,9 +96,11 @@ class RouteLocking {
       const Id place = network_.passages[passage].place;
       holders_[place].push_back({grants_.size(), grant.has.size()});
       grant.places.push_back(place);
-      grant.has.push_back(e_.machine.add(e_.machine.state, fmt::format("has({}, {})", name, network_.describe_place(place))));
+      grant.has.push_back(e_.machine.add(
+          e_.machine.state, fmt::format("has({}, {})", name, network_.describe_place(place))));
     }
-    (movement.signal ? from_signal_[*movement.signal] : of_entry_[movement.command->subject]).push_back(grants_.size());
+    (movement.signal ? from_signal_[*movement.signal] : of_entry_[movement.command->subject])
+        .push_back(grants_.size());
     grants_.push_back(std::move(grant));
   }
 
@@ -110,9 +115,11 @@ class RouteLocking {
       const Plan::Route& other = plan_.routes[*grant.movement.route()];
       if (action.kind == Action::Kind::Request) {
         if (&other == &route) give(event, grant, high);
-      } else if (&other == &route || (!route.is_noted && !disagree(route.lies, network_.lies_of(grant.path)))) {
+      } else if (&other == &route ||
+                 (!route.is_noted && !disagree(route.lies, network_.lies_of(grant.path)))) {
         // A cancellation puts the signal back, for whichever of such routes it was clear.
-        for (const Wire bit : grant.has) event.updates[bit.node()] = circuit_.both(bit, !is_ahead(grant, 0));
+        for (const Wire bit : grant.has)
+          event.updates[bit.node()] = circuit_.both(bit, !is_ahead(grant, 0));
       }
     }
   }
@@ -130,7 +137,8 @@ class RouteLocking {
     if (!action.onto || event.is_drastic) return;
     for (const Id before : network_.passages[*action.onto].previous) {
       const Network::Passage& from = network_.passages[before];
-      for (const Id id : from.signal && from.place == action.subject ? from_signal_[*from.signal] : Ids()) {
+      for (const Id id :
+           from.signal&& from.place == action.subject ? from_signal_[*from.signal] : Ids()) {
         const Grant& grant = grants_[id];
         if (!grant.movement.command && !grant.path.empty() && grant.path[0] == *action.onto)
           give(event, grant, e_.lying(network_.lies_of(grant.path)));
@@ -141,7 +149,8 @@ class RouteLocking {
   // What it has is the end of its path, with its train on the first of those tracks.
   void add_shape(const Grant& grant) {
     const Movement& movement = grant.movement;
-    std::vector<Wire> shape{implies(is_ahead(grant, 0), movement.route() ? e_.green[*movement.signal] : low)};
+    std::vector<Wire> shape{
+        implies(is_ahead(grant, 0), movement.route() ? e_.green[*movement.signal] : low)};
     for (std::size_t i = 0; i < grant.path.size(); ++i) {
       const Id place = grant.places[i];
       shape.push_back(implies(grant.has[i], e_.lying(network_.passages[grant.path[i]].lies)));
@@ -152,7 +161,8 @@ class RouteLocking {
         if (ahead == grant.places[i + 1]) link = wire;
         if (ahead != grant.places[i + 1]) shape.push_back(implies(grant.has[i], !wire));
       }
-      shape.push_back(implies(grant.has[i], circuit_.both(grant.has[i + 1], implies(is_next_occupied, link))));
+      shape.push_back(
+          implies(grant.has[i], circuit_.both(grant.has[i + 1], implies(is_next_occupied, link))));
       shape.push_back(implies(is_ahead(grant, i + 1), grant.has[i]));
       if (const std::optional<Id> signal = network_.passages[grant.path[i]].signal)
         shape.push_back(implies(is_ahead(grant, i + 1), e_.green[*signal]));
@@ -165,7 +175,8 @@ class RouteLocking {
     for (std::size_t i = 0; i < grant.places.size(); ++i) {
       const Id section = section_at(grant.places[i]);
       if (contains(lock.when_reached, section)) return is_ahead(grant, i);
-      const bool is_last = i + 1 == grant.places.size() || section_at(grant.places[i + 1]) != section;
+      const bool is_last =
+          i + 1 == grant.places.size() || section_at(grant.places[i + 1]) != section;
       if (is_last && contains(lock.when_cleared, section)) return grant.has[i];
     }
     return lock.when_reached.empty() ? grant.has.back() : is_unfinished(grant);
@@ -178,18 +189,23 @@ class RouteLocking {
     for (const Id lock : route.locks) {
       // Other trains may run over an overlap that is not needed, and release the locks there.
       const auto is_on_path = [&](Id section) {
-        return std::ranges::any_of(grant.places, [&](Id place) { return section_at(place) == section; });
+        return std::ranges::any_of(grant.places,
+                                   [&](Id place) { return section_at(place) == section; });
       };
       const Plan::Lock& held = plan_.locks[lock];
       add(implies(needs(grant, held), e_.locked[lock]),
-          may_overrun || !route.has_overlap || std::ranges::all_of(concatenated(held.when_reached, held.when_cleared), is_on_path));
+          may_overrun || !route.has_overlap ||
+              std::ranges::all_of(concatenated(held.when_reached, held.when_cleared), is_on_path));
     }
     const bool ends_within = contains(route.last_places, grant.places.back());
     if (route.is_latched)
-      add(implies(ends_within ? is_ahead(grant, grant.has.size() - 1) : is_unfinished(grant), e_.latched[id]));
+      add(implies(ends_within ? is_ahead(grant, grant.has.size() - 1) : is_unfinished(grant),
+                  e_.latched[id]));
     add(implies(e_.noted[id], is_ahead(grant, 0)));
     if (may_overrun) {
-      const Lies lies = filtered(needed_lies(network_, route), [&](const Lie& lie) { return contains(network_.passages[route.path.back()].lies, lie); });
+      const Lies lies = filtered(needed_lies(network_, route), [&](const Lie& lie) {
+        return contains(network_.passages[route.path.back()].lies, lie);
+      });
       add(implies(circuit_.both(is_unfinished(grant), !e_.overrun_is_spent), e_.lying(lies)));
     }
     add_shared_sections(grant);
@@ -199,7 +215,9 @@ class RouteLocking {
   void add_shared_sections(const Grant& grant) {
     for (std::size_t i = 0; i < grant.places.size(); ++i) {
       for (const Id track : network_.sections[section_at(grant.places[i])]) {
-        for (const Id place : track == network_.places[grant.places[i]].track ? Ids() : network_.tracks[track].places) {
+        for (const Id place : track == network_.places[grant.places[i]].track
+                                  ? Ids()
+                                  : network_.tracks[track].places) {
           if (contains(grant.places, place)) continue;
           add(implies(grant.has[i], !e_.present(place)), false);
           add(implies(grant.has[i], !is_given(place)), false);
@@ -217,7 +235,8 @@ class RouteLocking {
       facts.push_back(!circuit_.both(is_in_use, link));
       is_in_use = circuit_.either(is_in_use, link);
     }
-    for (const auto& [behind, link] : e_.links_behind[place]) is_in_use = circuit_.either(is_in_use, link);
+    for (const auto& [behind, link] : e_.links_behind[place])
+      is_in_use = circuit_.either(is_in_use, link);
     add(circuit_.both(circuit_.all(facts), implies(is_in_use, e_.train[place])));
   }
 
@@ -249,8 +268,11 @@ class RouteLocking {
       for (const Id id : from_signal_[*plan_.routes[route].signal]) {
         const Grant& grant = grants_[id];
         if (grant.movement.route() != route) continue;
-        const auto at_signal = std::ranges::find_if(grant.path, [&](Id p) { return network_.passages[p].signal == signal; });
-        const auto next = grant.movement.signal == signal ? 0 : static_cast<std::size_t>(at_signal - grant.path.begin()) + 1;
+        const auto at_signal = std::ranges::find_if(
+            grant.path, [&](Id p) { return network_.passages[p].signal == signal; });
+        const auto next = grant.movement.signal == signal
+                              ? 0
+                              : static_cast<std::size_t>(at_signal - grant.path.begin()) + 1;
         if (next >= grant.path.size()) return add_way_out(signal);
         reasons.push_back(is_ahead(grant, next));
       }
@@ -260,7 +282,8 @@ class RouteLocking {
 
   // At a border the route has no track, and only its latch keeps trains from entering.
   void add_way_out(Id signal) {
-    const Wire is_latched = circuit_.any(mapped(plan_.signals[signal].cleared_by, [&](Id r) { return e_.latched[r]; }));
+    const Wire is_latched =
+        circuit_.any(mapped(plan_.signals[signal].cleared_by, [&](Id r) { return e_.latched[r]; }));
     add(implies(e_.green[signal], is_latched));
   }
 
@@ -273,7 +296,8 @@ class RouteLocking {
       OrderedSet<Id> tracks;
       for (const Id track : network_.tracks_of(network_.beyond(signal))) tracks.insert(track);
       for (const Id track : tracks) {
-        add(implies(may_overrun, !is_kept[track]), plan_.rules.overrun == OperatingRules::Overrun::Any);
+        add(implies(may_overrun, !is_kept[track]),
+            plan_.rules.overrun == OperatingRules::Overrun::Any);
         is_kept[track] = circuit_.either(is_kept[track], may_overrun);
         add(implies(may_overrun, !is_used_by_others(track, signal)));
       }
@@ -285,7 +309,8 @@ class RouteLocking {
     for (const Id place : network_.tracks[track].places) {
       if (!network_.places[place].is_exit) uses.push_back(e_.present(place));
       for (const Holder& holder : holders_[place]) {
-        if (holder.position > 0 || grants_[holder.grant].movement.signal != signal) uses.push_back(has(holder));
+        if (holder.position > 0 || grants_[holder.grant].movement.signal != signal)
+          uses.push_back(has(holder));
       }
     }
     return circuit_.any(uses);

@@ -10,12 +10,14 @@ namespace railproof {
 namespace {
 
 // The position of the value among the words. If `may_be_length`, a length comes after them all.
-std::size_t rule_choice(const Cell& value, const std::vector<std::string>& words, bool may_be_length) {
+std::size_t rule_choice(const Cell& value, const std::vector<std::string>& words,
+                        bool may_be_length) {
   const std::size_t index = index_of(words, lower_case(value.text));
   if (index < words.size() || (may_be_length && value.text.find_first_of("0123456789") == 0))
     return index;
-  throw InputError(value.where, fmt::format("expected {}{}, found '{}'", join(words, " or "),
-                                            may_be_length ? " or a length such as 400m" : "", value.text));
+  throw InputError(value.where,
+                   fmt::format("expected {}{}, found '{}'", join(words, " or "),
+                               may_be_length ? " or a length such as 400m" : "", value.text));
 }
 
 Rational metres_in(const Cell& cell, const std::string& usual_unit) {
@@ -33,7 +35,10 @@ Rational rule_length(const Cell& value) {
 }  // namespace
 
 OperatingRules::OperatingRules(const std::map<std::string, Cell>& stated) : values(stated) {
-  values.insert({{"overrun", {"any"}}, {"train-length", {"short"}}, {"overlap", {"track"}}, {"borders", {"open"}}});
+  values.insert({{"overrun", {"any"}},
+                 {"train-length", {"short"}},
+                 {"overlap", {"track"}},
+                 {"borders", {"open"}}});
   overrun = static_cast<Overrun>(rule_choice(values.at("overrun"), {"any", "one", "none"}, false));
   guards_borders = rule_choice(values.at("borders"), {"open", "guarded"}, false) == 1;
   const std::size_t trains = rule_choice(values.at("train-length"), {"short", "any"}, true);
@@ -57,8 +62,10 @@ std::optional<Rational> length_of(const Network& network, Id track) {
 Rational needed_length(const Network& network, Id track, const std::string& rule) {
   if (const std::optional<Rational> length = length_of(network, track)) return *length;
   const Cell& name = network.tracks[track].data.track;
-  throw InputError(name.where, fmt::format("column 'length': {} has none, which the rule '{}' needs when it is in metres",
-                                           name.text, rule));
+  throw InputError(
+      name.where,
+      fmt::format("column 'length': {} has none, which the rule '{}' needs when it is in metres",
+                  name.text, rule));
 }
 
 }  // namespace railproof

@@ -29,7 +29,8 @@ class TemplateBuilder {
     for (Id place = 0; place < network_.places.size(); ++place) {
       for (const Wire atom : {e_.train[place], e_.halted[place], e_.driver_at(place)})
         add_atom(atom, routes_at_[network_.places[place].track]);
-      for (const auto& [ahead, link] : e_.links_ahead[place]) add_atom(link, routes_at_[network_.places[place].track]);
+      for (const auto& [ahead, link] : e_.links_ahead[place])
+        add_atom(link, routes_at_[network_.places[place].track]);
     }
     for (Id point = 0; point < plan_.locks_on.size(); ++point) add_point(point);
     add_latch_groups();

@@ -46,7 +46,8 @@ class Tester {
     for (Id id = 0; id < movements_.size(); ++id) {
       const Movement& movement = movements_[id];
       if (movement.signal) from_signal_[*movement.signal].push_back(id);
-      tracks_.push_back(concatenated(network_.tracks_of(movement.signalled()), overrun_tracks(movement)));
+      tracks_.push_back(
+          concatenated(network_.tracks_of(movement.signalled()), overrun_tracks(movement)));
       for (const Id track : tracks_.back()) add_once(over_track_[track], id);
       if (!movement.route()) continue;
       for (const Lie& lie : plan.routes[*movement.route()].lies) setting_[lie.point].push_back(id);
@@ -56,7 +57,9 @@ class Tester {
   Trials run() {
     find_itineraries();
     for (const auto& [first, second] : clashes_) {
-      if (states_ > budgets::scaled(budgets::trial_states) || result_.accidents.size() == all_hazards.size()) break;
+      if (states_ > budgets::scaled(budgets::trial_states) ||
+          result_.accidents.size() == all_hazards.size())
+        break;
       search_pair(first, second);
     }
     return std::move(result_);
@@ -79,8 +82,10 @@ class Tester {
     }
     for (std::size_t i = 0; i < reached.size() && !is_interrupted(); ++i) {
       const Id last = reached.items()[i];
-      for (const Id next : movements_[last].end_signal ? from_signal_[*movements_[last].end_signal] : Ids()) {
-        if (!reached.contains(next) && try_itinerary(concatenated(itineraries_[last], Ids{next}))) reached.insert(next);
+      for (const Id next :
+           movements_[last].end_signal ? from_signal_[*movements_[last].end_signal] : Ids()) {
+        if (!reached.contains(next) && try_itinerary(concatenated(itineraries_[last], Ids{next})))
+          reached.insert(next);
       }
     }
   }
@@ -105,7 +110,8 @@ class Tester {
 
   static Action next_move(const Trial& trial) {
     const Ids ways = trial.state.ways_ahead(trial.train().front());
-    return {Action::Kind::Move, trial.train().front(), ways.empty() ? std::nullopt : std::optional(ways[0])};
+    return {Action::Kind::Move, trial.train().front(),
+            ways.empty() ? std::nullopt : std::optional(ways[0])};
   }
 
   bool needs_clear(Id id, Id track) const {
@@ -117,17 +123,21 @@ class Tester {
   void set_early(Trial& trial, const Ids& itinerary, std::size_t& started, Id track) const {
     for (; started < itinerary.size() && needs_clear(itinerary[started], track); ++started) {
       const Id approach = network_.signals[*movements_[itinerary[started]].signal].track;
-      if (!needs_clear(itinerary[started], approach) || !trial.attempt(*movements_[itinerary[started]].command)) return;
+      if (!needs_clear(itinerary[started], approach) ||
+          !trial.attempt(*movements_[itinerary[started]].command))
+        return;
     }
   }
 
   // Takes a new train over so many of the movements. It fails if that is refused or ends badly.
-  bool drive(Trial& trial, const Ids& itinerary, std::size_t count, const Watcher& watcher, bool stretches) const {
+  bool drive(Trial& trial, const Ids& itinerary, std::size_t count, const Watcher& watcher,
+             bool stretches) const {
     std::size_t started = 1;
     set_early(trial, itinerary, started, tracks_[itinerary[0]][0]);
     for (std::size_t k = 0; k < count; ++k) {
       const Movement& movement = movements_[itinerary[k]];
-      if ((k == 0 || k >= started) && movement.command && !trial.attempt(*movement.command)) return false;
+      if ((k == 0 || k >= started) && movement.command && !trial.attempt(*movement.command))
+        return false;
       started = std::max(started, k + 1);
       const bool is_last = k + 1 == itinerary.size();
       const auto watch = [&] {
@@ -146,7 +156,9 @@ class Tester {
   }
 
   static bool advance(Trial& trial, bool stretches) {
-    const auto follow = [&] { return trial.attempt({Action::Kind::Follow, trial.train().places[0]}); };
+    const auto follow = [&] {
+      return trial.attempt({Action::Kind::Follow, trial.train().places[0]});
+    };
     if (trial.state.red_signal_at(trial.train().front())) return false;
     while (!trial.attempt(next_move(trial))) {
       if (!follow()) return false;
@@ -165,7 +177,8 @@ class Tester {
     std::set<Id> near;
     for (const Id track : tracks_[id]) {
       near.insert(over_track_[track].begin(), over_track_[track].end());
-      for (const Id point : network_.tracks[track].points) near.insert(setting_[point].begin(), setting_[point].end());
+      for (const Id point : network_.tracks[track].points)
+        near.insert(setting_[point].begin(), setting_[point].end());
     }
     return filtered(near, [&](Id other) { return movements_[other].command.has_value(); });
   }
@@ -175,23 +188,29 @@ class Tester {
     const Interlocking::Train& train = trial.train();
     const Ids under = mapped(train.places, [&](Id place) { return network_.places[place].track; });
     const Ids path = own.signalled();
-    const auto here = std::ranges::find_if(path, [&](Id p) { return network_.passages[p].place == train.front(); });
-    const Ids ahead = train.is_halted ? Ids() : Ids(here == path.end() ? path.begin() : here, path.end());
+    const auto here = std::ranges::find_if(
+        path, [&](Id p) { return network_.passages[p].place == train.front(); });
+    const Ids ahead =
+        train.is_halted ? Ids() : Ids(here == path.end() ? path.begin() : here, path.end());
     const Ids overlap = train.is_halted ? Ids() : overrun_tracks(own);
     const Ids needed = concatenated(under, network_.tracks_of(ahead));
     for (const Id other : near) {
       const Movement& theirs = movements_[other];
       if (seen_.contains({id, other}) || !trial.state.allows(*theirs.command)) continue;
       const bool follows_on = theirs.signal && theirs.signal == own.end_signal;
-      const auto is_needed = [&](Id track) { return contains(needed, track) || (!follows_on && contains(overlap, track)); };
+      const auto is_needed = [&](Id track) {
+        return contains(needed, track) || (!follows_on && contains(overlap, track));
+      };
       const auto turns_needed = [&](const Lie& lie) {
         return trial.state.is_reverse(lie.point) != lie.reverse &&
-               (std::ranges::any_of(network_.tracks_with[lie.point], [&](Id t) { return contains(needed, t); }) ||
+               (std::ranges::any_of(network_.tracks_with[lie.point],
+                                    [&](Id t) { return contains(needed, t); }) ||
                 (!overlap.empty() && contains(network_.tracks[overlap[0]].points, lie.point) &&
                  disagree({lie}, needed_lies(network_, own))));
       };
       if (std::ranges::none_of(tracks_[other], is_needed) &&
-          !(theirs.route() && std::ranges::any_of(plan_.routes[*theirs.route()].lies, turns_needed)))
+          !(theirs.route() &&
+            std::ranges::any_of(plan_.routes[*theirs.route()].lies, turns_needed)))
         continue;
       seen_.insert({id, other});
       clashes_.emplace_back(id, other);
@@ -227,9 +246,11 @@ class Tester {
       std::vector<Action> commands;
       for (const Id id : order) bring_up(trial, id, commands);
       if (order.size() == 1) add_command(second, commands);
-      const Exploration search = explore(trial.state, {order.size(), budgets::states_per_trial, commands});
+      const Exploration search =
+          explore(trial.state, {order.size(), budgets::states_per_trial, commands});
       states_ += search.states + trial.actions.size();
-      for (const auto& [hazard, run] : search.runs) record(hazard, concatenated(trial.actions, run));
+      for (const auto& [hazard, run] : search.runs)
+        record(hazard, concatenated(trial.actions, run));
     }
   }
 
@@ -241,7 +262,8 @@ class Tester {
   const Plan& plan_;
   const Network& network_;
   std::vector<Movement> movements_;
-  /// By movement: the movements by which a train has come to its end, and the tracks that it may use.
+  /// By movement: the movements by which a train has come to its end, and the tracks that it may
+  /// use.
   std::vector<Ids> itineraries_;
   std::vector<Ids> tracks_;
   /// The movements by signal, by track, and by the point that they set.

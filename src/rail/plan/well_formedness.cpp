@@ -36,16 +36,20 @@ class FormChecker {
   // Its overlap counts only if the rules have one, and a train can come onto it.
   Course course_of(Id id) const {
     const Plan::Route& route = plan_.routes[id];
-    if (strict_ || !route.has_overlap || (plan_.rules.has_overlaps && plan_.signals[*route.end_signal].can_be_overrun))
+    if (strict_ || !route.has_overlap ||
+        (plan_.rules.has_overlaps && plan_.signals[*route.end_signal].can_be_overrun))
       return static_cast<const Course&>(route);
     return {route.signalled(), false, route.end_signal};
   }
 
   Lies lies_on_path(Id route) const {
-    return strict_ ? network_.lies_of(plan_.routes[route].path) : needed_lies(network_, course_of(route));
+    return strict_ ? network_.lies_of(plan_.routes[route].path)
+                   : needed_lies(network_, course_of(route));
   }
 
-  static bool has_point(const Lies& lies, Id point) { return std::ranges::find(lies, point, &Lie::point) != lies.end(); }
+  static bool has_point(const Lies& lies, Id point) {
+    return std::ranges::find(lies, point, &Lie::point) != lies.end();
+  }
 
   void check_release(const Layout::Release& row) {
     const Plan::Route& route = plan_.routes[plan_.route_names.at(row.route)];
@@ -53,7 +57,8 @@ class FormChecker {
     for (const Id place : strict_ ? Ids() : route.last_places)
       tracks.push_back(network_.places[place].track);
     // An overlap may go on over further tracks of the clear list.
-    for (Ids ends = strict_ || !route.has_overlap ? Ids() : Ids{route.path.back()}; !ends.empty();) {
+    for (Ids ends = strict_ || !route.has_overlap ? Ids() : Ids{route.path.back()};
+         !ends.empty();) {
       const Id last = ends.back();
       ends.pop_back();
       for (const Id next : network_.passages[last].next) {
@@ -93,7 +98,8 @@ class FormChecker {
   }
 
   Lies set_as_needed(const Plan::Route& route) const {
-    return filtered(network_.lies_of(route.path), [&](const Lie& lie) { return contains(route.lies, lie); });
+    return filtered(network_.lies_of(route.path),
+                    [&](const Lie& lie) { return contains(route.lies, lie); });
   }
 
   // A route and the next one share the overlap by design, one route may be a part of another, a
@@ -102,11 +108,13 @@ class FormChecker {
     const Ids tracks = network_.tracks_of(a.path);
     const auto is_start_of = [](const Plan::Route& part, const Plan::Route& whole) {
       return std::ranges::find_first_of(part.signals, whole.signals) != part.signals.end() &&
-             std::search(whole.path.begin(), whole.path.end(), part.path.begin(), part.path.end() - (part.has_overlap ? 1 : 0)) != whole.path.end();
+             std::search(whole.path.begin(), whole.path.end(), part.path.begin(),
+                         part.path.end() - (part.has_overlap ? 1 : 0)) != whole.path.end();
     };
-    return a.end_signal == b.signal || b.end_signal == a.signal || is_start_of(a, b) || is_start_of(b, a) ||
-           disagree(set_as_needed(a), set_as_needed(b)) ||
-           std::ranges::none_of(network_.tracks_of(b.path), [&](Id t) { return contains(tracks, t); });
+    return a.end_signal == b.signal || b.end_signal == a.signal || is_start_of(a, b) ||
+           is_start_of(b, a) || disagree(set_as_needed(a), set_as_needed(b)) ||
+           std::ranges::none_of(network_.tracks_of(b.path),
+                                [&](Id t) { return contains(tracks, t); });
   }
 
   void check_distinction(Id a, Id b) {
@@ -143,19 +151,22 @@ void add_doubts_about_locks(const Plan& plan, std::vector<Warning>& warnings) {
   for (Id id = 0; id < plan.routes.size(); ++id) {
     std::vector<std::string> points;
     for (const Id lock : plan.routes[id].locks) {
-      if (plan.locks[lock].releases.empty()) points.push_back(plan.network.point_names[plan.locks[lock].point]);
+      if (plan.locks[lock].releases.empty())
+        points.push_back(plan.network.point_names[plan.locks[lock].point]);
     }
     if (points.empty()) continue;
-    warnings.push_back({"lock-never-released",
-                        fmt::format("no row releases {}'s lock on {}, so after one train it is held for good",
-                                    plan.route_names[id], in_prose(points)),
-                        plan.routes[id].where});
+    warnings.push_back(
+        {"lock-never-released",
+         fmt::format("no row releases {}'s lock on {}, so after one train it is held for good",
+                     plan.route_names[id], in_prose(points)),
+         plan.routes[id].where});
   }
   for (const Layout::Release& row : plan.layout.releases) {
     const Lies& lies = plan.routes[plan.route_names.at(row.route)].lies;
     if (contains(mapped(lies, &Lie::point), plan.network.point_names.at(row.point))) continue;
     warnings.push_back({"release-without-lock",
-                        fmt::format("{} does not lock {}, so this row does nothing", row.route.text, row.point.text),
+                        fmt::format("{} does not lock {}, so this row does nothing", row.route.text,
+                                    row.point.text),
                         row.point.where});
   }
 }
@@ -168,10 +179,12 @@ void add_doubts_about_columns(const Plan& plan, std::vector<Warning>& warnings) 
       const auto is_about_it = [&, &column = column](const Warning& known) {
         return known.code == "unknown-column" && column_key(known.where.text()) == column;
       };
-      if (cell.text.find_first_of("+-.0123456789") == 0 || is_comment_column(column) || !seen.insert(column).second ||
-          std::ranges::any_of(plan.layout.warnings, is_about_it))
+      if (cell.text.find_first_of("+-.0123456789") == 0 || is_comment_column(column) ||
+          !seen.insert(column).second || std::ranges::any_of(plan.layout.warnings, is_about_it))
         continue;
-      warnings.push_back({"unknown-column", "'" + column + "' means nothing in a scheme plan, and is not read", cell.where});
+      warnings.push_back({"unknown-column",
+                          "'" + column + "' means nothing in a scheme plan, and is not read",
+                          cell.where});
     }
   }
 }
@@ -190,7 +203,8 @@ std::vector<Warning> reasons_for_doubt(const Plan& plan) {
     warnings.push_back(
         {"no-entry", "no train can enter or start anywhere, so nothing can go wrong", start});
   add_doubts_about_columns(plan, warnings);
-  if (plan.routes.empty() && std::ranges::none_of(plan.layout.signals, &Layout::Signal::is_automatic)) {
+  if (plan.routes.empty() &&
+      std::ranges::none_of(plan.layout.signals, &Layout::Signal::is_automatic)) {
     warnings.push_back({"no-routes",
                         "there is no control table, so no signal ever clears; 'draft' writes one",
                         start});
@@ -211,7 +225,8 @@ std::vector<Warning> reasons_for_doubt(const Plan& plan) {
   for (Id track = 0; track < network.tracks.size(); ++track) {
     const Layout::Way& data = network.tracks[track].data;
     if (lower_case(data.detector) == "none" &&
-        (watched.contains(track) || !plan.released_at[track].empty() || !plan.released_behind[network.tracks[track].section].empty()))
+        (watched.contains(track) || !plan.released_at[track].empty() ||
+         !plan.released_behind[network.tracks[track].section].empty()))
       warnings.push_back(
           {"undetected-track",
            "the tables rely on seeing trains on " + data.track.text + ", which has no detector",

@@ -67,7 +67,8 @@ std::vector<Action> actions_along(const Encoding& encoding, const bits::Path& pa
 
 /// A plan's machine with the lemmas of route locking.
 struct Model {
-  Model(const Plan& plan, bool goes_on) : encoding(plan, goes_on), lemmas(add_route_locking(encoding)) {}
+  Model(const Plan& plan, bool goes_on)
+      : encoding(plan, goes_on), lemmas(add_route_locking(encoding)) {}
 
   bits::Templates templates() {
     bits::Templates all = templates_for(encoding);
@@ -106,7 +107,8 @@ class HazardDecider {
       return false;
     }
     Model model(plan_, false);
-    if (auto proof = bits::prove_by_induction(model.encoding.machine, model.encoding.goals, model.lemmas, resources_)) {
+    if (auto proof = bits::prove_by_induction(model.encoding.machine, model.encoding.goals,
+                                              model.lemmas, resources_)) {
       proof_ = std::move(*proof);
       proved_.assign(all_hazards.begin(), all_hazards.end());
       return true;
@@ -119,8 +121,10 @@ class HazardDecider {
   void search(Model& model, const bits::Limits& limits) {
     const auto open = filtered(all_hazards, [&](Hazard h) { return !runs_.contains(h); });
     if (open.empty()) return;
-    const auto goals = mapped(open, [&](Hazard h) { return model.encoding.goals[index_of(all_hazards, h)]; });
-    bits::Outcomes found = bits::decide(model.encoding.machine, goals, model.templates(), resources_, limits);
+    const auto goals =
+        mapped(open, [&](Hazard h) { return model.encoding.goals[index_of(all_hazards, h)]; });
+    bits::Outcomes found =
+        bits::decide(model.encoding.machine, goals, model.templates(), resources_, limits);
     for (std::size_t i = 0; i < open.size(); ++i) {
       if (found.paths[i]) runs_[open[i]] = actions_along(model.encoding, *found.paths[i], open[i]);
       if (found.proved[i]) proved_.push_back(open[i]);
@@ -131,9 +135,12 @@ class HazardDecider {
   Finding finding_for(Hazard hazard) const {
     if (runs_.contains(hazard)) return finding_for_run(plan_, hazard, runs_.at(hazard));
     if (contains(proved_, hazard)) return {to_string(hazard), Verdict::Proved};
-    return {to_string(hazard), Verdict::Unknown, {},
+    return {to_string(hazard),
+            Verdict::Unknown,
+            {},
             runs_.empty() ? "the hazards were not all decided in time; raise --timeout"
-                          : "the plan has another accident, and only a short search was made for this one; mend that first, or raise --effort"};
+                          : "the plan has another accident, and only a short search was made for "
+                            "this one; mend that first, or raise --effort"};
   }
 
   const Plan& plan_;
@@ -161,7 +168,8 @@ Result check_whole_plan(const Plan& plan, const Resources& resources) {
   return check_whole_plan(plan, run_trials(plan), resources);
 }
 
-std::vector<Warning> routes_that_never_run(const Plan& plan, const Trials& trials, const Resources& resources) {
+std::vector<Warning> routes_that_never_run(const Plan& plan, const Trials& trials,
+                                           const Resources& resources) {
   const Ids doubted = filtered(indices_below(plan.routes.size()), [&](Id id) {
     return !trials.has_run[id] && plan.routes[id].signal && !plan.routes[id].is_assumed;
   });
@@ -176,14 +184,16 @@ std::vector<Warning> routes_that_never_run(const Plan& plan, const Trials& trial
     }
     return goal;
   });
-  const bits::Outcomes found = bits::decide(encoding.machine, goals, model.templates(), resources, {.work = budgets::further_hazard});
+  const bits::Outcomes found = bits::decide(encoding.machine, goals, model.templates(), resources,
+                                            {.work = budgets::further_hazard});
   std::vector<Warning> warnings;
   for (std::size_t i = 0; i < doubted.size(); ++i) {
     if (found.paths[i]) continue;
-    warnings.push_back({"route-never-runs",
-                        fmt::format("{} {} be set for a train at its signal", plan.route_names[doubted[i]],
-                                    found.proved[i] ? "can never" : "was not shown to"),
-                        plan.routes[doubted[i]].where});
+    warnings.push_back(
+        {"route-never-runs",
+         fmt::format("{} {} be set for a train at its signal", plan.route_names[doubted[i]],
+                     found.proved[i] ? "can never" : "was not shown to"),
+         plan.routes[doubted[i]].where});
   }
   return warnings;
 }

@@ -15,7 +15,8 @@ Result check_whole_plan(const Plan& plan, const Resources& resources);
 Finding finding_for_run(const Plan& plan, Hazard hazard, const std::vector<Action>& run);
 
 /// A warning for each route that was not shown to be set for a train at its signal.
-std::vector<Warning> routes_that_never_run(const Plan& plan, const Trials& trials, const Resources& resources);
+std::vector<Warning> routes_that_never_run(const Plan& plan, const Trials& trials,
+                                           const Resources& resources);
 
 /// The plan's model as a binary AIGER file, whose one output is any hazard.
 std::string as_aiger(const Plan& plan);

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "engine/bits/by_slices.h"
+#include "engine/bits/localization.h"
 #include "engine/bits/simulation.h"
 #include "rail/vital/replay.h"
 #include "rail/vital/wiring.h"
@@ -14,13 +14,10 @@ namespace railproof::vital {
 namespace {
 
 constexpr std::size_t longest_lookback = 1000;
-/// So many share a solver context.
-constexpr std::size_t batch_size = 32;
-/// The nodes, over all doubtful premises together, on which to look for a proof that one never
-/// holds.
-constexpr std::size_t nodes_for_premises = 1'000'000;
+using budgets::nodes_for_premises;
+constexpr std::size_t batch_size = budgets::requirements_per_solver;
 
-struct Task {
+struct Attempt {
   const Requirement* requirement;
   std::size_t lookback = 0;
   Wire applies;
@@ -40,39 +37,40 @@ class ProgramChecker {
   }
 
   void add(const Requirement& requirement) {
-    Task task{&requirement};
+    Attempt attempt{&requirement};
     for (const auto& [written, where] : requirement.names) {
       const Dated name = wiring_.meaning_of(written, requirement);
       if (name.cycles_ago > longest_lookback)
         throw InputError(where,
                          fmt::format("this looks back more than {} cycles", longest_lookback));
-      task.lookback = std::max(task.lookback, name.cycles_ago);
+      attempt.lookback = std::max(attempt.lookback, name.cycles_ago);
       if (!wiring_.has(name.name) && unknown_.insert(name.name)) warn_of_unknown(name.name, where);
     }
     Circuit& circuit = wiring_.machine.circuit;
-    const Wire is_due = wiring_.has_run(task.lookback);
-    task.applies = circuit.both(is_due, wiring_.at_end(requirement.premise, requirement));
-    task.fails = circuit.both(task.applies, !wiring_.at_end(requirement.conclusion, requirement));
-    tasks_.push_back(std::move(task));
+    const Wire is_due = wiring_.has_run(attempt.lookback);
+    attempt.applies = circuit.both(is_due, wiring_.at_end(requirement.premise, requirement));
+    attempt.fails =
+        circuit.both(attempt.applies, !wiring_.at_end(requirement.conclusion, requirement));
+    attempts_.push_back(std::move(attempt));
   }
 
   Result run() {
     const std::vector<bool> seen =
-        bits::seen_in_random_runs(wiring_.machine, mapped(tasks_, &Task::applies));
-    for (std::size_t i = 0; i < tasks_.size(); ++i) tasks_[i].was_seen_to_apply = seen[i];
+        bits::seen_in_random_runs(wiring_.machine, mapped(attempts_, &Attempt::applies));
+    for (std::size_t i = 0; i < attempts_.size(); ++i) attempts_[i].was_seen_to_apply = seen[i];
     doubtful_ = static_cast<std::size_t>(std::count(seen.begin(), seen.end(), false));
-    progress().expect(tasks_.size());
-    parallel_for((tasks_.size() + batch_size - 1) / batch_size, resources_.jobs,
+    progress().expect(attempts_.size());
+    parallel_for((attempts_.size() + batch_size - 1) / batch_size, resources_.jobs,
                  [&](std::size_t batch) {
                    Context context;
                    PropositionalSolver z3(context);
                    for (std::size_t i = batch * batch_size;
-                        i < std::min(tasks_.size(), (batch + 1) * batch_size); ++i) {
-                     settle(context, z3, tasks_[i]);
+                        i < std::min(attempts_.size(), (batch + 1) * batch_size); ++i) {
+                     decide(context, z3, attempts_[i]);
                      progress().advance();
                    }
                  });
-    for (Task& task : tasks_) record(task);
+    for (Attempt& attempt : attempts_) record(attempt);
     result_.assumed = {
         "The equations run in order once in each cycle, and all names are false at power-up.",
         "The inputs may take any values in any cycle."};
@@ -109,21 +107,21 @@ class ProgramChecker {
     });
   }
 
-  void settle(Context& context, PropositionalSolver& z3, Task& task) const {
-    const Requirement& requirement = *task.requirement;
-    Finding& finding = task.finding = {requirement.label, Verdict::Unknown, requirement.where};
+  void decide(Context& context, PropositionalSolver& z3, Attempt& attempt) const {
+    const Requirement& requirement = *attempt.requirement;
+    Finding& finding = attempt.finding = {requirement.label, Verdict::Unknown, requirement.where};
     context.stop_after(resources_.timeout_seconds);
-    bits::SlicedOutcome outcome = settle_by_slices(context, z3, wiring_.machine, requirement.label,
-                                                   task.fails, {task.lookback});
+    bits::Outcome outcome = decide_by_localization(context, z3, wiring_.machine, requirement.label,
+                                                   attempt.fails, {attempt.lookback});
     if (outcome.proof) {
       finding.verdict = Verdict::Proved;
-      task.proof = std::move(*outcome.proof);
-      if (task.was_seen_to_apply) return;
-      const bits::SliceLimits limits{task.lookback,
-                                     std::max<std::size_t>(nodes_for_premises / doubtful_, 200)};
-      task.never_applies =
-          settle_by_slices(context, z3, wiring_.machine, requirement.label, task.applies, limits)
-              .proof.has_value();
+      attempt.proof = std::move(*outcome.proof);
+      if (attempt.was_seen_to_apply) return;
+      const bits::ConeLimits limits{attempt.lookback,
+                                    std::max<std::size_t>(nodes_for_premises / doubtful_, 200)};
+      attempt.never_applies = decide_by_localization(context, z3, wiring_.machine,
+                                                     requirement.label, attempt.applies, limits)
+                                  .proof.has_value();
       return;
     }
     finding.message = "neither a proof nor a run was found in time; raise --timeout";
@@ -138,16 +136,16 @@ class ProgramChecker {
                           : "a run that breaks it could not be replayed";
   }
 
-  void record(Task& task) {
-    const Requirement& requirement = *task.requirement;
-    result_.properties.push_back(std::move(task.finding));
-    for (ObligationResult& obligation : task.proof.obligations) {
+  void record(Attempt& attempt) {
+    const Requirement& requirement = *attempt.requirement;
+    result_.properties.push_back(std::move(attempt.finding));
+    for (ObligationResult& obligation : attempt.proof.obligations) {
       obligation.where = requirement.where;
       result_.obligations.push_back(std::move(obligation));
     }
-    for (const std::string& lemma : task.proof.invariant)
+    for (const std::string& lemma : attempt.proof.invariant)
       result_.inferred.push_back(requirement.label + ": " + lemma);
-    if (task.never_applies) {
+    if (attempt.never_applies) {
       result_.warnings.push_back(
           {"premise-never-holds",
            fmt::format("{} holds only because its premise never does", requirement.label),
@@ -158,7 +156,7 @@ class ProgramChecker {
   const Program& program_;
   const Resources& resources_;
   Wiring wiring_;
-  std::vector<Task> tasks_;
+  std::vector<Attempt> attempts_;
   std::size_t doubtful_ = 0;
   OrderedSet<std::string> unknown_;
   Result result_;

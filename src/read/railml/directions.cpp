@@ -7,17 +7,22 @@ namespace {
 
 using Directions = std::vector<std::array<bool, 2>>;
 
-const std::string& start_of(const Layout::Way& way, std::size_t sense) { return (sense == 0 ? way.from : way.to).text; }
+const std::string& start_of(const Layout::Way& way, std::size_t sense) {
+  return (sense == 0 ? way.from : way.to).text;
+}
 
 // Trains do not turn back, so they take no way that they cannot come to or go on from.
 void drop_dead_ends(const Layout& layout, Directions& is_run) {
   std::map<std::string, Ids> rows_at;
   for (Id row = 0; row < layout.ways.size(); ++row) {
-    for (const std::size_t sense : {0U, 1U}) rows_at[start_of(layout.ways[row], sense)].push_back(row);
+    for (const std::size_t sense : {0U, 1U})
+      rows_at[start_of(layout.ways[row], sense)].push_back(row);
   }
   // Whether a way of another track leaves the connector, or comes to it. A free end has both.
   const auto is_served = [&](Id row, const std::string& connector, bool leaves) {
-    const Ids others = filtered(rows_at[connector], [&](Id r) { return layout.ways[r].track.text != layout.ways[row].track.text; });
+    const Ids others = filtered(rows_at[connector], [&](Id r) {
+      return layout.ways[r].track.text != layout.ways[row].track.text;
+    });
     return others.empty() || std::ranges::any_of(others, [&](Id other) {
              return is_run[other].at((layout.ways[other].from.text == connector) == leaves ? 0 : 1);
            });
@@ -45,11 +50,14 @@ void turn_round(Layout::Way& way) {
 }  // namespace
 
 void restrict_directions(Layout& layout, Directions is_run, Import& file) {
-  if (std::ranges::all_of(is_run, [](const auto& senses) { return senses[0] && senses[1]; })) return;
+  if (std::ranges::all_of(is_run, [](const auto& senses) { return senses[0] && senses[1]; }))
+    return;
   drop_dead_ends(layout, is_run);
   if (const Id dead = index_of(is_run, std::array{false, false}); dead < is_run.size()) {
-    file.lose(fmt::format("One-way running is left out, since it would let no train over a part of {}. All tracks are two-way.",
-                          layout.ways[dead].track.text));
+    file.lose(
+        fmt::format("One-way running is left out, since it would let no train over a part of {}. "
+                    "All tracks are two-way.",
+                    layout.ways[dead].track.text));
     return;
   }
   std::set<std::pair<std::string, std::string>> exits;
@@ -62,7 +70,8 @@ void restrict_directions(Layout& layout, Directions is_run, Import& file) {
   }
   std::erase_if(layout.signals, [&](const Layout::Signal& signal) {
     if (exits.contains({signal.track.text, signal.at.text})) return false;
-    file.lose(fmt::format("The signal {} is left out, since it faces against one-way running.", signal.name.text));
+    file.lose(fmt::format("The signal {} is left out, since it faces against one-way running.",
+                          signal.name.text));
     return true;
   });
 }

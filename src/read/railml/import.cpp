@@ -10,14 +10,32 @@
 namespace railproof::railml {
 
 Import::Import(const SourcePtr& source) : document_(source) {
-  const std::set<std::string_view> used{
-      "track", "switch", "crossing", "connection", "signal", "trainDetector", "trackCircuitBorder", "bufferStop", "netElement", "netRelation",
-      "switchIS", "signalIS", "trainDetectionElement", "switchIL", "signalIL", "tvdSection", "route", "overlap", "routeRelation",
-      "routeReleaseGroupRear"};
+  const std::set<std::string_view> used{"track",
+                                        "switch",
+                                        "crossing",
+                                        "connection",
+                                        "signal",
+                                        "trainDetector",
+                                        "trackCircuitBorder",
+                                        "bufferStop",
+                                        "netElement",
+                                        "netRelation",
+                                        "switchIS",
+                                        "signalIS",
+                                        "trainDetectionElement",
+                                        "switchIL",
+                                        "signalIL",
+                                        "tvdSection",
+                                        "route",
+                                        "overlap",
+                                        "routeRelation",
+                                        "routeReleaseGroupRear"};
   const std::vector<pugi::xml_node> all = descendants_named(root(), "");
   const auto is_used = [&](pugi::xml_node element) {
-    const bool is_reference = local_name(element) != "connection" && !element.attribute("ref").empty();
-    const bool is_railway = local_name(element) != "track" || !child_named(element, "trackTopology").empty();
+    const bool is_reference =
+        local_name(element) != "connection" && !element.attribute("ref").empty();
+    const bool is_railway =
+        local_name(element) != "track" || !child_named(element, "trackTopology").empty();
     return used.contains(local_name(element)) && is_railway && !is_reference;
   };
   for (const pugi::xml_node element : filtered(all, is_used)) {
@@ -63,7 +81,9 @@ Rails::Item Import::take(pugi::xml_node element) {
   return item;
 }
 
-void Import::lose_of_routes(const std::string& sentence) { lose(std::string(about_routes) + sentence); }
+void Import::lose_of_routes(const std::string& sentence) {
+  lose(std::string(about_routes) + sentence);
+}
 
 std::vector<std::string> Import::left_out() const {
   constexpr std::size_t most_named = 8;

@@ -9,7 +9,8 @@ using End = Rails::End;
 
 class Joiner {
  public:
-  explicit Joiner(const Rails& rails) : rails_(rails), placements_(rails.elements.size()), is_inner_(rails.links.size()) {
+  explicit Joiner(const Rails& rails)
+      : rails_(rails), placements_(rails.elements.size()), is_inner_(rails.links.size()) {
     for (Id id = 0; id < rails.links.size(); ++id) {
       for (const End end : {rails.links[id].a, rails.links[id].b}) links_at_[end].push_back(id);
     }
@@ -24,7 +25,8 @@ class Joiner {
     result.links.clear();
     for (Id id = 0; id < rails_.links.size(); ++id) {
       const Rails::Link& link = rails_.links[id];
-      if (!is_inner_[id]) result.links.push_back({moved(link.a), moved(link.b), link.lies, link.is_run});
+      if (!is_inner_[id])
+        result.links.push_back({moved(link.a), moved(link.b), link.lies, link.is_run});
     }
     result.buffers.clear();
     for (const auto& [end, buffer] : rails_.buffers) result.buffers[moved(end)] = buffer;
@@ -52,15 +54,19 @@ class Joiner {
     const auto found = links_at_.find(end);
     if (found == links_at_.end()) return std::nullopt;
     const Rails::Link& link = rails_.links[found->second[0]];
-    const bool is_plain = link.lies.empty() && links_at_.at(link.a).size() == 1 && links_at_.at(link.b).size() == 1;
+    const bool is_plain =
+        link.lies.empty() && links_at_.at(link.a).size() == 1 && links_at_.at(link.b).size() == 1;
     return is_plain ? std::optional(found->second[0]) : std::nullopt;
   }
 
-  End across(Id link, End end) const { return rails_.links[link].a == end ? rails_.links[link].b : rails_.links[link].a; }
+  End across(Id link, End end) const {
+    return rails_.links[link].a == end ? rails_.links[link].b : rails_.links[link].a;
+  }
 
   Rails::Element chain_through(Id member, Id chain) {
     End start{member, false};
-    for (auto link = plain_link(start); link && across(*link, start).element != member; link = plain_link(start))
+    for (auto link = plain_link(start); link && across(*link, start).element != member;
+         link = plain_link(start))
       start = {across(*link, start).element, !across(*link, start).is_far};
     Rails::Element whole{rails_.elements[member].item, 0};
     while (true) {

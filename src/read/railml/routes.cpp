@@ -50,7 +50,8 @@ class RoutesReader {
 
   std::optional<Id> our_id(const Names& names, Node thing, const std::string& suffix = "") const {
     const std::string* name = sections_.name_of(thing.attribute("id").value() + suffix);
-    return name != nullptr && names.contains(*name) ? std::optional(names.at({*name})) : std::nullopt;
+    return name != nullptr && names.contains(*name) ? std::optional(names.at({*name}))
+                                                    : std::nullopt;
   }
 
   Ids tracks_of(const std::vector<Node>& references, StatedRoute& route) const {
@@ -58,45 +59,64 @@ class RoutesReader {
     for (const Node reference : references) {
       const std::optional<Id> section = section_of(sections_, target(reference));
       route.has_unknown_section = route.has_unknown_section || !section;
-      for (const std::string& name : section ? sections_.tracks_in(*section) : std::vector<std::string>())
+      for (const std::string& name :
+           section ? sections_.tracks_in(*section) : std::vector<std::string>())
         tracks.push_back(network_.track_names.at({name}));
     }
     return tracks;
   }
 
   void add_point(StatedRoute& route, Node point, const std::string& side) {
-    if (const std::optional<Id> half = our_id(network_.point_names, point, "a"); half && !our_id(network_.point_names, point)) {
-      append(route.implied_points, Ids{*half, our_id(network_.point_names, point, "b").value_or(*half)});
+    if (const std::optional<Id> half = our_id(network_.point_names, point, "a");
+        half && !our_id(network_.point_names, point)) {
+      append(route.implied_points,
+             Ids{*half, our_id(network_.point_names, point, "b").value_or(*half)});
       return;
     }
     const std::optional<Id> id = our_id(network_.point_names, point);
     const Node branch = child_named(point, "connection");
     if (!id || !(side == "left" || side == "right" || (side == "straight" && !branch.empty())))
-      return file_.lose_of_routes(fmt::format("What the route {} needs of the point '{}' is left out.", route.name, point.attribute("id").value()));
-    const Lie lie{*id, branch.empty() ? is_reverse(point, side) : (side == branch.attribute("course").value()) != is_normal_branch(branch)};
+      return file_.lose_of_routes(
+          fmt::format("What the route {} needs of the point '{}' is left out.", route.name,
+                      point.attribute("id").value()));
+    const Lie lie{*id, branch.empty() ? is_reverse(point, side)
+                                      : (side == branch.attribute("course").value()) !=
+                                            is_normal_branch(branch)};
     if (disagree({lie}, route.lies))
-      return file_.lose_of_routes(fmt::format("The route {} needs the point {} both ways. The tables have the first.", route.name, network_.point_names[*id]));
+      return file_.lose_of_routes(
+          fmt::format("The route {} needs the point {} both ways. The tables have the first.",
+                      route.name, network_.point_names[*id]));
     add_once(route.lies, lie);
   }
 
   // What a route only should have, it may be set without.
   static bool is_binding(Node reference) {
-    return std::string_view(reference.parent().parent().attribute("mustOrShould").value()) != "should";
+    return std::string_view(reference.parent().parent().attribute("mustOrShould").value()) !=
+           "should";
   }
 
   // Of the route itself, its overlap, or one of its relations.
   void add_needs(StatedRoute& route, Node holder, Ids& tracks) {
     file_.take(holder);
     append(tracks, tracks_of(children_named(holder, "hasTvdSection"), route));
-    append(tracks, tracks_of(filtered(descendants_named(holder, "refersToSection"), [](Node reference) {
-                                 return is_binding(reference) && std::string_view(reference.parent().attribute("inState").value()) == "vacant";
-                               }), route));
+    append(tracks,
+           tracks_of(filtered(descendants_named(holder, "refersToSection"),
+                              [](Node reference) {
+                                return is_binding(reference) &&
+                                       std::string_view(
+                                           reference.parent().attribute("inState").value()) ==
+                                           "vacant";
+                              }),
+                     route));
     for (const Node reference : filtered(descendants_named(holder, "refersToSwitch"), is_binding)) {
       file_.take(reference.parent());
-      add_point(route, on_the_ground(target(reference)), reference.parent().attribute("inPosition").value());
+      add_point(route, on_the_ground(target(reference)),
+                reference.parent().attribute("inPosition").value());
     }
-    for (const Node need : concatenated(children_named(holder, "switchAndPosition"), children_named(holder, "overlapSwitchAndPosition")))
-      add_point(route, file_.find(need.attribute("switchRef").value()), need.attribute("switchPosition").value());
+    for (const Node need : concatenated(children_named(holder, "switchAndPosition"),
+                                        children_named(holder, "overlapSwitchAndPosition")))
+      add_point(route, file_.find(need.attribute("switchRef").value()),
+                need.attribute("switchPosition").value());
   }
 
   // Of several overlaps, a route gets the first.
@@ -118,17 +138,21 @@ class RoutesReader {
   }
 
   void read_route(Node element) {
-    const std::optional<Id> signal = our_id(network_.signal_names, end_of(element, "entryRef", "routeEntry"));
+    const std::optional<Id> signal =
+        our_id(network_.signal_names, end_of(element, "entryRef", "routeEntry"));
     if (!signal) return;
     const Rails::Item item = file_.take(element);
-    const bool has_own_name = !item.name.empty() && !names_.contains(lower_case(as_table_name(item.name)));
+    const bool has_own_name =
+        !item.name.empty() && !names_.contains(lower_case(as_table_name(item.name)));
     const Node end = end_of(element, "exitRef", "routeExit");
     StatedRoute route{unused_table_name(has_own_name ? item.name : item.id, names_), *signal,
-                      our_id(network_.signal_names, end), contains(std::array{"bufferStop", "openEnd"}, local_name(end))};
+                      our_id(network_.signal_names, end),
+                      contains(std::array{"bufferStop", "openEnd"}, local_name(end))};
     route.has_overlap = !element.attribute("overlapEndRef").empty();
     add_needs(route, element, route.sections);
     if (const Node overlap = overlap_of(element)) add_needs(route, overlap, route.further_tracks);
-    for (const Node relation : targets(element, "additionalRelation")) add_needs(route, relation, route.further_tracks);
+    for (const Node relation : targets(element, "additionalRelation"))
+      add_needs(route, relation, route.further_tracks);
     for (const Node group : targets(element, "hasReleaseGroup")) {
       file_.take(group);
       route.release_groups.push_back(tracks_of(children_named(group, "hasTvdSection"), route));

@@ -13,7 +13,8 @@ bool is_normal_branch(pugi::xml_node connection);
 
 /// Names the sections as the file's interlocking does.
 void name_sections(Import& file, Sections& sections);
-/// Adds its routes, in either version, with their overlaps, relations, conflicts and release groups.
+/// Adds its routes, in either version, with their overlaps, relations, conflicts and release
+/// groups.
 void add_routes(Import& file, const Sections& sections, Layout& layout);
 
 }  // namespace railproof::railml

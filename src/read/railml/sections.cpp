@@ -67,8 +67,9 @@ void Sections::place_signal(Rails::Mark& signal) {
   };
   std::optional<double> nearest;
   for (const auto& [position, joint] : joints) {
-    const bool is_near = ahead(position) == 0 || (joint.detects && rails_.elements[signal.spot.element].is_measured && ahead(position) <= reach_ahead &&
-                                                  ahead(position) >= -reach_behind);
+    const bool is_near = ahead(position) == 0 ||
+                         (joint.detects && rails_.elements[signal.spot.element].is_measured &&
+                          ahead(position) <= reach_ahead && ahead(position) >= -reach_behind);
     if (is_near && (!nearest || std::abs(ahead(position)) < std::abs(ahead(*nearest))))
       nearest = position;
   }
@@ -128,7 +129,8 @@ bool Sections::part_loops() {
 
 void Sections::cut_in_half(const Piece& piece, bool detects) {
   const double middle = (piece.from + piece.to) / 2;
-  joints_[piece.element].emplace(middle, Joint{item_at(piece.element, middle).id + "_middle", detects});
+  joints_[piece.element].emplace(middle,
+                                 Joint{item_at(piece.element, middle).id + "_middle", detects});
 }
 
 const Rails::Item& Sections::item_at(Id element, double position) const {
@@ -140,7 +142,8 @@ bool Sections::cut_rings() {
   Ids ring;
   std::set<Id> open_tracks;
   for (Id id = 0; id < pieces_.size() && ring.empty(); ++id) {
-    for (const End port : filtered(std::array{End{id, false}, End{id, true}}, [&](End e) { return is_port(e); })) {
+    for (const End port :
+         filtered(std::array{End{id, false}, End{id, true}}, [&](End e) { return is_port(e); })) {
       open_tracks.insert(pieces_[id].track);
       walks_from(port, &ring);
     }
@@ -149,7 +152,9 @@ bool Sections::cut_rings() {
     if (!open_tracks.contains(pieces_[id].track)) ring = {id};
   }
   if (ring.empty()) return false;
-  cut_in_half(pieces_[*std::ranges::max_element(ring, {}, [&](Id id) { return pieces_[id].to - pieces_[id].from; })], false);
+  cut_in_half(pieces_[*std::ranges::max_element(
+                  ring, {}, [&](Id id) { return pieces_[id].to - pieces_[id].from; })],
+              false);
   return true;
 }
 
@@ -158,7 +163,8 @@ void Sections::assume_missing_detectors() {
   std::map<Id, std::set<Id>> points;
   std::map<Id, std::size_t> signals;
   for (const Rails::Link& link : rails_.links) {
-    for (const Lie& lie : link.lies) points[pieces_[piece_end(link.a).element].section].insert(lie.point);
+    for (const Lie& lie : link.lies)
+      points[pieces_[piece_end(link.a).element].section].insert(lie.point);
   }
   for (const Rails::Mark& signal : rails_.signals) {
     const Piece& piece = pieces_[piece_at(signal)];
@@ -171,16 +177,20 @@ void Sections::assume_missing_detectors() {
         signals[piece.section] <= most_signals_in_section)
       continue;
     add_once(names, item_at(piece.element, piece.from).id);
-    for (auto& [position, joint] : joints_[piece.element]) joint.detects = joint.detects || &joint == piece.joints[1];
-    if (piece.joints[0] == nullptr && piece.joints[1] == nullptr && piece.to > piece.from) cut_in_half(piece, true);
+    for (auto& [position, joint] : joints_[piece.element])
+      joint.detects = joint.detects || &joint == piece.joints[1];
+    if (piece.joints[0] == nullptr && piece.joints[1] == nullptr && piece.to > piece.from)
+      cut_in_half(piece, true);
   }
   if (names.empty()) return;
   if (names.size() > most_points_in_section) {
     names.resize(most_points_in_section);
     names.emplace_back("others");
   }
-  file_.lose(fmt::format("The file has {} train detectors on {}. The tables assume one at each signal and between any two points.",
-                         rails_.detectors.empty() ? "no" : "too few", in_prose(names)));
+  file_.lose(
+      fmt::format("The file has {} train detectors on {}. The tables assume one at each signal and "
+                  "between any two points.",
+                  rails_.detectors.empty() ? "no" : "too few", in_prose(names)));
   cut_pieces();
 }
 

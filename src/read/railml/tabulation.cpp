@@ -23,11 +23,14 @@ void choose_names(const std::vector<Rails::Item>& items,
   std::set<std::string> done;
   for (const auto& [id, name] : items) {
     const std::string plain = as_table_name(name);
-    if (done.insert(id).second) names[id] = unused_table_name(!plain.empty() && users[plain].size() == 1 ? plain : id, taken);
+    if (done.insert(id).second)
+      names[id] = unused_table_name(!plain.empty() && users[plain].size() == 1 ? plain : id, taken);
   }
 }
 
-std::string as_figure(double value) { return fmt::format("{:.12g}", std::floor(value * 100 + 1e-6) / 100 + 0.0); }
+std::string as_figure(double value) {
+  return fmt::format("{:.12g}", std::floor(value * 100 + 1e-6) / 100 + 0.0);
+}
 
 }  // namespace
 
@@ -53,10 +56,12 @@ bool Sections::is_port(End end) const {
 std::string Sections::connector_at(End end) {
   const Piece& piece = pieces_[end.element];
   const Joint* joint = piece.joints.at(end.is_far ? 1 : 0);
-  std::string& name = connectors_[joint != nullptr && !end.is_far ? End{end.element - 1, true} : end];
+  std::string& name =
+      connectors_[joint != nullptr && !end.is_far ? End{end.element - 1, true} : end];
   if (!name.empty()) return name;
   const auto buffer = rails_.buffers.find({piece.element, end.is_far});
-  std::string wish = item_at(piece.element, end.is_far ? piece.to : piece.from).id + (end.is_far ? "_end" : "_begin");
+  std::string wish = item_at(piece.element, end.is_far ? piece.to : piece.from).id +
+                     (end.is_far ? "_end" : "_begin");
   if (buffer != rails_.buffers.end()) wish = buffer->second.id;
   return name = unused_table_name(joint != nullptr ? joint->name : wish, connector_names_);
 }
@@ -68,13 +73,14 @@ std::vector<Sections::Walk> Sections::walks_from(End port, Ids* ring) const {
   std::vector<Walk> open{{port, {port.element, !port.is_far}, {}, {port.element}}};
   for (std::size_t steps = 0; !open.empty(); ++steps) {
     if (steps > most_steps)
-      throw file_.error(
-          file_.root(),
-          "there are too many points between two train detectors, on " + item_at(pieces_[port.element].element, pieces_[port.element].from).id);
+      throw file_.error(file_.root(),
+                        "there are too many points between two train detectors, on " +
+                            item_at(pieces_[port.element].element, pieces_[port.element].from).id);
     Walk walk = std::move(open.back());
     open.pop_back();
     const auto& directions = rails_.elements[pieces_[walk.end.element].element].is_run;
-    walk.is_run = {walk.is_run[0] && directions.at(walk.end.is_far ? 1 : 0), walk.is_run[1] && directions.at(walk.end.is_far ? 0 : 1)};
+    walk.is_run = {walk.is_run[0] && directions.at(walk.end.is_far ? 1 : 0),
+                   walk.is_run[1] && directions.at(walk.end.is_far ? 0 : 1)};
     if (is_port(walk.end)) {
       walks.push_back(walk);
       continue;
@@ -90,7 +96,7 @@ std::vector<Sections::Walk> Sections::walks_from(End port, Ids* ring) const {
                       {next.element, !next.is_far},
                       walk.lies,
                       concatenated(walk.pieces, Ids{next.element}),
-{walk.is_run[0] && link.is_run[0], walk.is_run[1] && link.is_run[1]}});
+                      {walk.is_run[0] && link.is_run[0], walk.is_run[1] && link.is_run[1]}});
       for (const Lie& lie : link.lies) add_once(open.back().lies, lie);
     }
   }
@@ -139,11 +145,13 @@ std::map<std::string, Cell> Sections::figures_of(const std::vector<Walk>& walks)
     for (const Id id : walk.pieces) {
       const Piece& piece = pieces_[id];
       const auto is_here = [&](const Rails::Stretch& stretch) {
-        return stretch.element == piece.element && std::max(stretch.from, piece.from) < std::min(stretch.to, piece.to);
+        return stretch.element == piece.element &&
+               std::max(stretch.from, piece.from) < std::min(stretch.to, piece.to);
       };
       length += piece.to - piece.from;
       is_measured = is_measured && rails_.elements[piece.element].is_measured;
-      for (const Rails::Stretch& limit : filtered(rails_.speeds, is_here)) limits.insert(limit.value / 3.6);
+      for (const Rails::Stretch& limit : filtered(rails_.speeds, is_here))
+        limits.insert(limit.value / 3.6);
       for (const Rails::Stretch& slope : filtered(rails_.gradients, is_here))
         gradients[std::abs(slope.value)] = is_turned_[piece.element] ? -slope.value : slope.value;
     }
@@ -195,7 +203,9 @@ void Sections::add_ways(Layout& layout) {
   for (const Rails::Mark& crossing : rails_.crossings) {
     const std::string& name = names_.at(crossing.item.id);
     if (crossings.emplace(pieces_[piece_at(crossing)].track, name).first->second != name)
-      file_.lose(fmt::format("The level crossing {} is left out, since it is the second on its track.", crossing.item.id));
+      file_.lose(
+          fmt::format("The level crossing {} is left out, since it is the second on its track.",
+                      crossing.item.id));
   }
   const auto is_buffer = [&](End end) {
     return pieces_[end.element].joints.at(end.is_far ? 1 : 0) == nullptr &&
@@ -234,7 +244,8 @@ void Sections::add_signals(Layout& layout) {
                                 {track_names_[pieces_[end.element].track]},
                                 {connector_at(end)}});
     } else {
-      file_.lose(fmt::format("The signal {} is left out, since it stands where another does.", signal.item.id));
+      file_.lose(fmt::format("The signal {} is left out, since it stands where another does.",
+                             signal.item.id));
       names_.erase(signal.item.id);
     }
   }

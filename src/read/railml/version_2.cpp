@@ -81,10 +81,13 @@ class TracksReader {
 
   // Some files have both tracks run through a crossing, each with an element of its own.
   Node other_crossing(Node crossing) const {
-    const Node partner = file_.find(attribute_of(child_named(crossing, "connection"), "ref")).parent();
-    return local_name(partner) == "crossing" && partner != crossing && position_of(crossing) > starts_[0] &&
-                   position_of(crossing) < finish_ && children_named(crossing, "connection").size() == 1
-               ? partner : Node();
+    const Node partner =
+        file_.find(attribute_of(child_named(crossing, "connection"), "ref")).parent();
+    return local_name(partner) == "crossing" && partner != crossing &&
+                   position_of(crossing) > starts_[0] && position_of(crossing) < finish_ &&
+                   children_named(crossing, "connection").size() == 1
+               ? partner
+               : Node();
   }
   bool meets_another_crossing(Node crossing) const { return !other_crossing(crossing).empty(); }
 
@@ -97,7 +100,8 @@ class TracksReader {
       file_.take(child_named(half, "connection"));
       const std::string id = file_.take(half).id;
       if (attribute_of(half, "type").ends_with("SwitchCrossing"))
-        file_.lose(fmt::format("The slips of {} are left out; it is read as a plain crossing.", id));
+        file_.lose(
+            fmt::format("The slips of {} are left out; it is read as a plain crossing.", id));
     }
   }
 
@@ -164,12 +168,15 @@ class TracksReader {
     for (const bool in : {false, true}) {
       for (const bool out : {false, true}) {
         if (slips || in == out)
-          rails_.links.push_back({ins.at(in ? 1 : 0), outs.at(out ? 1 : 0), slips ? Lies{{points, in}, {points + 1, out}} : Lies()});
+          rails_.links.push_back({ins.at(in ? 1 : 0), outs.at(out ? 1 : 0),
+                                  slips ? Lies{{points, in}, {points + 1, out}} : Lies()});
       }
     }
     rails_.touches.emplace_back(rails_.mark_at(before), rails_.mark_at(ins[1]));
     if (type == "simpleSwitchCrossing")
-      file_.lose(fmt::format("The file does not say on which side {} has its slip. It is read as a double slip.", item.id));
+      file_.lose(fmt::format(
+          "The file does not say on which side {} has its slip. It is read as a double slip.",
+          item.id));
     // The track goes on in a further element, which keeps its last one last.
     starts_.insert(starts_.end(), 3, position);
     rails_.elements[after.element].length = 0;
@@ -200,17 +207,22 @@ class TracksReader {
                                             descendants_named(track, "trackCircuitBorder")))
       rails_.detectors.push_back({file_.take(detector), spot_of(detector)});
     for (const Node crossing : descendants_named(track, "levelCrossing")) {
-      if (local_name(crossing.parent()) != "signal") rails_.crossings.push_back({file_.take(crossing), spot_of(crossing)});
+      if (local_name(crossing.parent()) != "signal")
+        rails_.crossings.push_back({file_.take(crossing), spot_of(crossing)});
     }
     for (const Node signal : descendants_named(track, "signal")) {
       const std::string type = attribute_of(signal, "type");
       const std::string direction = attribute_of(signal, "dir");
-      const bool has_main_function = contains(std::array{"home", "exit", "intermediate", "blocking"}, attribute_of(signal, "function"));
+      const bool has_main_function = contains(
+          std::array{"home", "exit", "intermediate", "blocking"}, attribute_of(signal, "function"));
       if (type.empty() && !has_main_function && signal.first_child().empty())
-        file_.lose(fmt::format("The signal {} is left out, since the file does not give its type.", attribute_of(signal, "id")));
+        file_.lose(fmt::format("The signal {} is left out, since the file does not give its type.",
+                               attribute_of(signal, "id")));
       if (type != "main" && type != "combined" && !(type.empty() && has_main_function)) continue;
       if (direction != "up" && direction != "down") {
-        file_.lose(fmt::format("The main signal {} is left out, since it faces neither up nor down.", attribute_of(signal, "id")));
+        file_.lose(
+            fmt::format("The main signal {} is left out, since it faces neither up nor down.",
+                        attribute_of(signal, "id")));
         continue;
       }
       rails_.signals.push_back({file_.take(signal), spot_of(signal), direction == "up"});
@@ -236,12 +248,15 @@ class TracksReader {
       const double here = sense * change->first;
       const double there = std::next(change) != changes.end() ? sense * std::next(change)->first
                                                               : (sense > 0 ? finish_ : starts_[0]);
-      if (!limits.empty()) add_stretch(rails_.speeds, std::min(here, there), std::max(here, there), limits.back());
+      if (!limits.empty())
+        add_stretch(rails_.speeds, std::min(here, there), std::max(here, there), limits.back());
     }
   }
 
-  void add_stretch(std::vector<Rails::Stretch>& stretches, double from, double to, double value) const {
-    for (std::size_t i = 0; i < starts_.size(); ++i) stretches.push_back({first_ + i, from - starts_[i], to - starts_[i], value});
+  void add_stretch(std::vector<Rails::Stretch>& stretches, double from, double to,
+                   double value) const {
+    for (std::size_t i = 0; i < starts_.size(); ++i)
+      stretches.push_back({first_ + i, from - starts_[i], to - starts_[i], value});
   }
 
   // A slope holds up to the next change, and rises as the positions do.
@@ -253,7 +268,9 @@ class TracksReader {
       slopes[file_.number(change, "pos")] = file_.number(change, "slope");
     }
     for (auto slope = slopes.begin(); slope != slopes.end(); ++slope)
-      add_stretch(rails_.gradients, slope->first, std::next(slope) == slopes.end() ? finish_ : std::next(slope)->first, slope->second);
+      add_stretch(rails_.gradients, slope->first,
+                  std::next(slope) == slopes.end() ? finish_ : std::next(slope)->first,
+                  slope->second);
   }
 
   void link_ports() {
@@ -287,8 +304,10 @@ class TracksReader {
 
 bool is_normal_branch(pugi::xml_node connection) {
   const std::string normal = attribute_of(connection.parent(), "normalPosition");
-  const bool goes_straight_on = attribute_of(connection.parent(), "trackContinueCourse") == "straight";
-  return attribute_of(connection, "course") == (normal.empty() ? "straight" : normal) && !(normal.empty() && goes_straight_on);
+  const bool goes_straight_on =
+      attribute_of(connection.parent(), "trackContinueCourse") == "straight";
+  return attribute_of(connection, "course") == (normal.empty() ? "straight" : normal) &&
+         !(normal.empty() && goes_straight_on);
 }
 
 Rails read_version_2(Import& file) { return TracksReader(file).read(); }

@@ -27,8 +27,10 @@ class TopologyReader {
     for (const Node detector : all("trainDetectionElement")) add_mark(rails_.detectors, detector);
     for (const Node crossing : all("levelCrossingIS")) read_level_crossing(crossing);
     read_signals();
-    for (const Node section : all("speedSection")) read_stretches(section, "maxSpeed", rails_.speeds);
-    for (const Node curve : all("gradientCurve")) read_stretches(curve, "gradient", rails_.gradients);
+    for (const Node section : all("speedSection"))
+      read_stretches(section, "maxSpeed", rails_.speeds);
+    for (const Node curve : all("gradientCurve"))
+      read_stretches(curve, "gradient", rails_.gradients);
     return std::move(rails_);
   }
 
@@ -67,12 +69,15 @@ class TopologyReader {
     for (const Node track : all("track")) {
       const std::vector<Node> parts = descendants_named(track, "associatedNetElement");
       const Node length = child_named(track, "length");
-      if (parts.size() != 1 || length.attribute("value").empty() || !parts[0].attribute("posBegin").empty() ||
-          parts[0].attribute("intrinsicCoordBegin").as_double(0) != 0 || parts[0].attribute("intrinsicCoordEnd").as_double(1) != 1)
+      if (parts.size() != 1 || length.attribute("value").empty() ||
+          !parts[0].attribute("posBegin").empty() ||
+          parts[0].attribute("intrinsicCoordBegin").as_double(0) != 0 ||
+          parts[0].attribute("intrinsicCoordEnd").as_double(1) != 1)
         continue;
       const Node element = file_.find(parts[0].attribute("netElementRef").value());
       const double metres = track_lengths_[element] = file_.number(length, "value");
-      if (const auto measured = measured_length(element); measured && *measured * 100 < metres) has_metres_ = false;
+      if (const auto measured = measured_length(element); measured && *measured * 100 < metres)
+        has_metres_ = false;
     }
     for (const Node location : all("spotLocation")) {
       double& farthest = farthest_[file_.find(location.attribute("netElementRef").value())];
@@ -88,7 +93,8 @@ class TopologyReader {
     if (!element.attribute("length").empty()) length = file_.number(element, "length");
     if (length && *length < 0) throw file_.error(element, "a length cannot be negative");
     elements_[element] = rails_.elements.size();
-    rails_.elements.push_back({file_.take(element), length.value_or(farthest_[element] + 1), length.has_value()});
+    rails_.elements.push_back(
+        {file_.take(element), length.value_or(farthest_[element] + 1), length.has_value()});
   }
 
   void read_relation(Node relation) {
@@ -99,14 +105,19 @@ class TopologyReader {
     if (!elements_.contains(a) && !elements_.contains(b)) return;
     const std::string id = file_.take(relation).id;
     if (!elements_.contains(a) || !elements_.contains(b))
-      return file_.lose(fmt::format("The relation {} is left out, since it joins elements of different levels.", id));
+      return file_.lose(fmt::format(
+          "The relation {} is left out, since it joins elements of different levels.", id));
     const auto end_of = [&](Node element, const char* attribute) {
       const double position = file_.number(relation, attribute);
-      if (position != 0 && position != 1) throw file_.error(relation, fmt::format("'{}' must be 0 or 1", attribute));
+      if (position != 0 && position != 1)
+        throw file_.error(relation, fmt::format("'{}' must be 0 or 1", attribute));
       return Rails::End{elements_[element], position == 1};
     };
     const std::string navigability = relation.attribute("navigability").value();
-    const Rails::Link link{end_of(a, "positionOnA"), end_of(b, "positionOnB"), {}, {navigability != "BA", navigability != "AB"}};
+    const Rails::Link link{end_of(a, "positionOnA"),
+                           end_of(b, "positionOnB"),
+                           {},
+                           {navigability != "BA", navigability != "AB"}};
     if (navigability == "None") {
       rails_.touches.emplace_back(rails_.mark_at(link.a), rails_.mark_at(link.b));
       return;
@@ -135,9 +146,12 @@ class TopologyReader {
     if (std::ranges::any_of(all_ways, [&](Id id) { return !rails_.links[id].lies.empty(); }))
       return;  // Its parts are switches of their own.
     const Rails::Link first = rails_.links[straight[0]];
-    const auto has_end = [&](Id id, Rails::End end) { return rails_.links[id].a == end || rails_.links[id].b == end; };
+    const auto has_end = [&](Id id, Rails::End end) {
+      return rails_.links[id].a == end || rails_.links[id].b == end;
+    };
     for (const auto& [suffix, end] : {std::pair("a", first.a), {"b", first.b}}) {
-      for (const Id id : all_ways) rails_.links[id].lies.push_back({rails_.points.size(), !has_end(id, end)});
+      for (const Id id : all_ways)
+        rails_.links[id].lies.push_back({rails_.points.size(), !has_end(id, end)});
       rails_.points.push_back({item.id + suffix, item.name.empty() ? "" : item.name + suffix});
     }
   }
@@ -149,8 +163,8 @@ class TopologyReader {
       if (branch.empty()) return;
       const auto link = links_.find(file_.referred(branch, "netRelationRef"));
       if (link == links_.end())
-        throw file_.error(branch,
-                          "this is no navigable relation between two net elements of the finest level");
+        throw file_.error(
+            branch, "this is no navigable relation between two net elements of the finest level");
       legs.push_back(link->second);
     }
     rails_.links[legs[0]].lies.push_back({rails_.points.size(), is_reverse(point, "left")});
@@ -161,23 +175,32 @@ class TopologyReader {
   // Its lines must come to share a track. Otherwise it stays among what was left out.
   void read_diamond(Node crossing) {
     std::vector<Rails::Mark> marks;
-    for (const Id line : concatenated(links_named_by(crossing, "straightBranch", "netRelationRef"), links_named_by(crossing, "external", "ref")))
+    for (const Id line : concatenated(links_named_by(crossing, "straightBranch", "netRelationRef"),
+                                      links_named_by(crossing, "external", "ref")))
       marks.push_back(rails_.mark_at(rails_.links[line].a));
     const bool has_lines = marks.size() >= 2;
-    for (const auto& [location, spot] : has_lines ? decltype(locations_of(crossing))() : locations_of(crossing))
+    for (const auto& [location, spot] :
+         has_lines ? decltype(locations_of(crossing))() : locations_of(crossing))
       marks.push_back({{}, spot, spot.position == 0});
     const auto is_beside = [&](const Rails::Mark& a, const Rails::Mark& b) {
       const auto joins = [&](const Rails::Link& link) {
-        return std::minmax(link.a.element, link.b.element) == std::minmax(a.spot.element, b.spot.element);
+        return std::minmax(link.a.element, link.b.element) ==
+               std::minmax(a.spot.element, b.spot.element);
       };
       return a.spot.element == b.spot.element || std::ranges::any_of(rails_.links, joins);
     };
     const auto is_touched = [&](const Rails::Mark& mark) {
-      const auto is_here = [&](const Rails::Mark& m) { return m.spot.element == mark.spot.element && std::abs(m.spot.position - mark.spot.position) <= 1; };
-      return std::ranges::any_of(rails_.touches, [&](const auto& touch) { return is_here(touch.first) || is_here(touch.second); });
+      const auto is_here = [&](const Rails::Mark& m) {
+        return m.spot.element == mark.spot.element &&
+               std::abs(m.spot.position - mark.spot.position) <= 1;
+      };
+      return std::ranges::any_of(rails_.touches, [&](const auto& touch) {
+        return is_here(touch.first) || is_here(touch.second);
+      });
     };
     if (has_lines || std::ranges::any_of(marks, is_touched) ||
-        std::ranges::any_of(marks, [&](const Rails::Mark& mark) { return !is_beside(marks[0], mark); }))
+        std::ranges::any_of(marks,
+                            [&](const Rails::Mark& mark) { return !is_beside(marks[0], mark); }))
       file_.take(crossing);
     for (std::size_t i = 1; i < marks.size(); ++i) rails_.touches.emplace_back(marks[0], marks[i]);
   }
@@ -186,8 +209,7 @@ class TopologyReader {
   void add_unnamed_points() {
     std::map<Rails::End, std::vector<Rails::Link*>> choices;
     for (Rails::Link& link : rails_.links) {
-      for (const Rails::End end : {link.a, link.b})
-        choices[end].push_back(&link);
+      for (const Rails::End end : {link.a, link.b}) choices[end].push_back(&link);
     }
     for (const auto& [end, links] : choices) {
       for (std::size_t i = 1; i < links.size(); ++i) {
@@ -211,7 +233,8 @@ class TopologyReader {
     const std::string absolute = "pos" + suffix;
     const std::string relative = "intrinsicCoord" + suffix;
     const bool has_relative = !holder.attribute(relative.c_str()).empty();
-    if (!holder.attribute(absolute.c_str()).empty() && (rail.is_measured || !has_relative)) return file_.number(holder, absolute.c_str());
+    if (!holder.attribute(absolute.c_str()).empty() && (rail.is_measured || !has_relative))
+      return file_.number(holder, absolute.c_str());
     if (has_relative) return length * file_.number(holder, relative.c_str());
     const Node linear = child_named(holder, "linearCoordinate" + suffix);
     const auto measures = measures_of(element);
@@ -276,15 +299,18 @@ class TopologyReader {
     for (const Node signal : all("signalIS")) {
       const Node movement = child_named(signal, "isTrainMovementSignal");
       const std::string type = movement.attribute("type").value();
-      const bool is_known = functions.contains(signal) ||
-                            (!movement.empty() && (functions.empty() || type == "main" || type == "combined"));
+      const bool is_known =
+          functions.contains(signal) ||
+          (!movement.empty() && (functions.empty() || type == "main" || type == "combined"));
       if (!is_known || others.contains(type) ||
           (functions.contains(signal) && others.contains(functions.at(signal))))
         continue;
       const auto [location, spot] = location_of(signal);
       const std::string direction = location.attribute("applicationDirection").value();
       if (direction != "normal" && direction != "reverse") {
-        file_.lose(fmt::format("The main signal {} is left out, since its direction is neither normal nor reverse.", signal.attribute("id").value()));
+        file_.lose(fmt::format(
+            "The main signal {} is left out, since its direction is neither normal nor reverse.",
+            signal.attribute("id").value()));
         continue;
       }
       rails_.signals.push_back({file_.take(signal), spot, direction == "normal"});
@@ -299,8 +325,10 @@ class TopologyReader {
       const double from = position_on(element, stretch, "Begin").value_or(0);
       const double to =
           position_on(element, stretch, "End").value_or(rails_.elements[elements_[element]].length);
-      const bool is_against = &stretches == &rails_.gradients && !stretch.attribute("keepsOrientation").as_bool(true);
-      stretches.push_back({elements_[element], std::min(from, to), std::max(from, to), file_.number(section, attribute) * (is_against ? -1 : 1)});
+      const bool is_against =
+          &stretches == &rails_.gradients && !stretch.attribute("keepsOrientation").as_bool(true);
+      stretches.push_back({elements_[element], std::min(from, to), std::max(from, to),
+                           file_.number(section, attribute) * (is_against ? -1 : 1)});
       file_.take(section);
     }
   }

@@ -4,13 +4,13 @@
 #include <map>
 #include <set>
 
-#include "report/html/lanes.h"
+#include "report/html/levels.h"
 #include "support/collections.h"
 
 namespace railproof::html {
 namespace {
 
-constexpr double lane_spacing = 84;
+constexpr double level_spacing = 84;
 constexpr double branch_run = 46;
 constexpr Point margin{24, 52};
 
@@ -141,11 +141,12 @@ std::vector<double> columns_for(const std::vector<Stretch>& all, std::size_t con
 Schematic::Schematic(const Network& network) : is_straight(network.passages.size()) {
   const std::vector<Stretch> stretches = stretches_of(network, is_straight);
   const std::vector<double> x = columns_for(stretches, network.connector_names.size());
-  const std::vector<double> lanes = lanes_for(stretches, x);
-  const Point origin = margin - Point{std::ranges::min(x), std::ranges::min(lanes) * lane_spacing};
+  const std::vector<double> levels = levels_for(stretches, x);
+  const Point origin =
+      margin - Point{std::ranges::min(x), std::ranges::min(levels) * level_spacing};
   for (Id id = 0; id < x.size(); ++id)
-    connectors.push_back(origin + Point{x[id], lanes[id] * lane_spacing});
-  size = origin + Point{std::ranges::max(x), std::ranges::max(lanes) * lane_spacing} + margin;
+    connectors.push_back(origin + Point{x[id], levels[id] * level_spacing});
+  size = origin + Point{std::ranges::max(x), std::ranges::max(levels) * level_spacing} + margin;
 }
 
 std::vector<Point> Schematic::course_of(const Network::Passage& passage) const {

@@ -16,7 +16,7 @@ struct Stretch {
 };
 
 /// How far down each connector lies, given how far across. Straight stretches in a row share a
-/// lane, and the lanes are ordered so that the others are short and cross little.
-std::vector<double> lanes_for(const std::vector<Stretch>& stretches, const std::vector<double>& x);
+/// level, and the levels are ordered so that the others are short and cross little.
+std::vector<double> levels_for(const std::vector<Stretch>& stretches, const std::vector<double>& x);
 
 }  // namespace railproof::html

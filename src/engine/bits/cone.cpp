@@ -1,4 +1,4 @@
-#include "engine/bits/slice.h"
+#include "engine/bits/cone.h"
 
 #include <algorithm>
 
@@ -6,7 +6,7 @@
 
 namespace railproof::bits {
 
-Slice::Slice(const Machine& whole, Wire danger_in_whole, std::size_t size) {
+BoundedCone::BoundedCone(const Machine& whole, Wire danger_in_whole, std::size_t size) {
   const Circuit& circuit = whole.circuit;
   const Machine::Event& event = whole.events.at(0);
   OrderedSet<std::uint32_t> near;
@@ -50,7 +50,7 @@ Slice::Slice(const Machine& whole, Wire danger_in_whole, std::size_t size) {
   danger = image(danger_in_whole);
 }
 
-std::optional<Path> Slice::in_whole(Path path) const {
+std::optional<Path> BoundedCone::in_whole(Path path) const {
   const auto translate = [&](std::vector<Wire>& inputs) {
     for (Wire& input : inputs) {
       if (!real_inputs_.contains(input.node())) return false;

@@ -1,9 +1,9 @@
-#include "engine/bits/lanes.h"
+#include "engine/bits/bit_parallel.h"
 
 namespace railproof::bits {
 
-LanesProgram lanes_program(const Circuit& circuit, const std::vector<Wire>& wires) {
-  LanesProgram program;
+GateOrder gates_in_order(const Circuit& circuit, const std::vector<Wire>& wires) {
+  GateOrder program;
   for (const std::uint32_t node : circuit.cone(wires)) {
     const auto [a, b] = circuit.operands(node);
     if (circuit.is_gate(node)) program.push_back({Wire::of(node), a, b});
@@ -11,17 +11,17 @@ LanesProgram lanes_program(const Circuit& circuit, const std::vector<Wire>& wire
   return program;
 }
 
-LaneRunner::LaneRunner(const Machine& machine)
+BitParallelSimulator::BitParallelSimulator(const Machine& machine)
     : machine_(machine), steps_(machine.events.size()), values_(2 * machine.circuit.size()) {
   restart();
 }
 
-void LaneRunner::restart() {
+void BitParallelSimulator::restart() {
   set(low, 0);
   for (const Wire bit : machine_.state) set(bit, 0);
 }
 
-Lanes LaneRunner::enabled(std::size_t event) {
+Patterns BitParallelSimulator::enabled(std::size_t event) {
   const Wire guard = machine_.events[event].guard;
   Step& step = steps_[event];
   if (step.updates.empty()) {
@@ -30,16 +30,16 @@ Lanes LaneRunner::enabled(std::size_t event) {
       step.updates.emplace_back(Wire::of(bit), value);
       wires.push_back(value);
     }
-    step.program = lanes_program(machine_.circuit, wires);
+    step.program = gates_in_order(machine_.circuit, wires);
   }
   evaluate(step.program);
   return (*this)[guard];
 }
 
-void LaneRunner::fire(std::size_t event, Lanes lanes) {
+void BitParallelSimulator::fire(std::size_t event, Patterns patterns) {
   new_values_.clear();
   for (const auto& [bit, value] : steps_[event].updates)
-    new_values_.push_back(((*this)[value] & lanes) | ((*this)[bit] & ~lanes));
+    new_values_.push_back(((*this)[value] & patterns) | ((*this)[bit] & ~patterns));
   for (std::size_t i = 0; i < new_values_.size(); ++i)
     set(steps_[event].updates[i].first, new_values_[i]);
 }

@@ -1,4 +1,4 @@
-#include "report/html/lanes.h"
+#include "report/html/levels.h"
 
 #include <cmath>
 #include <limits>
@@ -6,14 +6,15 @@
 #include <tuple>
 #include <utility>
 
+#include "support/budgets.h"
 #include "support/collections.h"
 
 namespace railproof::html {
 namespace {
 
-class LanePlanner {
+class LevelPlanner {
  public:
-  LanePlanner(const std::vector<Stretch>& stretches, const std::vector<double>& x)
+  LevelPlanner(const std::vector<Stretch>& stretches, const std::vector<double>& x)
       : x_(x), line_at_(x.size(), none), straights_(x.size()), branches_(x.size()) {
     for (const Stretch& stretch : stretches) {
       std::vector<Ids>& links = stretch.is_straight ? straights_ : branches_;
@@ -27,16 +28,16 @@ class LanePlanner {
   }
 
   // It moves one line at a time to another place in the order, and keeps what is no worse.
-  std::vector<double> lanes() const {
-    constexpr std::size_t effort = 20'000'000;
+  std::vector<double> levels() const {
     const std::size_t size = 1 + lines_.size() + joins_.size();
     Ids order = indices_below(lines_.size());
     Ids best = order;
     double cost = cost_of(order);
     double least = cost;
     std::mt19937 random;
-    for (std::size_t tries = std::min<std::size_t>(effort / (size * size), 4000); tries > 0;
-         --tries) {
+    for (std::size_t tries =
+             std::min<std::size_t>(budgets::diagram_steps / (size * size), budgets::diagram_tries);
+         tries > 0; --tries) {
       Ids moved = without(order, order[random() % order.size()]);
       const Id line = *std::ranges::mismatch(order, moved).in1;
       moved.insert(moved.begin() + static_cast<std::ptrdiff_t>(random() % order.size()), line);
@@ -46,9 +47,9 @@ class LanePlanner {
       cost = after;
       if (cost < least) std::tie(best, least) = std::pair(order, cost);
     }
-    const std::vector<double> lanes = lanes_of(best);
+    const std::vector<double> levels = levels_of(best);
     return mapped(indices_below(x_.size()),
-                  [&](Id connector) { return lane_at(connector, lanes); });
+                  [&](Id connector) { return level_at(connector, levels); });
   }
 
  private:
@@ -81,34 +82,34 @@ class LanePlanner {
   }
 
   // Each line goes just below those before it that reach as far across.
-  std::vector<double> lanes_of(const Ids& order) const {
+  std::vector<double> levels_of(const Ids& order) const {
     constexpr double gap = 60;
-    std::vector<double> lanes(lines_.size());
+    std::vector<double> levels(lines_.size());
     for (std::size_t i = 0; i < order.size(); ++i) {
       const Extent& own = lines_[order[i]];
       for (std::size_t j = 0; j < i; ++j) {
         const Extent& above = lines_[order[j]];
         if (above.from < own.to + gap && own.from < above.to + gap)
-          lanes[order[i]] = std::max(lanes[order[i]], lanes[order[j]] + 1);
+          levels[order[i]] = std::max(levels[order[i]], levels[order[j]] + 1);
       }
     }
-    return lanes;
+    return levels;
   }
 
   double cost_of(const Ids& order) const {
     constexpr double cost_of_crossing = 5;
-    const std::vector<double> lanes = lanes_of(order);
-    const auto lane = [&](Id connector) { return lanes[line_at_[connector]]; };
+    const std::vector<double> levels = levels_of(order);
+    const auto level = [&](Id connector) { return levels[line_at_[connector]]; };
     const auto side = [&](const Join& of, Id point) {
-      return (x_[of.second] - x_[of.first]) * (lane(point) - lane(of.first)) -
-             (lane(of.second) - lane(of.first)) * (x_[point] - x_[of.first]);
+      return (x_[of.second] - x_[of.first]) * (level(point) - level(of.first)) -
+             (level(of.second) - level(of.first)) * (x_[point] - x_[of.first]);
     };
     double cost = 0;
     for (const Join& join : joins_) {
       const auto [a, b] = join;
-      cost += lane(a) == lane(b) ? cost_of_crossing : std::abs(lane(a) - lane(b));
+      cost += level(a) == level(b) ? cost_of_crossing : std::abs(level(a) - level(b));
       for (Id line = 0; line < lines_.size(); ++line) {
-        const bool is_between = (lanes[line] - lane(a)) * (lanes[line] - lane(b)) < 0;
+        const bool is_between = (levels[line] - level(a)) * (levels[line] - level(b)) < 0;
         if (is_between && lines_[line].from <= std::max(x_[a], x_[b]) &&
             std::min(x_[a], x_[b]) <= lines_[line].to)
           cost += cost_of_crossing;
@@ -123,11 +124,11 @@ class LanePlanner {
   }
 
   // The middle of a crossover is on no line.
-  double lane_at(Id connector, const std::vector<double>& lanes) const {
-    if (line_at_[connector] != none) return lanes[line_at_[connector]];
+  double level_at(Id connector, const std::vector<double>& levels) const {
+    if (line_at_[connector] != none) return levels[line_at_[connector]];
     const Ids ends = filtered(branches_[connector], [&](Id end) { return line_at_[end] != none; });
     double sum = 0;
-    for (const Id end : ends) sum += lanes[line_at_[end]];
+    for (const Id end : ends) sum += levels[line_at_[end]];
     return ends.size() < 2 ? sum + 0.5 : sum / static_cast<double>(ends.size());
   }
 
@@ -142,8 +143,9 @@ class LanePlanner {
 
 }  // namespace
 
-std::vector<double> lanes_for(const std::vector<Stretch>& stretches, const std::vector<double>& x) {
-  return LanePlanner(stretches, x).lanes();
+std::vector<double> levels_for(const std::vector<Stretch>& stretches,
+                               const std::vector<double>& x) {
+  return LevelPlanner(stretches, x).levels();
 }
 
 }  // namespace railproof::html

@@ -1,4 +1,10 @@
-#include "engine/bits/reachability.h"
+// IC3, or property directed reachability (Bradley, 2011; Eén, Mishchenko and Brayton, 2011). Frame
+// k holds in all states within k steps. Each cube of states that leads into the danger is a proof
+// obligation: it is either traced back to the start, or blocked by a clause that is inductive
+// relative to the frame below. Two equal frames are an invariant. Z3 confirms that, and a run is
+// replayed.
+
+#include "engine/bits/ic3.h"
 
 #include <algorithm>
 #include <set>
@@ -35,11 +41,11 @@ class Ic3 {
     for (const Wire bit : machine.state) solver_.add_clause({!frames_[0].on, !bit});
   }
 
-  Reachability run(Wire danger) {
+  Ic3Outcome run(Wire danger) {
     while (true) {
       const std::size_t top = frames_.size() - 1;
       while (is_possible({frames_[top].on, danger})) {
-        tasks_.assign(1, task_from_model({danger}, 0, 0));
+        obligations_.assign(1, obligation_from_model({danger}, 0, 0));
         if (const auto start = block(top)) return {std::nullopt, path_from(*start)};
       }
       add_frame();
@@ -56,8 +62,8 @@ class Ic3 {
     Wire on;
     std::vector<Cube> cubes;
   };
-  /// From these states the step leads to those of the task `next`. The first is the danger.
-  struct Task {
+  /// From these states the step leads to those of the obligation `next`. The first is the danger.
+  struct ProofObligation {
     Cube cube;
     Path::Step step;
     std::size_t next;
@@ -75,12 +81,14 @@ class Ic3 {
     return answer == Answer::Sat;
   }
 
-  Task task_from_model(const std::vector<Wire>& facts, std::size_t event, std::size_t next) {
+  ProofObligation obligation_from_model(const std::vector<Wire>& facts, std::size_t event,
+                                        std::size_t next) {
     solver_.read_model(model_);
-    Task task{{}, {event}, next};
+    ProofObligation obligation{{}, {event}, next};
     for (const Wire literal : model_.reasons_for(facts))
-      (bits_.contains(Wire::of(literal.node())) ? task.cube : task.step.inputs).push_back(literal);
-    return task;
+      (bits_.contains(Wire::of(literal.node())) ? obligation.cube : obligation.step.inputs)
+          .push_back(literal);
+    return obligation;
   }
 
   static std::vector<Wire> before(const Cube& cube, const Machine::Event& event) {
@@ -93,7 +101,8 @@ class Ic3 {
 
   // Either a part of the cube that no step enters from the frame below `level`, or else such a
   // step.
-  std::optional<Cube> closed_part(const Cube& cube, std::size_t level, Task* entry = nullptr) {
+  std::optional<Cube> inductive_subcube(const Cube& cube, std::size_t level,
+                                        ProofObligation* entry = nullptr) {
     std::set<std::size_t> events;
     for (const Wire literal : cube)
       events.insert(causes_[literal.code].begin(), causes_[literal.code].end());
@@ -109,7 +118,7 @@ class Ic3 {
       facts.push_back(event.guard);
       if (is_possible(
               concatenated(std::vector{frames_[level - 1].on}, facts, std::array{outside}))) {
-        if (entry != nullptr) *entry = task_from_model(facts, index, entry->next);
+        if (entry != nullptr) *entry = obligation_from_model(facts, index, entry->next);
         return std::nullopt;
       }
       for (std::size_t i = 0; i < cube.size(); ++i) {
@@ -123,7 +132,7 @@ class Ic3 {
     for (const Wire literal : Cube(cube)) {
       const Cube smaller = without(cube, literal);
       if (smaller.size() == cube.size() || holds_at_start(smaller)) continue;
-      if (auto part = closed_part(smaller, level)) cube = std::move(*part);
+      if (auto part = inductive_subcube(smaller, level)) cube = std::move(*part);
     }
     return cube;
   }
@@ -145,25 +154,25 @@ class Ic3 {
     });
   }
 
-  // The task that the start meets, if it comes to one.
+  // The obligation that the start meets, if it comes to one.
   std::optional<std::size_t> block(std::size_t top) {
-    if (holds_at_start(tasks_[0].cube)) return 0;
+    if (holds_at_start(obligations_[0].cube)) return 0;
     // By level, then newest first.
     std::set<std::pair<std::size_t, long>> queue{{top, 0}};
     while (!queue.empty()) {
       auto [level, order] = *queue.begin();
       const auto index = static_cast<std::size_t>(-order);
-      if (!is_excluded(tasks_[index].cube, level)) {
-        Task entry{{}, {}, index};
-        const std::optional<Cube> part = closed_part(tasks_[index].cube, level, &entry);
+      if (!is_excluded(obligations_[index].cube, level)) {
+        ProofObligation entry{{}, {}, index};
+        const std::optional<Cube> part = inductive_subcube(obligations_[index].cube, level, &entry);
         if (!part) {
-          tasks_.push_back(std::move(entry));
-          if (holds_at_start(tasks_.back().cube)) return tasks_.size() - 1;
-          queue.emplace(level - 1, 1 - long(tasks_.size()));
+          obligations_.push_back(std::move(entry));
+          if (holds_at_start(obligations_.back().cube)) return obligations_.size() - 1;
+          queue.emplace(level - 1, 1 - long(obligations_.size()));
           continue;
         }
         const Cube cube = generalised(*part, level);
-        while (level < top && closed_part(cube, level + 1)) ++level;
+        while (level < top && inductive_subcube(cube, level + 1)) ++level;
         exclude(cube, level);
       }
       queue.erase(queue.begin());
@@ -174,7 +183,7 @@ class Ic3 {
 
   void push_lemmas(std::size_t level) {
     for (const Cube& cube : std::vector(frames_[level].cubes)) {
-      if (contains(frames_[level].cubes, cube) && closed_part(cube, level + 1))
+      if (contains(frames_[level].cubes, cube) && inductive_subcube(cube, level + 1))
         exclude(cube, level + 1);
     }
   }
@@ -187,9 +196,10 @@ class Ic3 {
     return lemmas;
   }
 
-  Path path_from(std::size_t task) const {
-    Path path{{}, tasks_[0].step.inputs};
-    for (; task != 0; task = tasks_[task].next) path.steps.push_back(tasks_[task].step);
+  Path path_from(std::size_t obligation) const {
+    Path path{{}, obligations_[0].step.inputs};
+    for (; obligation != 0; obligation = obligations_[obligation].next)
+      path.steps.push_back(obligations_[obligation].step);
     return path;
   }
 
@@ -201,12 +211,12 @@ class Ic3 {
   /// The events that can make a literal true, by its code.
   std::unordered_map<std::uint32_t, std::vector<std::size_t>> causes_;
   std::vector<Frame> frames_;
-  std::vector<Task> tasks_;
+  std::vector<ProofObligation> obligations_;
 };
 
 }  // namespace
 
-Reachability reach(Machine& machine, Context& context, Wire danger,
+Ic3Outcome run_ic3(Machine& machine, Context& context, Wire danger,
                    const std::vector<Wire>& known) {
   try {
     return Ic3(machine, context, known).run(danger);

@@ -8,9 +8,9 @@ namespace railproof::bits {
 
 /// The part of a machine with one event that lies nearest to a danger. What lies beyond becomes
 /// free inputs, so it has every run of the whole, and perhaps more.
-struct Slice {
+struct BoundedCone {
   /// With about `size` nodes at most.
-  Slice(const Machine& whole, Wire danger_in_whole, std::size_t size);
+  BoundedCone(const Machine& whole, Wire danger_in_whole, std::size_t size);
 
   /// The path in terms of the whole, unless it needs an input that stands for what was cut off.
   std::optional<Path> in_whole(Path path) const;

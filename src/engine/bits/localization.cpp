@@ -1,23 +1,24 @@
-#include "engine/bits/by_slices.h"
+// Localization reduction (Kurshan, 1994). A requirement mostly depends on a small part of its cone
+// of influence, so ever larger parts are tried, with what lies beyond as free inputs. Such a part
+// has every run of the whole, so a proof on it holds; a run counts only if it needs none of the
+// free inputs. On each part, bounded model checking finds short runs, an unrolling from any state
+// is Fokkink's proof over copies in time, and IC3 does the rest.
+
+#include "engine/bits/localization.h"
 
 #include <fmt/core.h>
 
-#include "engine/bits/reachability.h"
-#include "engine/bits/slice.h"
+#include "engine/bits/cone.h"
+#include "engine/bits/ic3.h"
 #include "solver/sat_solver.h"
 
 namespace railproof::bits {
 namespace {
 
-constexpr std::size_t first_slice = 150;
-constexpr std::size_t slice_growth = 4;
-constexpr std::size_t most_copies = 24;
-constexpr Work work_on_an_inexact_slice = 300'000;
-
 /// The danger as a formula over ever earlier states, each step with its own copy of the inputs.
-class Copies {
+class Unrolling {
  public:
-  Copies(Machine& machine, Context& context, Wire danger)
+  Unrolling(Machine& machine, Context& context, Wire danger)
       : machine_(machine),
         solver_(machine.circuit, context),
         after_{danger},
@@ -73,64 +74,66 @@ class Copies {
   Rewiring at_start_;
 };
 
-class SliceProver {
+class ConeProver {
  public:
-  SliceProver(Context& context, PropositionalSolver& z3, Slice& slice, const std::string& name)
+  ConeProver(Context& context, PropositionalSolver& z3, BoundedCone& cone, const std::string& name)
       : context_(context),
         z3_(z3),
-        slice_(slice),
+        cone_(cone),
         name_(name),
-        copies_(slice.machine, context, slice.danger) {}
+        unrolling_(cone.machine, context, cone.danger) {}
 
-  SlicedOutcome run(std::size_t lookback) {
+  Outcome run(std::size_t lookback) {
     std::size_t steps = 0;
-    for (Wire earlier = low; steps <= std::min(lookback + 1, most_copies); ++steps) {
-      if (copies_.is_impossible(copies_.after(steps)))
-        return by_copies(slice_.machine.circuit.either(earlier, copies_.after(steps)), steps);
-      if (auto path = copies_.path_of(steps)) return {{}, std::move(path)};
-      earlier = slice_.machine.circuit.either(earlier, copies_.from_start(steps));
+    for (Wire earlier = low; steps <= std::min(lookback + 1, budgets::most_unrolled_cycles);
+         ++steps) {
+      if (unrolling_.is_impossible(unrolling_.after(steps)))
+        return by_unrolling(cone_.machine.circuit.either(earlier, unrolling_.after(steps)), steps);
+      if (auto path = unrolling_.path_of(steps)) return {{}, std::move(path)};
+      earlier = cone_.machine.circuit.either(earlier, unrolling_.from_start(steps));
     }
     const WorkLimit limit(context_,
-                          slice_.is_exact ? context_.work_left() : work_on_an_inexact_slice);
-    Reachability found = reach(slice_.machine, context_, slice_.danger, {});
+                          cone_.is_exact ? context_.work_left() : budgets::ic3_on_partial_cone);
+    Ic3Outcome found = run_ic3(cone_.machine, context_, cone_.danger, {});
     if (found.lemmas) return by_induction(*found.lemmas);
-    for (; found.path && steps < std::min(found.path->steps.size(), most_copies); ++steps) {
-      if (auto shorter = copies_.path_of(steps)) return {{}, std::move(shorter)};
+    for (; found.path && steps < std::min(found.path->steps.size(), budgets::most_unrolled_cycles);
+         ++steps) {
+      if (auto shorter = unrolling_.path_of(steps)) return {{}, std::move(shorter)};
     }
     return {{}, std::move(found.path)};
   }
 
  private:
-  SlicedOutcome by_copies(Wire breach, std::size_t steps) {
+  Outcome by_unrolling(Wire breach, std::size_t steps) {
     ObligationResult about{name_ + "/copies", "copies"};
     about.description = fmt::format(
         "{} holds in the first {} steps, and in the one after any {} steps", name_, steps, steps);
-    return {Confirmation{{confirm_impossible(z3_, slice_.machine, breach, std::move(about))}}};
+    return {Confirmation{{confirm_impossible(z3_, cone_.machine, breach, std::move(about))}}};
   }
 
-  SlicedOutcome by_induction(const std::vector<Wire>& lemmas) {
-    const std::vector<Goal> goals{{"claim", {slice_.danger}}};
-    return {confirm(z3_, slice_.machine, goals, {lemmas, {lemmas}, {lemmas}}, name_ + "/")};
+  Outcome by_induction(const std::vector<Wire>& lemmas) {
+    const std::vector<Goal> goals{{"claim", {cone_.danger}}};
+    return {confirm(z3_, cone_.machine, goals, {lemmas, {lemmas}, {lemmas}}, name_ + "/")};
   }
 
   Context& context_;
   PropositionalSolver& z3_;
-  Slice& slice_;
+  BoundedCone& cone_;
   const std::string& name_;
-  Copies copies_;
+  Unrolling unrolling_;
 };
 
 }  // namespace
 
-SlicedOutcome settle_by_slices(Context& context, PropositionalSolver& z3, const Machine& machine,
-                               const std::string& name, Wire danger, const SliceLimits& limits) {
-  for (std::size_t size = first_slice; size <= limits.largest_slice && !context.is_exhausted();
-       size *= slice_growth) {
-    Slice slice(machine, danger, size);
-    SlicedOutcome outcome = SliceProver(context, z3, slice, name).run(limits.lookback);
+Outcome decide_by_localization(Context& context, PropositionalSolver& z3, const Machine& machine,
+                               const std::string& name, Wire danger, const ConeLimits& limits) {
+  for (std::size_t size = budgets::first_cone;
+       size <= limits.largest_cone && !context.is_exhausted(); size *= budgets::cone_growth) {
+    BoundedCone cone(machine, danger, size);
+    Outcome outcome = ConeProver(context, z3, cone, name).run(limits.lookback);
     if (outcome.proof && !outcome.proof->holds()) outcome.proof.reset();
-    if (outcome.path) outcome.path = slice.in_whole(std::move(*outcome.path));
-    if (outcome.proof || outcome.path || slice.is_exact) return outcome;
+    if (outcome.path) outcome.path = cone.in_whole(std::move(*outcome.path));
+    if (outcome.proof || outcome.path || cone.is_exact) return outcome;
   }
   return {};
 }

@@ -13,9 +13,9 @@ namespace railproof::bits {
 /// Houdini, led by the goals. The candidates all hold at the start; one is put to the test only
 /// once some proof needs it. Each question loads only what its models break, so its cost does not
 /// grow with the size of the machine.
-class LemmaBase {
+class Houdini {
  public:
-  LemmaBase(Machine& machine, Context& context);
+  Houdini(Machine& machine, Context& context);
 
   void add(const std::vector<Wire>& candidates);
   /// For candidates that are nearly sure to be inductive and needed. Queries assert them outright,
@@ -33,7 +33,7 @@ class LemmaBase {
   using Indices = std::vector<std::size_t>;
   enum class State { Spare, Needed, Discarded };
   /// A solver for the questions about one event or danger.
-  struct Desk {
+  struct IncrementalQuery {
     std::unique_ptr<SatSolver> solver;
     /// The lemmas that it assumes, and those that it asserts.
     Indices loaded;
@@ -41,18 +41,18 @@ class LemmaBase {
     /// What its proofs rest on.
     Indices used;
   };
-  struct EventDesk : Desk {
+  struct EventQuery : IncrementalQuery {
     /// The needed lemmas that the event touches. It is proved to keep the first `proved`.
     Indices touched;
     std::size_t proved = 0;
   };
 
-  Answer can_hold(Desk& desk, Wire condition, const Indices& likely_needed = {});
+  Answer can_hold(IncrementalQuery& query, Wire condition, const Indices& likely_needed = {});
   Indices broken_in_model(const std::vector<std::uint32_t>& true_bits, std::size_t most);
-  void prepare(Desk& desk);
-  void load(Desk& desk, std::size_t lemma);
+  void prepare(IncrementalQuery& query);
+  void load(IncrementalQuery& query, std::size_t lemma);
   void need(std::size_t lemma);
-  bool stands(const Desk& desk) const;
+  bool stands(const IncrementalQuery& query) const;
   bool prove_event(std::size_t event);
   bool prove_events();
 
@@ -68,7 +68,7 @@ class LemmaBase {
   std::unordered_map<std::uint32_t, Indices> reading_;
   std::unordered_map<std::uint32_t, Indices> needed_reading_;
   std::unordered_map<std::uint32_t, Indices> writing_;
-  std::vector<EventDesk> desks_;
+  std::vector<EventQuery> queries_;
   std::vector<Indices> goal_proofs_;
 };
 

@@ -67,7 +67,8 @@ class InputChecker {
   Result of_plan() {
     refuse_spec_options("a scheme plan");
     refuse_requirements("a scheme plan");
-    const Plan plan(report_.layout.emplace(load_plan_tables(path_, options_)));
+    const Plan plan(load_plan_tables(path_, options_));
+    report_.layout = plan.layout;
     check_only(path_, options_,
                mapped(all_hazards, [](Hazard hazard) { return to_string(hazard); }));
     return check_plan(plan, options_.method, how_);

@@ -21,6 +21,7 @@ class PropositionalSolver {
  private:
   Context& context_;
   std::shared_ptr<Z3Solver> solver_;
+  std::shared_ptr<Z3Solver> sat_solver_;
 };
 
 }  // namespace railproof

@@ -14,6 +14,7 @@
 #include "logic/build.h"
 #include "logic/generator.h"
 #include "logic/print.h"
+#include "support/parallel.h"
 
 namespace railproof::bits {
 namespace {
@@ -92,24 +93,29 @@ class Speller {
   std::unordered_set<std::string> taken_;
 };
 
-ObligationResult decided(PropositionalSolver& z3, Problem problem, ObligationResult about) {
-  const auto start = std::chrono::steady_clock::now();
-  const Answer answer = z3.ask(formulas_of(problem));
-  about.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  about.verdict = answer == Answer::Unsat ? Verdict::Proved : Verdict::Unknown;
+ObligationResult posed(Problem problem, ObligationResult about) {
   about.method = "propositional";
   about.fragment = "decidable: it has only Boolean constants";
-  if (answer != Answer::Unsat) about.reason = "Z3 did not confirm what the search found";
-  about.query = std::make_shared<const DecidingQuery>(DecidingQuery{std::move(problem), {answer}});
+  about.query = std::make_shared<const DecidingQuery>(DecidingQuery{std::move(problem)});
   return about;
 }
 
+void put_to(PropositionalSolver& z3, ObligationResult& obligation) {
+  const auto start = std::chrono::steady_clock::now();
+  const Answer answer = z3.ask(formulas_of(obligation.query->problem));
+  obligation.seconds =
+      std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  obligation.verdict = answer == Answer::Unsat ? Verdict::Proved : Verdict::Unknown;
+  if (answer != Answer::Unsat) obligation.reason = "Z3 did not confirm what the search found";
+  obligation.query =
+      std::make_shared<const DecidingQuery>(DecidingQuery{obligation.query->problem, {answer}});
+}
+
+/// Poses the obligations of an induction, and leaves them undecided.
 class Confirmer {
  public:
-  Confirmer(PropositionalSolver& z3, Machine& machine, const Certificate& certificate,
-            std::string prefix)
-      : z3_(z3),
-        machine_(machine),
+  Confirmer(Machine& machine, const Certificate& certificate, std::string prefix)
+      : machine_(machine),
         certificate_(certificate),
         prefix_(std::move(prefix)),
         members_(certificate.invariant.begin(), certificate.invariant.end()),
@@ -173,10 +179,9 @@ class Confirmer {
     about.name.insert(0, prefix_);
     about.description = std::move(description);
     result_.obligations.push_back(
-        decided(z3_, speller_.with_definitions(concatenated(problem, rest)), std::move(about)));
+        posed(speller_.with_definitions(concatenated(problem, rest)), std::move(about)));
   }
 
-  PropositionalSolver& z3_;
   Machine& machine_;
   const Certificate& certificate_;
   std::string prefix_;
@@ -195,14 +200,34 @@ bool Confirmation::holds() const {
 
 Confirmation confirm(PropositionalSolver& z3, Machine& machine, const std::vector<Goal>& goals,
                      const Certificate& certificate, const std::string& prefix) {
-  return Confirmer(z3, machine, certificate, prefix).run(goals);
+  Confirmation result = Confirmer(machine, certificate, prefix).run(goals);
+  for (ObligationResult& obligation : result.obligations) put_to(z3, obligation);
+  return result;
+}
+
+Confirmation confirm(const Resources& resources, Machine& machine, const std::vector<Goal>& goals,
+                     const Certificate& certificate) {
+  Confirmation result = Confirmer(machine, certificate, "").run(goals);
+  const std::size_t count = result.obligations.size();
+  const std::size_t batch = 4 * budgets::requirements_per_solver;
+  parallel_for((count + batch - 1) / batch, resources.jobs, [&](std::size_t k) {
+    Context context;
+    PropositionalSolver z3(context);
+    for (std::size_t i = k * batch; i < std::min(count, (k + 1) * batch); ++i) {
+      context.stop_after(resources.timeout_seconds);
+      put_to(z3, result.obligations[i]);
+    }
+  });
+  return result;
 }
 
 ObligationResult confirm_impossible(PropositionalSolver& z3, const Machine& machine, Wire wire,
                                     ObligationResult about) {
   Speller speller(machine);
   Problem problem{{"negation of the claim", speller.spell(wire)}};
-  return decided(z3, speller.with_definitions(std::move(problem)), std::move(about));
+  about = posed(speller.with_definitions(std::move(problem)), std::move(about));
+  put_to(z3, about);
+  return about;
 }
 
 }  // namespace railproof::bits

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "engine/bits/machine.h"
+#include "engine/queries.h"
 #include "engine/result.h"
 #include "solver/propositional_query.h"
 
@@ -28,6 +29,10 @@ struct Confirmation {
 /// Puts the induction to Z3. `prefix` goes before the names of the obligations.
 Confirmation confirm(PropositionalSolver& z3, Machine& machine, const std::vector<Goal>& goals,
                      const Certificate& certificate, const std::string& prefix);
+
+/// The same with many obligations, which it shares out among the jobs.
+Confirmation confirm(const Resources& resources, Machine& machine, const std::vector<Goal>& goals,
+                     const Certificate& certificate);
 
 /// Puts to Z3 that the wire is never true.
 ObligationResult confirm_impossible(PropositionalSolver& z3, const Machine& machine, Wire wire,

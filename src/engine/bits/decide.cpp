@@ -11,12 +11,18 @@
 namespace railproof::bits {
 namespace {
 
-Confirmation confirmed(Machine& machine, const std::vector<Goal>& goals, const Houdini& houdini,
-                       const Resources& resources) {
-  Context context;
-  context.stop_after(resources.timeout_seconds);
-  PropositionalSolver z3(context);
-  return confirm(z3, machine, goals, houdini.certificate(), "");
+// One question about all dangers of a large machine would need all its lemmas at once.
+std::vector<Goal> in_parts(const std::vector<Goal>& goals) {
+  constexpr std::size_t most = 4 * budgets::requirements_per_solver;
+  std::vector<Goal> parts;
+  for (const Goal& goal : goals) {
+    if (goal.dangers.size() <= most) parts.push_back(goal);
+    for (std::size_t i = 0; goal.dangers.size() > most && i < goal.dangers.size(); ++i) {
+      if (i % most == 0) parts.push_back({goal.name + "/" + std::to_string(i / most + 1)});
+      parts.back().dangers.push_back(goal.dangers[i]);
+    }
+  }
+  return parts;
 }
 
 }  // namespace
@@ -62,8 +68,8 @@ Outcomes decide(Machine& machine, const std::vector<Goal>& goals, const Template
     if (houdini.excludes(goals[i])) safe.push_back(i);
   }
   if (safe.empty()) return result;
-  result.proof =
-      confirmed(machine, mapped(safe, [&](std::size_t i) { return goals[i]; }), houdini, resources);
+  result.proof = confirm(resources, machine, mapped(safe, [&](std::size_t i) { return goals[i]; }),
+                         houdini.certificate());
   for (const std::size_t i : safe) result.proved[i] = result.proof.holds();
   return result;
 }
@@ -76,9 +82,10 @@ std::optional<Confirmation> prove_by_induction(Machine& machine, const std::vect
   Houdini houdini(machine, context);
   houdini.add_expected(candidates.expected);
   houdini.add(candidates.possible);
-  if (!std::ranges::all_of(goals, [&](const Goal& goal) { return houdini.excludes(goal); }))
+  const std::vector<Goal> parts = in_parts(goals);
+  if (!std::ranges::all_of(parts, [&](const Goal& goal) { return houdini.excludes(goal); }))
     return std::nullopt;
-  Confirmation proof = confirmed(machine, goals, houdini, resources);
+  Confirmation proof = confirm(resources, machine, parts, houdini.certificate());
   return proof.holds() ? std::optional(std::move(proof)) : std::nullopt;
 }
 

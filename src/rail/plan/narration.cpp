@@ -217,6 +217,8 @@ class Narrator {
         rows.insert(rows.begin(), plan_.routes[id].where);
     }
     if (rows.empty()) rows.push_back(network_.tracks[accident.track].data.track.where);
+    // The releases of a neighbour's routes are in no table.
+    std::erase_if(releases, [](const Span& row) { return !row.source; });
     return concatenated(rows, releases);
   }
 

@@ -94,17 +94,20 @@ class Tester {
     const Id id = itinerary.back();
     const Ids near = neighbours_of(id);
     const Watcher watcher = [&](const Trial& trial) { note_clashes(id, near, trial); };
-    Trial trial{Interlocking(plan_)};
-    const bool arrives = drive(trial, itinerary, itinerary.size(), watcher, false);
+    const std::size_t from = itinerary.size() > 1 && !is_set_early(id) ? itinerary.size() - 1 : 0;
+    const Trial start = from > 0 ? arrivals_.at(itinerary[from - 1]) : Trial{Interlocking(plan_)};
+    Trial trial = start;
+    const bool arrives = drive(trial, itinerary, {from, itinerary.size()}, watcher, false);
     if (arrives) {
       itineraries_[id] = itinerary;
+      arrivals_.emplace(id, trial);
       if (const std::optional<Id> route = movements_[id].route()) result_.has_run[*route] = true;
       if (trial.attempt(next_move(trial))) watcher(trial);  // An overrun, if the rules allow one.
     }
     if (trial.accident) record(*trial.accident, trial.actions);
     if (!arrives || !plan_.rules.has_long_trains) return arrives;
-    Trial stretched{Interlocking(plan_)};
-    drive(stretched, itinerary, itinerary.size(), watcher, true);
+    Trial stretched = start;
+    drive(stretched, itinerary, {from, itinerary.size()}, watcher, true);
     return true;
   }
 
@@ -120,21 +123,24 @@ class Tester {
   }
 
   // A route whose signal stands within a section must be set before the train comes to that.
+  bool is_set_early(Id id) const {
+    return needs_clear(id, network_.signals[*movements_[id].signal].track);
+  }
+
   void set_early(Trial& trial, const Ids& itinerary, std::size_t& started, Id track) const {
     for (; started < itinerary.size() && needs_clear(itinerary[started], track); ++started) {
-      const Id approach = network_.signals[*movements_[itinerary[started]].signal].track;
-      if (!needs_clear(itinerary[started], approach) ||
+      if (!is_set_early(itinerary[started]) ||
           !trial.attempt(*movements_[itinerary[started]].command))
         return;
     }
   }
 
-  // Takes a new train over so many of the movements. It fails if that is refused or ends badly.
-  bool drive(Trial& trial, const Ids& itinerary, std::size_t count, const Watcher& watcher,
-             bool stretches) const {
+  // Takes a train over this part of the movements. It fails if that is refused or ends badly.
+  bool drive(Trial& trial, const Ids& itinerary, std::pair<std::size_t, std::size_t> part,
+             const Watcher& watcher, bool stretches) const {
     std::size_t started = 1;
-    set_early(trial, itinerary, started, tracks_[itinerary[0]][0]);
-    for (std::size_t k = 0; k < count; ++k) {
+    if (part.first == 0) set_early(trial, itinerary, started, tracks_[itinerary[0]][0]);
+    for (std::size_t k = part.first; k < part.second; ++k) {
       const Movement& movement = movements_[itinerary[k]];
       if ((k == 0 || k >= started) && movement.command && !trial.attempt(*movement.command))
         return false;
@@ -225,10 +231,9 @@ class Tester {
     std::size_t count = itinerary.size() - 1;
     for (std::size_t tries = 0; count > 0; --count, ++tries) {
       if (tries == budgets::trial_retreats) return commands.push_back(*movements_[id].command);
-      const Id next = itinerary[count];
-      if (needs_clear(next, network_.signals[*movements_[next].signal].track)) continue;
+      if (is_set_early(itinerary[count])) continue;
       Trial further = trial;
-      if (!drive(further, itinerary, count, {}, false)) continue;
+      if (!drive(further, itinerary, {0, count}, {}, false)) continue;
       trial = std::move(further);
       break;
     }
@@ -266,6 +271,8 @@ class Tester {
   /// use.
   std::vector<Ids> itineraries_;
   std::vector<Ids> tracks_;
+  /// The run in which a train has come to the end of each.
+  std::map<Id, Trial> arrivals_;
   /// The movements by signal, by track, and by the point that they set.
   std::vector<Ids> from_signal_;
   std::vector<Ids> over_track_;

@@ -27,7 +27,7 @@ class LevelPlanner {
     for (Id connector = 0; connector < x.size(); ++connector) add_joins(connector);
   }
 
-  // It moves one line at a time to another place in the order, and keeps what is no worse.
+  // Simulated annealing, which moves one line at a time to another place in the order.
   std::vector<double> levels() const {
     const std::size_t size = 1 + lines_.size() + joins_.size();
     Ids order = indices_below(lines_.size());
@@ -35,14 +35,17 @@ class LevelPlanner {
     double cost = cost_of(order);
     double least = cost;
     std::mt19937 random;
-    for (std::size_t tries =
-             std::min<std::size_t>(budgets::diagram_steps / (size * size), budgets::diagram_tries);
-         tries > 0; --tries) {
+    const std::size_t all_tries =
+        order.empty() ? 0
+                      : std::min(budgets::diagram_steps / (size * size), budgets::diagram_tries);
+    for (std::size_t tries = all_tries; tries > 0; --tries) {
       Ids moved = without(order, order[random() % order.size()]);
       const Id line = *std::ranges::mismatch(order, moved).in1;
       moved.insert(moved.begin() + static_cast<std::ptrdiff_t>(random() % order.size()), line);
       const double after = cost_of(moved);
-      if (after > cost && random() % 20 != 0) continue;
+      const double temperature = 3 * static_cast<double>(tries) / static_cast<double>(all_tries);
+      if (std::exp((cost - after) / temperature) * 1000 < static_cast<double>(random() % 1000))
+        continue;
       order = std::move(moved);
       cost = after;
       if (cost < least) std::tie(best, least) = std::pair(order, cost);

@@ -48,7 +48,14 @@ for (const run of document.querySelectorAll(".run")) {
     for (const part of run.querySelectorAll("[data-step]"))
       part.classList.toggle("shown", Number(part.dataset.step) === current);
     run.querySelector("output").textContent = items[current].textContent;
+    centre();
   };
+  const centre = () => {
+    const mark = run.querySelector(".shown .accident") ?? run.querySelector(".shown .change");
+    const view = mark?.closest(".picture");
+    if (view) view.scrollLeft += mark.getBoundingClientRect().x - view.getBoundingClientRect().x - view.clientWidth / 2;
+  };
+  centre();
   const moves = [() => 0, () => current - 1, () => current + 1, () => items.length];
   run.querySelectorAll("button").forEach((button, i) => button.onclick = () => show(moves[i]()));
   items.forEach((item, i) => item.onclick = () => show(i));

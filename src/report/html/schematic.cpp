@@ -12,6 +12,7 @@ namespace {
 
 constexpr double level_spacing = 84;
 constexpr double branch_run = 46;
+constexpr double longest_slant = 300;
 constexpr Point margin{24, 52};
 
 // By track, whether each of its connectors is on its right.
@@ -141,16 +142,35 @@ std::vector<double> columns_for(const std::vector<Stretch>& all, std::size_t con
 Schematic::Schematic(const Network& network) : is_straight(network.passages.size()) {
   const std::vector<Stretch> stretches = stretches_of(network, is_straight);
   const std::vector<double> x = columns_for(stretches, network.connector_names.size());
-  const std::vector<double> levels = levels_for(stretches, x);
+  const auto runs_back = [&](const Stretch& stretch) { return x[stretch.right] < x[stretch.left]; };
+  const std::vector<double> levels = levels_for(filtered(stretches, std::not_fn(runs_back)), x);
   const Point origin =
       margin - Point{std::ranges::min(x), std::ranges::min(levels) * level_spacing};
   for (Id id = 0; id < x.size(); ++id)
     connectors.push_back(origin + Point{x[id], levels[id] * level_spacing});
   size = origin + Point{std::ranges::max(x), std::ranges::max(levels) * level_spacing} + margin;
+  for (const Stretch& stretch : stretches) {
+    const Point left = connectors[stretch.left];
+    const Point right = connectors[stretch.right];
+    std::vector<Point>& corners = corners_[{stretch.left, stretch.right}];
+    if (runs_back(stretch)) {  // It closes a ring, below all else.
+      corners = {left + Point{14, 14},
+                 {left.x + 14, size.y},
+                 {right.x - 14, size.y},
+                 right + Point{-14, 14}};
+      size.y += level_spacing / 2;
+    } else if (left.y != right.y &&
+               right.x - left.x > longest_slant) {  // It keeps between two levels.
+      const double y = left.y + std::copysign(level_spacing / 2, right.y - left.y);
+      corners = {{left.x + branch_run / 2, y}, {right.x - branch_run, y}};
+    }
+    corners_[{stretch.right, stretch.left}] = {corners.rbegin(), corners.rend()};
+  }
 }
 
 std::vector<Point> Schematic::course_of(const Network::Passage& passage) const {
-  return {connectors[passage.from], connectors[passage.to]};
+  return concatenated(std::vector{connectors[passage.from]},
+                      corners_.at({passage.from, passage.to}), std::array{connectors[passage.to]});
 }
 
 }  // namespace railproof::html

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "rail/network.h"
@@ -19,6 +20,10 @@ struct Schematic {
   /// By passage: whether it lies on a horizontal line.
   std::vector<bool> is_straight;
   Point size;
+
+ private:
+  /// The corners of the ways that no single stroke shows well, by their two connectors in order.
+  std::map<std::pair<Id, Id>, std::vector<Point>> corners_;
 };
 
 }  // namespace railproof::html

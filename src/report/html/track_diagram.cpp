@@ -11,14 +11,16 @@ namespace railproof::html {
 namespace {
 
 constexpr double signal_offset = 15;
+constexpr std::size_t most_steps_drawn = 200;
 
 /// One field of a state, by its first argument.
 using Facts = std::multimap<std::string, const Run::Field::Entry*>;
 
 Facts facts_of(const Run::Frame& frame, const std::string& field) {
   Facts facts;
-  for (const auto& entry : std::ranges::find(frame.state, field, &Run::Field::name)->entries)
-    facts.emplace(entry.arguments.back(), &entry);
+  const auto found = std::ranges::find(frame.state, field, &Run::Field::name);
+  if (found == frame.state.end()) return facts;
+  for (const auto& entry : found->entries) facts.emplace(entry.arguments.back(), &entry);
   return facts;
 }
 
@@ -34,6 +36,10 @@ class TrackPainter {
     for (Id id = 0; id < network_.passages.size(); ++id) keep_labels_off(id);
     for (Id connector = 0; connector < plan_.connectors.size(); ++connector)
       drawing += joint(connector);
+    for (Id signal = 0; signal < network_.signals.size(); ++signal)
+      labels_.reserve(
+          lamp_of(signal) - Point{4 * heading_of(network_.signals[signal].passages[0]), 0},
+          {24, 12});
     for (Id signal = 0; signal < network_.signals.size(); ++signal) drawing += signal_post(signal);
     for (Id track = 0; track < network_.tracks.size(); ++track) drawing += road_across(track);
     // Names come last, so that no ring strikes one out.
@@ -46,7 +52,7 @@ class TrackPainter {
   Markup state(const Run& run, std::size_t step) const {
     const Run::Frame& now = run.frames[step];
     const Run::Frame& before = run.frames[step == 0 ? 0 : step - 1];
-    Markup drawing = points(now, before) + aspects(now, before) + trains(now, before);
+    Markup drawing = bodies(now) + points(now, before) + aspects(now, before) + trains(now, before);
     if (step + 1 == run.frames.size()) {
       const Point scene =
           middle_of(network_.tracks[network_.track_names.at({run.scene})].passages[0]);
@@ -76,20 +82,23 @@ class TrackPainter {
  private:
   Point middle_of(Id passage) const {
     const std::vector<Point> course = plan_.course_of(network_.passages[passage]);
-    return (course.front() + course.back()) * 0.5;
+    return (course[(course.size() - 1) / 2] + course[course.size() / 2 + course.size() % 2]) * 0.5;
   }
 
   double heading_of(Id passage) const {
-    const Network::Passage& way = network_.passages[passage];
-    return plan_.connectors[way.to].x >= plan_.connectors[way.from].x ? 1 : -1;
+    const std::vector<Point> course = plan_.course_of(network_.passages[passage]);
+    return course.back().x >= course[course.size() - 2].x ? 1 : -1;
   }
 
   void keep_labels_off(Id passage) {
     constexpr int samples = 12;
     const std::vector<Point> course = plan_.course_of(network_.passages[passage]);
     if (plan_.is_straight[passage] || network_.passages[passage].is_backward) return;
-    for (int i = 0; i <= samples; ++i)
-      labels_.reserve(course[0] + (course[1] - course[0]) * (double(i) / samples), {2, 6});
+    for (std::size_t k = 1; k < course.size(); ++k) {
+      for (int i = 0; i <= samples; ++i)
+        labels_.reserve(course[k - 1] + (course[k] - course[k - 1]) * (double(i) / samples),
+                        {2, 6});
+    }
   }
 
   Markup joint(Id connector) const {
@@ -113,7 +122,6 @@ class TrackPainter {
     const Point lamp = lamp_of(signal);
     const Point foot = lamp - Point{14 * heading, 0};
     const std::string& name = network_.signal_names[signal];
-    labels_.reserve(lamp - Point{4 * heading, 0}, {24, 12});
     return line({foot - Point{0, 4}, foot + Point{0, 4}, foot, lamp}, "post") +
            circle(lamp, 5.5, "red") +
            labels_.place({foot - Point{(width_of(name) / 2 + 5) * heading, -2 * heading},
@@ -162,6 +170,20 @@ class TrackPainter {
     return std::ranges::all_of(network_.passages[passage].lies, [&](const Lie& lie) {
       return reversed.contains(network_.point_names[lie.point]) == lie.reverse;
     });
+  }
+
+  // The tracks that long trains cover behind their fronts.
+  Markup bodies(const Run::Frame& now) const {
+    const Facts reversed = facts_of(now, "reverse");
+    Markup drawing;
+    for (const auto& [track, entry] : facts_of(now, "covers")) {
+      const Ids& ways = network_.tracks[network_.track_names.at({track})].passages;
+      for (const Id way : filtered(ways, [&](Id id) {
+             return !network_.passages[id].is_backward && fits(id, reversed);
+           }))
+        drawing += line(plan_.course_of(network_.passages[way]), "band");
+    }
+    return drawing;
   }
 
   // The way that is not set has a gap at the toe.
@@ -251,13 +273,17 @@ Markup track_diagram(const Network& network, const Run* run) {
   TrackPainter painter(network);
   if (run == nullptr) return painter.draw({}, {});
   Markup steps;
-  for (std::size_t step = 0; step < run->frames.size(); ++step)
+  const std::size_t first = run->frames.size() - std::min(run->frames.size(), most_steps_drawn);
+  for (std::size_t step = first; step < run->frames.size(); ++step)
     steps += at_step(step, painter.state(*run, step));
   return painter.draw({}, steps) +
          tag("p", {{"class", "legend"}},
-             "A filled lamp is red, and one with an arrow green. A dotted way is not set, and a "
-             "padlock is a lock. A train points where it is heading, and is blunt once halted. "
-             "Dashed rings mark what has just changed, and a thick ring the accident.");
+             std::string(first > 0 ? "Only the last steps of this long run are drawn. " : "") +
+                 "A filled lamp is red, and one with an arrow green. A dotted way is not set, and "
+                 "a "
+                 "padlock is a lock. A train points where it is heading, and is blunt once halted. "
+                 "A band is the rest of a long train. Dashed rings mark what has just changed, and "
+                 "a thick ring the accident.");
 }
 
 Markup track_diagram(const Network& network, const std::vector<Decomposition::Line>& lines) {

@@ -205,16 +205,15 @@ class Narrator {
       const Plan::Route& route = plan_.routes[id];
       const Ids locks =
           filtered(route.locks, [&](Id lock) { return contains(points, plan_.locks[lock].point); });
-      if (!locks.empty() || contains(network_.tracks_of(route.path), accident.track))
+      const bool runs_over_it = contains(network_.tracks_of(route.path), accident.track);
+      // A row that is plainly wrong comes first. A wrong point may lead a train far from its route.
+      if ((runs_over_it && !contains(route.clear, accident.track)) ||
+          disagree(route.lies, needed_lies(network_, route))) {
+        rows.insert(rows.begin(), route.where);
+      } else if (runs_over_it || !locks.empty()) {
         rows.push_back(route.where);
+      }
       for (const Id lock : locks) append(releases, plan_.locks[lock].releases);
-    }
-    // A train that a wrong point has led astray meets its accident away from its route.
-    for (const Id id : set) {
-      if (disagree(plan_.routes[id].lies, needed_lies(network_, plan_.routes[id])) &&
-          std::ranges::none_of(
-              rows, [&](const Span& row) { return row.begin == plan_.routes[id].where.begin; }))
-        rows.insert(rows.begin(), plan_.routes[id].where);
     }
     if (rows.empty()) rows.push_back(network_.tracks[accident.track].data.track.where);
     // The releases of a neighbour's routes are in no table.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <utility>
+
 #include "read/parsers.h"
 
 // Expressions are parsed by precedence climbing over a table of operators, which
@@ -89,7 +91,7 @@ struct OperatorReader {
       const auto* row = take_infix(scanner, after);
       if (row == nullptr || row->precedence < level) return true;
       Chain chain{{}, links(scanner, at, row->precedence)};
-      store(chain.first, std::move(result));
+      store(chain.first, std::exchange(result, {}));
       result.form = std::move(chain);
       result.span = scanner.span(start.begin, at);
     }

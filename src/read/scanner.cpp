@@ -11,8 +11,6 @@
 namespace railproof {
 namespace {
 
-using Kind = Token::Kind;
-
 constexpr std::size_t longest_quoted_token = 40;
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
@@ -86,23 +84,23 @@ Scanner::Position Scanner::skip(Position at) const {
 
 Token Scanner::token_at(Position at) const {
   const std::string_view rest(at, end());
-  const auto token = [&](Kind kind, std::size_t length) {
+  const auto token = [&](Token::Kind kind, std::size_t length) {
     return Token{kind, rest.substr(0, length), at, at + length};
   };
-  if (rest.empty()) return token(Kind::End, 0);
+  if (rest.empty()) return token(Token::Kind::End, 0);
   if (lexicon_.name_length != nullptr) {
     const std::size_t length = lexicon_.name_length(rest);
-    return length > 0 ? token(Kind::Name, length) : symbol_at(at);
+    return length > 0 ? token(Token::Kind::Name, length) : symbol_at(at);
   }
-  if (starts_with_letter(rest)) return token(Kind::Name, name_length(rest));
-  if (is_digit(rest[0])) return token(Kind::Number, number_length(rest));
+  if (starts_with_letter(rest)) return token(Token::Kind::Name, name_length(rest));
+  if (is_digit(rest[0])) return token(Token::Kind::Number, number_length(rest));
   if (rest[0] != '"') return symbol_at(at);
   std::size_t close = rest.find('"', 1);
   while (lexicon_.has_escaped_quotes && close != std::string_view::npos && rest[close - 1] == '\\')
     close = rest.find('"', close + 1);
   if (close == std::string_view::npos)
     throw InputError(span(at, at + 1), "this quote is never closed");
-  return {Kind::Quoted, rest.substr(1, close - 1), at, at + close + 1};
+  return {Token::Kind::Quoted, rest.substr(1, close - 1), at, at + close + 1};
 }
 
 Token Scanner::symbol_at(Position at) const {
@@ -115,7 +113,7 @@ Token Scanner::symbol_at(Position at) const {
   for (const auto& [spelling, plain] : lexicon_.spellings) {
     if (spelling == written) word = plain;
   }
-  return {Kind::Symbol, word, at, at + written.size()};
+  return {Token::Kind::Symbol, word, at, at + written.size()};
 }
 
 Token Scanner::next(Position at) {
@@ -144,10 +142,10 @@ Scanner::Level::Level(Scanner& scanner, Position at) : scanner_(scanner) {
 
 InputError Scanner::expected(const std::string& what, Position at) {
   const Token found = next(at);
-  if (found.kind == Kind::End)
+  if (found.kind == Token::Kind::End)
     return {span(at, at), fmt::format("expected {}, but the text ends here", what)};
   const std::string_view text(found.begin, found.end);
-  const bool is_name = found.kind == Kind::Name;
+  const bool is_name = found.kind == Token::Kind::Name;
   const bool is_keyword = is_name && is_reserved(text);
   const std::vector<std::string> keywords(lexicon_.introducers.begin(), lexicon_.introducers.end());
   const Span where = span(found.begin, found.end);

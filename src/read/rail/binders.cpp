@@ -48,7 +48,7 @@ Term Expressions::new_variable(const std::string& name, const Type& type,
                                const std::vector<Term>& also_taken) const {
   std::vector<Term> taken = also_taken;
   for (const auto& entry : locals_) {
-    for (const Term part : entry.second.parts()) {
+    for (const Term part : entry.value.parts()) {
       append(taken, part.free_variables());
       if (part.is(Op::Apply) && part.operands().empty()) taken.push_back(part);
     }
@@ -84,7 +84,7 @@ Bound Expressions::bind(const std::vector<ast::Binders>& list, const Maker& make
 void Expressions::bind(const ast::Name& name, Datum value) {
   if (locals_.size() >= most_bound_names)
     throw InputError(name.span, fmt::format("more than {} names are bound here", most_bound_names));
-  locals_.emplace_back(name.text, std::move(value));
+  locals_.push_back({name, std::move(value)});
 }
 
 Conditions Expressions::bind(const ast::Let& let) {
@@ -94,10 +94,15 @@ Conditions Expressions::bind(const ast::Let& let) {
 }
 
 const Datum* Expressions::local(const std::string& name) const {
+  const Local* found = find_local(name);
+  return found == nullptr ? nullptr : &found->value;
+}
+
+const Expressions::Local* Expressions::find_local(const std::string& name) const {
   const std::string first = name.substr(0, name.find('.'));
   for (std::size_t i = locals_.size(); i-- > 0;) {
-    if (locals_[i].first == name) return &locals_[i].second;
-    if (locals_[i].first == first) break;  // It hides the "m.index" of an outer "m".
+    if (locals_[i].name.text == name) return &locals_[i];
+    if (locals_[i].name.text == first) break;  // It hides the "m.index" of an outer "m".
   }
   return nullptr;
 }

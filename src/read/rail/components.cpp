@@ -85,8 +85,8 @@ System Components::finish() {
 
 std::vector<const Part*> Components::events() const {
   std::vector<const Part*> all;
-  for (auto level = open_.rbegin(); level != open_.rend(); ++level) {
-    for (const Part& part : level->content.parts) all.push_back(&part);
+  for (std::size_t i = open_.size(); i-- > 0;) {
+    for (const Part& part : open_[i].content.parts) all.push_back(&part);
   }
   return all;
 }

@@ -49,6 +49,15 @@ std::string Entity::kind() const {
       [](ComponentName) { return "a component"; });
 }
 
+std::string Entity::description() const {
+  if (const auto* function = syntax::as<Function>(*this))
+    return kind() + ", " + function->signature();
+  if (const auto* value = syntax::as<Constructor>(*this)) return "a value of " + value->type.name();
+  if (const auto* channel = syntax::as<Channel*>(*this))
+    return "a channel of " + (*channel)->message.name();
+  return kind();
+}
+
 std::optional<Sort> Entity::enumeration() const {
   if (const auto* constructor = syntax::as<Constructor>(*this)) return constructor->type.head.sort;
   const auto* function = syntax::as<Function>(*this);

@@ -52,6 +52,8 @@ struct Entity {
 
   /// "a type", "a variable" and so on.
   std::string kind() const;
+  /// That, and its type if it has one.
+  std::string description() const;
   /// Its sort, if it is a value of an enum.
   std::optional<Sort> enumeration() const;
 };

@@ -111,6 +111,11 @@ class Expressions {
   std::vector<Warning> warnings;
 
  private:
+  struct Local {
+    ast::Name name;
+    Datum value;
+  };
+
   /// What a name with dots comes to: one of the first two, and fields of that.
   struct Resolved {
     const Datum* local = nullptr;
@@ -148,6 +153,7 @@ class Expressions {
   void refuse_closure(const ast::Chain& syntax) const;
   Checked exponentiation(const ast::Chain& syntax);
 
+  const Local* find_local(const std::string& name) const;
   Term bound_of_range(const ast::Expression& syntax);
   Term new_variable(const std::string& name, const Type& type,
                     const std::vector<Term>& also_taken) const;
@@ -159,7 +165,7 @@ class Expressions {
                     std::vector<Term>& slots);
 
   Scope& scope_;
-  std::vector<std::pair<std::string, Datum>> locals_;
+  std::vector<Local> locals_;
 };
 
 }  // namespace railproof::spec

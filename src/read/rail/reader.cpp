@@ -20,11 +20,15 @@ namespace {
 
 constexpr std::size_t most_errors = 20;
 
-System read_module(const Module& root);
+System read_module(const Module& root, Outline* outline = nullptr);
 
 class SpecReader {
  public:
-  explicit SpecReader(std::set<std::string> shared_names) : scope_(std::move(shared_names)) {}
+  SpecReader(std::set<std::string> shared_names, Outline* outline)
+      : scope_(std::move(shared_names)) {
+    scope_.outline = outline;
+    if (outline != nullptr) *outline = {};
+  }
 
   const std::set<std::string>& shared_names() const { return scope_.shared(); }
 
@@ -33,6 +37,10 @@ class SpecReader {
     scope_.declared_below.insert(names.begin(), names.end());
     components_.open(nullptr, root.members_of(root.declarations));
     read_members(root.declarations, root);
+    if (scope_.outline != nullptr) {
+      scope_.outline->names = scope_.names();
+      scope_.outline->warnings = expressions_.warnings;
+    }
     if (!errors_.empty()) throw InputError(errors_);
     return within_limits(root.declarations.back().span, [&] {
       System whole = components_.finish();
@@ -73,9 +81,10 @@ class SpecReader {
     try {
       within_limits(where, read);
       return true;
-    } catch (InputError error) {  // NOLINT(misc-throw-by-value-catch-by-reference): it is added to
-      for (auto import = import_.trail.rbegin(); import != import_.trail.rend(); ++import)
-        error = InputError(error, *import, "imported here");
+    } catch (const InputError& cause) {
+      InputError error = cause;
+      for (std::size_t i = import_.trail.size(); i-- > 0;)
+        error = InputError(error, import_.trail[i], "imported here");
       if (errors_.size() < most_errors) errors_.push_back(error);
     } catch (const FollowsFromError&) {
     }
@@ -282,15 +291,15 @@ class SpecReader {
 
 // Whether a name is shared shows only at its second declaration, and then the first needs the long
 // name too. So a spec with such names is read twice.
-System read_module(const Module& root) {
-  SpecReader first({});
+System read_module(const Module& root, Outline* outline) {
+  SpecReader first({}, outline);
   try {
     System system = first.read_spec(root);
     if (first.shared_names().empty()) return system;
   } catch (const InputError&) {
     if (first.shared_names().empty()) throw;
   }
-  return SpecReader(first.shared_names()).read_spec(root);
+  return SpecReader(first.shared_names(), outline).read_spec(root);
 }
 
 }  // namespace
@@ -298,6 +307,17 @@ System read_module(const Module& root) {
 System read_spec(const SourcePtr& source,
                  const std::vector<std::filesystem::path>& theory_folders) {
   return read_module(*load_module(source, theory_folders));
+}
+
+Outline outline_spec(const SourcePtr& source,
+                     const std::vector<std::filesystem::path>& theory_folders) {
+  Outline outline;
+  try {
+    read_module(*load_module(source, theory_folders), &outline);
+  } catch (const InputError& error) {
+    outline.errors = error.what();
+  }
+  return outline;
 }
 
 }  // namespace railproof::spec

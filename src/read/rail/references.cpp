@@ -37,6 +37,11 @@ Expressions::Resolved Expressions::resolve(const ast::Reference& syntax, const H
   for (std::size_t end = text.size();;) {
     const ast::Name start{text.substr(0, end), slice(syntax.name.span, 0, end)};
     found.local = is_local ? local(start.text) : nullptr;
+    if (found.local != nullptr && scope_.outline != nullptr) {
+      scope_.outline->uses.push_back({start.span,
+                                      {start.text, "a bound name, " + found.local->type().name(),
+                                       find_local(start.text)->name.span}});
+    }
     found.entity = is_local ? nullptr : scope_.find(start, sort);
     const bool has_fields =
         found.local != nullptr || (found.entity != nullptr && as<Function>(*found.entity));
@@ -51,7 +56,7 @@ Expressions::Resolved Expressions::resolve(const ast::Reference& syntax, const H
 
 void Expressions::refuse_as_value(const ast::Name& name) const {
   std::vector<std::string> known{"true", "false", "null", "forall", "exists"};
-  for (const auto& entry : locals_) known.push_back(entry.first);
+  for (const auto& entry : locals_) known.push_back(entry.name.text);
   for (const auto& entry : built_ins) known.push_back(entry.first);
   scope_.function(name, known);
   throw InputError(name.span, "expected a value");

@@ -94,6 +94,13 @@ void Scope::add(Entry entry, const Span& where) {
   }
 }
 
+std::vector<Outline::Name> Scope::names() const {
+  return mapped(spellings_, [](const auto& spelling) {
+    const Entity& entity = spelling.second->entity;
+    return Outline::Name{spelling.first, entity.description(), entity.declared};
+  });
+}
+
 void Scope::for_each_function(const std::function<void(Function&)>& visit) {
   for (Entry& entry : entries_) {
     if (auto* function = std::get_if<Function>(&entry.entity.form)) visit(*function);
@@ -102,8 +109,15 @@ void Scope::for_each_function(const std::function<void(Function&)>& visit) {
   }
 }
 
+const Entity* Scope::noted(const ast::Name& use, const Entity& entity) const {
+  if (outline != nullptr)
+    outline->uses.push_back({use.span, {use.text, entity.description(), entity.declared}});
+  return &entity;
+}
+
 const Entity* Scope::find(const ast::Name& name, std::optional<Sort> hint) const {
-  if (const auto alias = aliases.find(name.text); alias != aliases.end()) return &alias->second;
+  if (const auto alias = aliases.find(name.text); alias != aliases.end())
+    return noted(name, alias->second);
   if (aliases.contains(name.text.substr(0, name.text.find('.')))) return nullptr;
   std::vector<const Entry*> found = spelt(name.text);
   if (found.empty()) return nullptr;
@@ -118,7 +132,7 @@ const Entity* Scope::find(const ast::Name& name, std::optional<Sort> hint) const
   const Entry& first = *found.front();
   const bool may_mislead =
       shared_.contains(name.text) && !is_near(&first) && first.enumeration.empty();
-  if (found.size() == 1 && !may_mislead) return &first.entity;
+  if (found.size() == 1 && !may_mislead) return noted(name, first.entity);
   const auto choices =
       mapped(found, [](const Entry* entry) { return "'" + entry->long_name() + "'"; });
   throw InputError(name.span, fmt::format("'{}' is declared more than once; write {}", name.text,

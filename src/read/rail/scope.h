@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "read/rail/entity.h"
+#include "read/rail/outline.h"
 #include "read/rail/syntax.h"
 
 namespace railproof::spec {
@@ -43,6 +44,8 @@ class Scope {
   /// The test whether control is at the named process.
   const Function& location(const ast::Name& name) const;
 
+  /// Each in all its spellings.
+  std::vector<Outline::Name> names() const;
   void for_each_function(const std::function<void(Function&)>& visit);
   /// No error is reported for an unknown name that stands in this text, or for any if it is empty.
   void excuse_names_in(std::string_view failed) { failed_.push_back(failed); }
@@ -54,6 +57,8 @@ class Scope {
   std::deque<Channel> channels;
   /// Names that the spec declares somewhere, for the error on one that is used too early.
   std::set<std::string> declared_below;
+  /// If there is one, it gets each use of a name.
+  Outline* outline = nullptr;
 
  private:
   struct Entry {
@@ -66,6 +71,7 @@ class Scope {
   };
 
   void add(Entry entry, const Span& where);
+  const Entity* noted(const ast::Name& use, const Entity& entity) const;
   std::vector<const Entry*> spelt(const std::string& text) const;
   template <class Form>
   const Form& lookup(const ast::Name& name, const char* kind,

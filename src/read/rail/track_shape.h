@@ -5,6 +5,6 @@
 namespace railproof::spec {
 
 /// A `network` declaration.
-TrackShape read_track_shape(const ast::Network& declaration, const Scope& scope);
+TrackShape read_track_shape(const ast::Network& network, const Scope& scope);
 
 }  // namespace railproof::spec

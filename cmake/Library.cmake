@@ -1,5 +1,6 @@
 add_library(railproof_options INTERFACE)
-target_include_directories(railproof_options INTERFACE "${PROJECT_SOURCE_DIR}/src")
+target_include_directories(railproof_options INTERFACE
+  "${PROJECT_SOURCE_DIR}/src" "${PROJECT_SOURCE_DIR}/include")
 target_compile_options(railproof_options INTERFACE
   -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
   # GCC 12 reports these falsely inside std::string and std::optional.
@@ -13,4 +14,7 @@ function(railproof_library name)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(${name} STATIC ${sources})
   target_link_libraries(${name} PUBLIC railproof_options ${ARGN})
+  # The same objects go into the program and the shared library.
+  set_target_properties(${name} PROPERTIES
+    POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 endfunction()

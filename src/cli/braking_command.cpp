@@ -1,5 +1,6 @@
-#include "cli/inputs.h"
+#include "cli/commands.h"
 #include "cli/trains.h"
+#include "driver/inputs.h"
 #include "hybrid/margins.h"
 
 #include "logic/build.h"

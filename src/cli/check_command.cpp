@@ -1,10 +1,11 @@
 #include <charconv>
 #include <mutex>
 
-#include "cli/checking.h"
-#include "cli/inputs.h"
 #include "cli/presenter.h"
-#include "cli/project.h"
+#include "cli/terminal.h"
+#include "driver/checking.h"
+#include "driver/inputs.h"
+#include "driver/project.h"
 #include "report/shards.h"
 #include "support/parallel.h"
 
@@ -21,22 +22,27 @@ Shard shard_named(const std::string& text) {
   throw InputError("--shard " + text, "expected K/N, with K from 1 to N");
 }
 
-Report report_on(const std::string& input, const Options& options) {
+Report report_on(const Subject& input, const Request& request) {
   try {
-    return check_input(input, options);
+    return check_input(input, request);
   } catch (const InputError& error) {
-    return {.result = {input}, .error = error.what()};
+    return {.result = {input.path}, .error = error.what()};
   }
 }
 
 }  // namespace
 
 ExitCode check_command(const Options& options, const Console& console) {
-  std::vector<std::string> inputs = inputs_in(options.inputs, console.err);
+  std::vector<Subject> inputs = inputs_in(options.inputs);
+  Request request = options;
+  request.with_fragments =
+      options.json || options.verbose || !(options.html + options.shard + options.evidence).empty();
+  request.on_settled = announce_verdict;
   Presenter presenter(options, console);
   if (!options.shard.empty()) {
     const Shard shard = shard_named(options.shard);
-    console.out << shard_heading(shard, inputs, recorded_options(options)) << std::flush;
+    console.out << shard_heading(shard, mapped(inputs, &Subject::path), recorded_options(options))
+                << std::flush;
     inputs =
         mapped(filtered(indices_below(inputs.size()), [&](std::size_t i) { return shard.has(i); }),
                [&](std::size_t i) { return inputs[i]; });
@@ -47,7 +53,7 @@ ExitCode check_command(const Options& options, const Console& console) {
   std::size_t reported = 0;
   std::mutex mutex;
   parallel_for(inputs.size(), options.resources.jobs, [&](std::size_t i) {
-    Report report = report_on(inputs[i], options);
+    Report report = report_on(inputs[i], request);
     const std::scoped_lock lock(mutex);
     reports[i] = std::move(report);
     for (; reported < reports.size() && reports[reported]; ++reported)

@@ -2,10 +2,13 @@
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
+#include <iostream>
 #include <thread>
 
 #include "cli/commands.h"
+#include "cli/terminal.h"
 #include "cli/trains.h"
+#include "report/text_report.h"
 #include "support/collections.h"
 #include "support/progress.h"
 
@@ -41,10 +44,6 @@ class CommandLine {
     add_only(check);
     add_report_options(check);
     check
-        .add_option("--cache", options_.resources.cache,
-                    "Keep answers in this folder, and skip what is unchanged")
-        ->type_name("DIR");
-    check
         .add_option("--shard", options_.shard, "Check every Nth input from the Kth on, for 'merge'")
         ->type_name("K/N");
     check
@@ -75,6 +74,20 @@ class CommandLine {
         ->type_name("A,B");
     add_spec_options(constrain);
     add_json(constrain);
+
+    CLI::App& simulate = add("simulate", "Print a random run of a spec", simulate_command);
+    add_one_input(simulate, "SPEC");
+    simulate.add_option("--steps", options_.steps, "The length of the run")
+        ->check(CLI::Range(0U, deepest_search))
+        ->type_name("N")
+        ->capture_default_str();
+    simulate.add_option("--seed", options_.seed, "Another seed gives another run")->type_name("N");
+    simulate.add_option("--size", options_.sizes, "The number of elements of a sort; repeatable")
+        ->allow_extra_args(false)
+        ->type_name("SORT=N");
+    add_spec_options(simulate);
+    add_json(simulate);
+    add_html(simulate);
 
     CLI::App& braking =
         add("braking", "Compute safe stopping distances from the proved models", braking_command);
@@ -160,7 +173,14 @@ class CommandLine {
     } catch (const CLI::ParseError& error) {
       throw InputError("railproof", std::string(error.what()) + "; see --help");
     }
-    return command_(options_, console);
+    Session session(options_.limits);
+    const Session::Scope scope(session);
+    std::optional<ProgressLine> progress;
+    if (&console.err == &std::cerr) progress.emplace();
+    const ExitCode code = command_(options_, console);
+    progress.reset();
+    if (options_.stats) console.err << statistics_as_text(Phase::costs());
+    return code;
   }
 
  private:
@@ -204,6 +224,15 @@ class CommandLine {
             std::map<std::string, std::size_t>{{"m", 1}, {"mb", 1}, {"g", 1024}, {"gb", 1024}}))
         ->check(CLI::Range(std::size_t{1}, std::size_t{1} << 30U).description(""))
         ->option_text("MEGABYTES");
+    command.add_option("--deadline", options_.limits.seconds, "The limit for the whole command")
+        ->check(is_positive)
+        ->type_name("SECONDS");
+    add_choice(command, "--effort", options_.limits.effort, efforts, "Scale all search budgets");
+    command
+        .add_option("--cache", options_.resources.cache,
+                    "Keep answers in this folder, and skip what is unchanged")
+        ->type_name("DIR");
+    command.add_flag("--stats", options_.stats, "Print the time, queries and work of each phase");
   }
 
   void add_spec_options(CLI::App& command) {
@@ -304,7 +333,7 @@ int run_command_line(std::vector<std::string> arguments, std::ostream& out, std:
   try {
     const ExitCode code = CommandLine().run(std::move(arguments), {out, err, is_terminal});
     if (!out.flush()) throw InputError("railproof", "cannot write the result");
-    return static_cast<int>(is_interrupted() ? ExitCode::Interrupted : code);
+    return static_cast<int>(is_cancelled() ? ExitCode::Interrupted : code);
   } catch (const InputError& error) {
     err << error.what();
     return static_cast<int>(ExitCode::BadInput);

@@ -6,10 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/queries.h"
-#include "engine/result.h"
-#include "rail/lines/decomposition.h"
-#include "rail/plan/check.h"
+#include "driver/request.h"
 
 namespace railproof {
 
@@ -22,36 +19,20 @@ enum class ExitCode {
   Interrupted = 130
 };
 
-inline const std::map<std::string, PlanMethod> plan_methods{
-    {"whole", PlanMethod::Whole},
-    {"finitisation", PlanMethod::Finitisation},
-    {"covering", PlanMethod::Covering},
-    {"topological", PlanMethod::Topological}};
-
 /// All options. command_line.cpp says which command takes which.
-struct Options {
+struct Options : Request {
   std::vector<std::string> inputs;
   std::string out;
-  std::vector<std::string> settings;
+  /// For `constrain`.
   std::vector<std::string> parameters;
-  std::optional<std::string> only;
-  std::optional<std::size_t> depth;
+  /// For `simulate`; each size is "Sort=number".
+  std::vector<std::string> sizes;
+  std::size_t steps = 10;
+  unsigned seed = 0;
   /// For `braking`: one train's figures by name, a table of trains, and the archive to evaluate.
   std::map<std::string, std::string> figures;
   std::string trains;
   std::string model;
-  /// What a spec or a program is checked against.
-  std::string network;
-  std::string layout;
-  std::string requirements;
-  Direction direction = Direction::Forward;
-  PlanMethod method = PlanMethod::Whole;
-  /// The operating rules of a scheme plan, by name.
-  std::map<std::string, std::string> rules;
-  /// For `criteria`: each is "kind=pattern".
-  std::vector<std::string> naming;
-  bool flashing_yellow = false;
-  bool extended = false;
   /// For `subplan`.
   std::string track;
   bool collapse = false;
@@ -60,11 +41,8 @@ struct Options {
   std::string junit;
   std::string evidence;
   std::string shard;
-  Resources resources;
-  bool explain = false;
-  bool ignore_invariants = false;
   bool json = false;
-  bool strict = false;
+  bool stats = false;
   bool verbose = false;
 };
 
@@ -75,6 +53,10 @@ struct Console {
   std::ostream& err;
   bool is_terminal = false;
 };
+
+void print_warnings(const std::vector<Warning>& warnings, const Console& console);
+/// A line of JSON, with the key `stats` if the options ask for it.
+std::string with_requested_statistics(const std::string& line, const Options& options);
 
 // Each may throw `InputError`.
 ExitCode braking_command(const Options& options, const Console& console);
@@ -88,6 +70,7 @@ ExitCode import_command(const Options& options, const Console& console);
 ExitCode merge_command(const Options& options, const Console& console);
 ExitCode infer_command(const Options& options, const Console& console);
 ExitCode reduce_command(const Options& options, const Console& console);
+ExitCode simulate_command(const Options& options, const Console& console);
 ExitCode solve_command(const Options& options, const Console& console);
 
 }  // namespace railproof

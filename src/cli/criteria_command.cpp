@@ -1,4 +1,6 @@
-#include "cli/inputs.h"
+#include "driver/inputs.h"
+
+#include "cli/commands.h"
 
 namespace railproof {
 

@@ -1,4 +1,5 @@
-#include "cli/inputs.h"
+#include "cli/commands.h"
+#include "driver/inputs.h"
 #include "report/decomposition_text.h"
 #include "report/html/html_report.h"
 #include "report/json_report.h"

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "cli/inputs.h"
 #include "cli/presenter.h"
+#include "driver/inputs.h"
 #include "rail/plan/draft.h"
 #include "report/layout_files.h"
 #include "support/text.h"

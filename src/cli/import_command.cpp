@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
-#include "cli/inputs.h"
+#include "cli/commands.h"
+#include "driver/inputs.h"
 #include "read/railml/reader.h"
 #include "report/layout_files.h"
 #include "support/text.h"

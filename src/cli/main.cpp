@@ -11,7 +11,7 @@ int main(int argc, char** argv) {
   railproof::prepare_solver_process(argc, argv);
   std::signal(SIGXFSZ, SIG_IGN);  // A file that is too large then fails like one on a full disk.
   railproof::catch_interrupts();
-  const railproof::ProgressLine progress;
+
   return railproof::run_command_line({argv + 1, argv + argc}, std::cout, std::cerr,
                                      isatty(STDOUT_FILENO) != 0);
 }

@@ -20,12 +20,17 @@ ExitCode merge_command(const Options& options, const Console& console) {
   for (const MergedInput& input : merge_shards(shards)) {
     console.err << input.error;
     code = graver(code, input.error.empty()
-                            ? exit_code_of(input.verdict, options.strict && input.warnings > 0)
+                            ? exit_code_of(input.verdict, (options.strict || input.is_strict) &&
+                                                              input.warnings > 0)
                             : ExitCode::BadInput);
     if (!input.error.empty()) continue;
+    if (!input.has_hashes)
+      console.err << printable(input.input)
+                  << ": note: its shard has no hashes, so a change since is not noticed\n";
     console.out << (options.json
                         ? input.json
-                        : fmt::format("{}: {} ({})\n", input.input, to_string(input.verdict),
+                        : fmt::format("{}: {} ({})\n", printable(input.input),
+                                      to_string(input.verdict),
                                       input.missing.empty() ? counted(input.warnings, "warning")
                                                             : input.missing));
   }

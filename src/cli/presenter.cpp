@@ -9,8 +9,17 @@
 #include "report/junit.h"
 #include "report/shards.h"
 #include "report/text_report.h"
+#include "support/text.h"
 
 namespace railproof {
+
+void print_warnings(const std::vector<Warning>& warnings, const Console& console) {
+  for (const Warning& warning : warnings) console.err << warning.text();
+}
+
+std::string with_requested_statistics(const std::string& line, const Options& options) {
+  return options.stats ? with_statistics(line, Phase::costs()) : line;
+}
 
 ExitCode exit_code_of(Verdict verdict, bool fails_on_warnings) {
   if (verdict < Verdict::Unknown || fails_on_warnings) return ExitCode::Refuted;
@@ -33,18 +42,19 @@ Presenter::Presenter(const Options& options, const Console& console)
 
 void Presenter::add(Report report) {
   const Result& result = report.result;
-  const auto pause = pause_progress();
+  const auto pause = pause_progress(result.input);
   if (report.error.empty()) {
-    console_.err << report.notes;
-    console_.out << (options_.json || !options_.shard.empty()
-                         ? json_report(result)
-                         : text_report(result, {options_.verbose, console_.is_terminal,
-                                                console_.is_terminal && wants_colour()}));
+    console_.err << printable(report.notes, "\n");
+    const TextStyle style{options_.verbose, console_.is_terminal,
+                          console_.is_terminal && wants_colour()};
+    console_.out << (!options_.shard.empty() ? shard_line(report)
+                     : options_.json ? with_requested_statistics(json_report(result), options_)
+                                     : text_report(result, style));
     code_ =
         graver(code_, exit_code_of(result.verdict(), options_.strict && !result.warnings.empty()));
   } else {
     console_.err << report.error;
-    if (!options_.shard.empty()) console_.out << error_line(result.input, report.error);
+    if (!options_.shard.empty()) console_.out << shard_line(report);
     code_ = ExitCode::BadInput;
   }
   console_.out.flush();

@@ -2,9 +2,9 @@
 
 #include <filesystem>
 
-#include "cli/inputs.h"
-#include "engine/explain.h"
-#include "engine/step_claims.h"
+#include "cli/commands.h"
+#include "driver/inputs.h"
+#include "engine/proof.h"
 #include "rail/plan/whole_plan.h"
 #include "report/reduction_files.h"
 #include "support/files.h"
@@ -23,12 +23,8 @@ std::string meaning_of(const Obligation& obligation) {
 }
 
 std::vector<Attempt> attempts_for(const System& system, const Options& options) {
-  std::vector<Attempt> attempts = run_induction(system, options.resources).first_attempts;
-  for (const auto& cases : attempt_claims(system, options.resources)) append(attempts, cases);
-  if (!options.only) {
-    return concatenated(discharge(definedness_obligations(system), options.resources), attempts);
-  }
-  return attempts_behind(*options.only, attempts, options.resources);
+  const Proof proof(system, options.resources, true);
+  return options.only ? proof.attempts(options.only) : proof.first_attempts();
 }
 
 void reduce_plan(const Options& options, const Console& console) {

@@ -20,7 +20,15 @@ Run::Bindings solve_file(const std::string& path, const Resources& resources) {
     return {{"answer", "unknown"},
             {"reason", fmt::format("railproof does not support {}", what.what())}};
   }
-  const Reply reply = answer_all({{"", problem}}, resources)[0];
+  Reply reply = answer_all({{"", problem}}, resources)[0];
+  if (reply.answer == Answer::Unknown) {
+    // Our evaluator takes x / 0 as 0, which is only one of the meanings that SMT-LIB allows.
+    const Problem general = mapped(problem, [](const Premise& p) {
+      return Premise{p.label, with_any_quotient_by_zero(p.formula)};
+    });
+    if (formulas_of(general) != formulas_of(problem))
+      reply = answer_all({{"", general}}, resources)[0];
+  }
   Run::Bindings fields{{"answer", to_string(reply.answer)},
                        {"fragment", classify(problem).summary()}};
   if (!reply.reason.empty()) fields.emplace_back("reason", reply.reason);
@@ -34,7 +42,7 @@ ExitCode solve_command(const Options& options, const Console& console) {
   const std::string& input = options.inputs.at(0);
   const Run::Bindings fields = solve_file(input, options.resources);
   if (options.json) {
-    console.out << json_line(input, fields);
+    console.out << with_requested_statistics(json_line(input, fields), options);
     return ExitCode::Success;
   }
   console.out << fields[0].second << "\n";

@@ -1,4 +1,5 @@
-#include "cli/inputs.h"
+#include "cli/commands.h"
+#include "driver/inputs.h"
 #include "rail/plan/covering.h"
 #include "rail/plan/topological.h"
 #include "report/layout_files.h"

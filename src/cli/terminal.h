@@ -3,6 +3,8 @@
 #include <mutex>
 #include <thread>
 
+#include "engine/result.h"
+
 namespace railproof {
 
 /// Whether NO_COLOR and TERM allow it.
@@ -12,7 +14,8 @@ bool wants_colour();
 /// program.
 void catch_interrupts();
 
-/// While it lives, it shows the progress of long work on standard error, if that is a terminal.
+/// While it lives, it shows on standard error how work that takes over a second is going: each
+/// verdict as it is settled, and on a terminal the queries answered in the current session.
 class ProgressLine {
  public:
   ProgressLine();
@@ -21,7 +24,9 @@ class ProgressLine {
   std::jthread painter_;
 };
 
-/// Clears that line, and keeps it away while the lock is held.
-std::unique_lock<std::mutex> pause_progress();
+void announce_verdict(const std::string& input, const Finding& finding);
+/// Clears that line, and keeps it away while the lock is held. The verdicts on the `finished` input
+/// are no longer announced.
+std::unique_lock<std::mutex> pause_progress(const std::string& finished = "");
 
 }  // namespace railproof

@@ -1,17 +1,32 @@
+// Bounded model checking (Biere, Cimatti, Clarke and Zhu, 1999) over any number of elements: one
+// query for each length of run. It stalls after a few steps, so simulation goes first, and its run
+// bounds the lengths that are left to try. No verdict rests on either, since each run is replayed.
+
 #include "engine/bounded_runs.h"
 
 #include <algorithm>
 
+#include "engine/simulation/run_finder.h"
+#include "engine/solver_tasks.h"
 #include "locality/small_worlds.h"
 #include "logic/build.h"
 #include "support/budgets.h"
 #include "support/parallel.h"
 #include "support/progress.h"
+#include "support/statistics.h"
 #include "system/premises.h"
 #include "system/unrolling.h"
 
 namespace railproof {
 namespace {
+
+std::string limit_behind(const Reply& reply) {
+  if (is_interrupted()) return is_cancelled() ? "the interruption" : "--deadline";
+  for (const char* option : {"--timeout", "--memory"}) {
+    if (reply.reason.ends_with(option)) return option;
+  }
+  return "its budget, which --effort scales";
+}
 
 class RunSearcher {
  public:
@@ -26,32 +41,49 @@ class RunSearcher {
           return p.is_safety ? budgets::unrolling_for_claim : budgets::unrolling_for_lemma;
         })) {}
 
-  std::vector<RunSearch> run(std::vector<std::size_t> open, std::size_t depth) {
+  std::vector<RunSearch> run(std::vector<std::size_t> open, std::size_t depth,
+                             const RunListener& on_run) {
     for (std::size_t i = 0; i < searches_.size(); ++i) {
       const Induction::Outcome& outcome = induction_.outcomes[i];
       if (outcome.holds_initially()) searches_[i].safe_below = outcome.proved ? depth + 1 : 1;
     }
-    std::erase_if(open, [&](std::size_t i) { return induction_.outcomes[i].proved; });
-    const auto claims =
-        filtered(open, [&](std::size_t i) { return system_.properties[i].is_safety; });
-    std::vector<std::optional<Trace>> small(searches_.size());
-    parallel_for(claims.size(), resources_.jobs,
-                 [&](std::size_t k) { small[claims[k]] = search_small_worlds(claims[k], depth); });
-    for (std::size_t steps = 1; steps <= depth && !open.empty() && !is_interrupted(); ++steps) {
-      std::erase_if(open,
-                    [&](std::size_t i) { return small[i] && small[i]->steps.size() <= steps; });
+    if (open.empty() || depth == 0) return std::move(searches_);
+    simulate(open, exhaustive_ ? depth : budgets::longest_simulated_run, on_run);
+
+    const Phase phase("bounded model checking");
+    const auto claims = filtered(open, [&](std::size_t i) {
+      return system_.properties[i].is_safety && !searches_[i].trace;
+    });
+    parallel_for(claims.size(), resources_.jobs, [&](std::size_t k) {
+      searches_[claims[k]].trace = search_small_worlds(claims[k], depth);
+    });
+    for (std::size_t steps = 1; steps <= depth && !open.empty(); ++steps) {
+      std::erase_if(open, [&](std::size_t i) {
+        return searches_[i].trace && searches_[i].trace->steps.size() <= steps;
+      });
       const auto safe_below = mapped(searches_, &RunSearch::safe_below);
       parallel_for(open.size(), resources_.jobs,
                    [&](std::size_t k) { search(open[k], steps, safe_below); });
-      std::erase_if(open, [&](std::size_t i) { return searches_[i].trace || work_left_[i] <= 0; });
-    }
-    for (const std::size_t i : claims) {
-      if (!searches_[i].trace) searches_[i].trace = std::move(small[i]);
+      std::erase_if(open, [&](std::size_t i) { return work_left_[i] <= 0 || is_interrupted(); });
     }
     return std::move(searches_);
   }
 
  private:
+  void simulate(const std::vector<std::size_t>& open, std::size_t longest,
+                const RunListener& on_run) {
+    const auto targets = mapped(open, [&](std::size_t i) { return &system_.properties[i]; });
+    find_runs_by_simulation(system_, targets, longest, resources_, [&](std::size_t k, Trace trace) {
+      on_run(open[k], trace);
+      searches_[open[k]].trace = std::move(trace);
+      work_left_[open[k]] = budgets::unrolling_beside_run;
+      // The design must change anyway, so the other claims count as no more than lemmas.
+      for (Work& left : work_left_) {
+        if (targets[k]->is_safety) left = std::min(left, budgets::unrolling_for_lemma);
+      }
+    });
+  }
+
   static Problem ending_broken(const Unrolling& unrolling, std::size_t steps,
                                const Property& property) {
     return {{"defined", unrolling.at(steps, property.is_defined())},
@@ -61,16 +93,15 @@ class RunSearcher {
   // This reaches much longer runs, but cannot show that there is none.
   std::optional<Trace> search_small_worlds(std::size_t index, std::size_t depth) const {
     const Property& property = system_.properties[index];
-    Context context;
-    context.stop_after(resources_.timeout_seconds);
-    context.limit_work(budgets::finite_unrolling * (exhaustive_ ? 6 : 1));
-    for (std::size_t steps = 1; steps <= depth && !context.is_exhausted(); ++steps) {
+    Solver solver(resources_);
+    solver.limit_work(budgets::finite_unrolling * (exhaustive_ ? 6 : 1));
+    for (std::size_t steps = 1; steps <= depth && !solver.is_exhausted(); ++steps) {
       const Unrolling unrolling(system_, steps, last_steps(index, false, true));
       const Problem problem =
           concatenated(unrolling.problem(), ending_broken(unrolling, steps, property));
       if (!has_only_elements(problem)) break;
       const std::optional<Structure> model =
-          find_small_world(context, problem, budgets::finite_sort_size);
+          find_small_world(solver, problem, budgets::finite_sort_size);
       if (!model) continue;
       Trace trace = unrolling.trace_in(*model);
       if (replays(trace, system_, premises_of(system_.initial), property)) return trace;
@@ -117,6 +148,8 @@ class RunSearcher {
     if (!exhaustive_ && reply.method != Decision::Method::Syntax)
       work_left_[index] = reply.answer == Answer::Unknown ? 0 : reply.work_left;
     if (reply.answer == Answer::Unsat && result.safe_below == steps) ++result.safe_below;
+    if (reply.answer == Answer::Unknown || work_left_[index] <= 0)
+      result.cut_short_by = limit_behind(reply);
     if (!reply.model) return;
 
     Trace trace = unrolling.trace_in(*reply.model);
@@ -135,11 +168,12 @@ class RunSearcher {
 }  // namespace
 
 std::vector<RunSearch> search_runs(const System& system, const Induction& induction,
-                                   const std::vector<std::size_t>& wanted,
-                                   std::optional<std::size_t> depth, const Resources& resources) {
+                                   const std::vector<std::size_t>& open,
+                                   const CheckOptions& options, const RunListener& on_run) {
   const std::size_t steps =
-      system.transitions.empty() ? 0 : depth.value_or(budgets::unrolling_depth);
-  return RunSearcher(system, induction, resources, depth.has_value()).run(wanted, steps);
+      system.transitions.empty() ? 0 : options.depth.value_or(budgets::unrolling_depth);
+  return RunSearcher(system, induction, options.resources, options.depth.has_value())
+      .run(open, steps, on_run);
 }
 
 }  // namespace railproof

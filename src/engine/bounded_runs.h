@@ -1,9 +1,11 @@
 #pragma once
 
-#include <cstddef>
+#include <functional>
 #include <optional>
+#include <string>
 #include <vector>
 
+#include "engine/check.h"
 #include "engine/induction.h"
 #include "system/trace.h"
 
@@ -16,13 +18,19 @@ struct RunSearch {
   /// A run that breaks it, replayed by the evaluator. It is a shortest one if it has `safe_below`
   /// steps.
   std::optional<Trace> trace;
+  /// The limit that ended the search, unless it went through all runs that were asked for.
+  std::string cut_short_by;
 };
 
-/// Looks for shortest runs that break the `wanted` properties, of those that induction left open.
-/// With a `depth` it tries all runs up to that length; without, it spends a small budget.
-/// The result has an entry for each property of the system.
+/// Gets a property's position, and the first run that is found for it.
+using RunListener = std::function<void(std::size_t, const Trace&)>;
+
+/// Looks for short runs that break the `open` properties, which induction did not prove: by
+/// simulation, then by bounded model checking. With a depth among the options it tries all runs up
+/// to that length; without, it spends its budgets. The result has an entry for each property of the
+/// system.
 std::vector<RunSearch> search_runs(const System& system, const Induction& induction,
-                                   const std::vector<std::size_t>& wanted,
-                                   std::optional<std::size_t> depth, const Resources& resources);
+                                   const std::vector<std::size_t>& open,
+                                   const CheckOptions& options, const RunListener& on_run);
 
 }  // namespace railproof

@@ -2,24 +2,22 @@
 
 #include <filesystem>
 #include <optional>
-
-#include "engine/queries.h"
+#include <string>
 
 namespace railproof {
 
-/// Where the answer to one query is kept. Its name is a hash of the query, this very program and
-/// the solver's version.
+/// Where the answer to one request is kept. Its name is a hash of the request, the program that
+/// answers it and the solver's version.
 class CacheEntry {
  public:
-  CacheEntry(const std::filesystem::path& folder, const Query& query);
+  CacheEntry(const std::filesystem::path& folder, const std::string& request);
 
   /// Empty if it is missing or damaged.
-  std::optional<Reply> load() const;
-  /// Only what is decided is kept. A failure to write costs only the entry.
-  void store(const Reply& reply) const;
+  std::optional<std::string> load() const;
+  /// A failure to write costs only the entry.
+  void store(const std::string& answer) const;
 
  private:
-  const Query& query_;
   std::string key_;
   std::filesystem::path path_;
 };

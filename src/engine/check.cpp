@@ -1,16 +1,17 @@
 #include "engine/check.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "engine/contracts.h"
 #include "engine/describe.h"
 #include "engine/explain.h"
 #include "engine/findings.h"
+#include "engine/proof.h"
 #include "engine/sanity.h"
+#include "engine/scenarios.h"
 #include "engine/step_claims.h"
 #include "logic/build.h"
+#include "support/statistics.h"
 #include "system/premises.h"
 
 namespace railproof {
@@ -25,15 +26,22 @@ class Checker {
     result_.assumed =
         concatenated(mapped(any_state(system_), &Premise::label), system_.assumed_of_events);
     const std::optional<Structure> example = check_consistency(system_, resources_, result_);
-    if (result_.verdict() != Verdict::Vacuous) check_definedness();
-    if (result_.verdict() < Verdict::Unknown) {
-      leave_properties_open();
+    if (result_.verdict() == Verdict::Vacuous) {
+      leave_all_open(Verdict::Vacuous, "");
+      return std::move(result_);
+    }
+    const Proof proof(system_, resources_);
+    report_definedness(proof.definedness().first_attempts);
+    if (proof.is_ill_defined()) {
+      leave_all_open(Verdict::Unknown, "the spec is ill-defined");
     } else {
-      check_properties();
+      report_properties(proof);
+      report_claims(proof);
+      report_scenarios(proof);
       check_transitions(system_, example, resources_, result_);
       check_time(system_, resources_, result_);
     }
-    list_obligations();
+    report_attempts(proof);
     return std::move(result_);
   }
 
@@ -52,26 +60,27 @@ class Checker {
     return !property.is_safety && property.origin != Property::Origin::Written;
   }
 
-  // No more than is needed to let another system inherit from this one.
-  bool proves_everything() {
-    check_definedness();
-    return result_.faults.empty() && establish().proves_all() && refines();
+  void add(Finding finding) {
+    options_.on_settled(finding);
+    result_.properties.push_back(std::move(finding));
   }
 
-  void warn_if_unconfirmed(const Attempt& attempt) {
-    if (!attempt.is_proved() || !attempt.reply.single_configuration) return;
-    result_.warnings.push_back(
-        {"single-configuration",
-         fmt::format("the nonlinear proof of {} was found by one solver configuration, and no "
-                     "other could decide it",
-                     attempt.obligation.name),
-         attempt.obligation.where});
+  void leave_all_open(Verdict verdict, const std::string& message) {
+    for (const Property& property : system_.properties) {
+      if (is_reported(property.label) && (options_.only || !is_quiet(property)))
+        add({property.label, verdict, property.where, message});
+    }
+    for (const StepClaim& claim : system_.claims) {
+      if (options_.only == claim.label) add({claim.label, verdict, claim.where, message});
+    }
+    for (const Scenario& scenario : system_.scenarios) {
+      if (is_reported(scenario.label))
+        add({scenario.label, verdict, scenario.where, message, {}, true});
+    }
   }
 
-  void check_definedness() {
-    attempts_ = discharge(definedness_obligations(system_), resources_);
-    for (const Attempt& attempt : attempts_) {
-      warn_if_unconfirmed(attempt);
+  void report_definedness(const std::vector<Attempt>& attempts) {
+    for (const Attempt& attempt : attempts) {
       const Obligation& obligation = attempt.obligation;
       const auto is_same_place = [&](const Finding& fault) {
         return fault.where.position() == obligation.where.position() && fault.run;
@@ -80,8 +89,8 @@ class Checker {
       Finding fault{obligation.name, Verdict::IllDefined, obligation.where, obligation.description};
       if (attempt.is_refuted()) {
         fault.run =
-            describe_undefined(system_, simplest_model(attempt, resources_), obligation.transition,
-                               negation(obligation.problem.back().formula));
+            describe_state(system_, simplest_model(attempt, resources_), obligation.transition,
+                           negation(obligation.problem.back().formula));
       } else {
         fault.verdict = Verdict::Unknown;
         fault.message += "; " + why_undecided(attempt);
@@ -90,111 +99,61 @@ class Checker {
     }
   }
 
-  void leave_properties_open() {
-    const bool vacuous = result_.verdict() == Verdict::Vacuous;
-    for (const Property& property : system_.properties) {
-      if (!is_reported(property.label) || is_quiet(property)) continue;
-      result_.properties.push_back({property.label, vacuous ? Verdict::Vacuous : Verdict::Unknown,
-                                    property.where, vacuous ? "" : "the spec is ill-defined"});
-    }
-  }
-
-  bool refines() const {
-    for (std::size_t i = 0; i < claims_.size(); ++i) {
-      if (system_.claims[i].kind == Obligation::Kind::Refinement)
-        return std::ranges::all_of(claims_[i], &Attempt::is_proved);
-    }
-    return true;
-  }
-
-  // A run that reads as one of a proved abstraction has its properties. The proof of that reading
-  // may itself lean on them in the state before a step, by induction over the run.
-  Induction establish() {
-    claims_ = attempt_claims(system_, resources_);
-    if (system_.abstraction && refines()) {
-      Induction induction = run_induction(system_, resources_, true);
-      const CheckOptions whole{resources_};
-      Checker abstract(*system_.abstraction->system, whole);
-      if (induction.proves_all() && abstract.proves_everything()) {
-        inherit_from(abstract);
-        return record(std::move(induction));
-      }
-    }
-    return record(run_induction(system_, resources_));
-  }
-
-  void inherit_from(const Checker& abstract) {
-    inherits_ = true;
-    append(result_.warnings, abstract.result_.warnings);
-    for (Attempt attempt : concatenated(abstract.attempts_, abstract.inherited_attempts_)) {
-      const bool is_own = inherited_attempts_.size() < abstract.attempts_.size();
-      if (is_own) attempt.obligation.name.insert(0, system_.abstraction->name + ":");
-      inherited_attempts_.push_back(std::move(attempt));
-    }
-  }
-
-  Induction record(Induction induction) {
-    std::vector<Attempt> attempts = induction.first_attempts;
-    for (const Induction::Outcome& outcome : induction.outcomes) {
-      for (const Attempt& attempt : outcome.attempts) warn_if_unconfirmed(attempt);
-    }
-    for (const std::vector<Attempt>& cases : claims_) {
-      for (const Attempt& attempt : cases) warn_if_unconfirmed(attempt);
-      append(attempts, cases);
-    }
-    const bool narrows = options_.only && !system_.abstraction;
-    append(attempts_, narrows ? attempts_behind(*options_.only, attempts, resources_) : attempts);
-    return induction;
-  }
-
-  void report_properties(const Induction& induction) {
+  void report_properties(const Proof& proof) {
     const auto reported = filtered(indices_below(system_.properties.size()), [&](std::size_t i) {
       const Property& property = system_.properties[i];
-      const bool has_failed = !induction.outcomes[i].proved;
+      const bool has_failed = !proof.induction().outcomes[i].proved;
       // A refinement is of no use without the lemmas that it brought.
       if (has_failed && property.origin == Property::Origin::Generated && reports_refinement())
         return true;
       return is_reported(property.label) && (options_.only || !is_quiet(property) || has_failed);
     });
-    result_.properties = judge_properties(system_, induction, reported, options_.depth, resources_);
-    for (std::size_t k = 0; k < reported.size(); ++k) {
-      if (inherits_ && system_.properties[reported[k]].origin == Property::Origin::Inherited)
-        result_.properties[k].message = "carried over from " + system_.abstraction->name;
+    for (const std::size_t i : reported) {
+      if (proof.induction().outcomes[i].proved) options_.on_settled(proof.property_finding(i));
     }
-    for (std::size_t i = 0; i < claims_.size(); ++i) {
-      if (!is_reported(system_.claims[i].label)) continue;
-      append(result_.properties, judge_claim(system_, system_.claims[i], claims_[i], induction,
-                                             options_.depth, resources_));
+    auto refutations = refute_properties(system_, proof.induction(), reported, options_);
+    for (std::size_t k = 0; k < reported.size(); ++k)
+      add(refutations[k].applied_to(proof.property_finding(reported[k])));
+  }
+
+  void report_claims(const Proof& proof) {
+    for (std::size_t i = 0; i < system_.claims.size(); ++i) {
+      const StepClaim& claim = system_.claims[i];
+      if (!is_reported(claim.label)) continue;
+      const std::vector<Finding> failures =
+          failed_cases(system_, claim, proof.claim(i).first_attempts, proof.induction(), options_);
+      if (failures.empty()) add(proof.claim_finding(i));
+      for (const Finding& failure : failures) add(failure);
     }
   }
 
-  void check_properties() {
-    report_properties(establish());
-    for (Finding& finding : result_.properties) {
-      if (finding.verdict != Verdict::Proved || result_.faults.empty()) continue;
-      finding.verdict = Verdict::Unknown;
-      finding.message = "the spec was not shown to be well defined";
+  void report_scenarios(const Proof& proof) {
+    for (const Scenario& scenario : system_.scenarios) {
+      if (is_reported(scenario.label)) add(judge_scenario(system_, scenario, proof, options_));
     }
-    if (result_.verdict() == Verdict::Proved && !options_.only)
-      result_.contracts = trace_contracts(system_, attempts_, resources_);
   }
 
-  void list_obligations() {
-    result_.obligations =
-        mapped(concatenated(attempts_, inherited_attempts_),
-               [&](const Attempt& a) { return a.summary(options_.with_fragments); });
-    if (options_.explain && result_.verdict() == Verdict::Proved)
-      explain(system_, attempts_, resources_, result_);
+  void report_attempts(const Proof& proof) {
+    const Phase phase("explanation");
+    const std::vector<Attempt> attempts = proof.attempts(options_.only);
+    for (const Attempt& attempt : concatenated(attempts, proof.inherited_attempts())) {
+      result_.obligations.push_back(attempt.summary(options_.with_fragments));
+      if (!attempt.is_proved() || !attempt.reply.single_configuration) continue;
+      result_.warnings.push_back(
+          {"single-configuration",
+           fmt::format("the nonlinear proof of {} was found by one solver configuration, and no "
+                       "other could decide it",
+                       attempt.obligation.name),
+           attempt.obligation.where});
+    }
+    if (result_.verdict() != Verdict::Proved) return;
+    if (!options_.only) result_.contracts = trace_contracts(system_, attempts, resources_);
+    if (options_.explain) explain(system_, attempts, resources_, result_);
   }
 
   const System& system_;
   const CheckOptions& options_;
   const Resources& resources_;
-  std::vector<Attempt> attempts_;
-  ClaimAttempts claims_;
-  bool inherits_ = false;
-  /// Those on the abstractions.
-  std::vector<Attempt> inherited_attempts_;
   Result result_;
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -19,6 +20,8 @@ struct CheckOptions {
   bool explain = false;
   /// Say for each obligation why it is decidable.
   bool with_fragments = false;
+  /// Gets each verdict as soon as it is settled, from any thread. The result has them all.
+  std::function<void(const Finding&)> on_settled = [](const Finding&) {};
 };
 
 /// Proves or refutes the properties of a system, and looks for reasons to distrust a proof.

@@ -13,7 +13,7 @@ std::string outermost(const std::string& component) {
 class ContractTracer {
  public:
   ContractTracer(const System& system, const Contract& contract, const Resources& resources)
-      : system_(system), contract_(contract), resources_(resources) {
+      : system_(system), contract_(contract), solver_(resources) {
     const auto claim = std::ranges::find(system.claims, contract.label, &StepClaim::label);
     if (claim != system.claims.end()) event_ = &claim->cases.at(0);
     for (const Property& property : system.properties) {
@@ -28,9 +28,9 @@ class ContractTracer {
     for (const Attempt& attempt : attempts) {
       const std::string& property = attempt.obligation.property;
       if (attempt.reply.method == Decision::Method::Syntax) continue;
-      context_.stop_after(resources_.timeout_seconds);
+
       if (property == contract_.label) {
-        for (const std::string& label : attempt.leaned_on(context_, true)) {
+        for (const std::string& label : attempt.leaned_on(solver_, true)) {
           if (label != property && (contains(own_, label) || contains(foreign_, label)))
             add_once(result.rests_on, label);
         }
@@ -52,18 +52,17 @@ class ContractTracer {
       if (local.obligation.transition != &system_.transitions[*event_->transition]) return false;
       problem.insert(problem.begin(), {contract_.label, event_->formula});
     }
-    local.reply = {decide(context_, problem, Effort::Least)};
-    return local.is_proved() && contains(local.leaned_on(context_, true), contract_.label);
+    local.reply = solver_.with_fresh_time().ask({"", problem, Effort::Least});
+    return local.is_proved() && contains(local.leaned_on(solver_, true), contract_.label);
   }
 
   const System& system_;
   const Contract& contract_;
-  const Resources& resources_;
+  Solver solver_;
   const StepClaim::Case* event_ = nullptr;
   std::vector<std::string> own_;
   std::vector<std::string> foreign_;
   std::vector<std::string> conclusions_;
-  Context context_;
 };
 
 }  // namespace

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
+#include "engine/failure.h"
 #include "engine/run_values.h"
+#include "engine/track_view.h"
 #include "logic/build.h"
-#include "logic/evaluator.h"
 #include "logic/print.h"
-#include "support/text.h"
 
 namespace railproof {
 namespace {
@@ -47,6 +47,7 @@ std::vector<Run::Field> fields_of(const System& system, const Structure& state) 
 }
 
 void list_elements(const System& system, const Structure& state, Run& run) {
+  run.track = track_in(system);
   for (const Sort sort : filtered(system.sorts, &Sort::is_uninterpreted))
     run.elements[sort.name()] =
         mapped(state.values_of({sort}), [&](const Value& value) { return to_string(value, sort); });
@@ -62,60 +63,6 @@ Run::Bindings arguments_of(const Transition& transition, const std::vector<Value
   return bindings;
 }
 
-/// Narrows a false formula down to the part that a reader should look at.
-class FailureFinder {
- public:
-  FailureFinder(const System& system, const Structure& state)
-      : system_(system), evaluator_(state) {}
-
-  std::string explain(Term formula) {
-    const Term part = false_part(formula);
-    std::string text = part.is_false() ? "it is false" : system_.print(part) + " is false";
-    if (!bindings_.empty()) text += " for " + in_prose(bindings_);
-    const Term atom = part.is(Op::Not) ? part[0] : part;
-    if (!atom.is(Op::Equal) && !atom.is(Op::Less) && !atom.is(Op::LessEqual)) return text;
-    std::vector<std::string> sides;
-    for (const Term side : atom.operands()) {
-      if (side.is(Op::Literal) || side.is(Op::Variable) || side.has_quantifier()) continue;
-      sides.push_back(system_.print(side) + " is " + to_string(value(side), side.sort()));
-    }
-    return sides.empty() ? text : text + ": " + in_prose(sides);
-  }
-
- private:
-  Value value(Term term) { return evaluator_.value(term, variables_, values_); }
-
-  Term false_part(Term formula) {
-    if (formula.is(Op::Implies)) return false_part(formula[1]);
-    if (formula.is(Op::And)) {
-      return false_part(*std::ranges::find_if(
-          formula.operands(), [&](Term part) { return value(part) == Value(false); }));
-    }
-    if (!formula.is(Op::Forall)) return formula;
-    std::vector<Term> literals;
-    for (std::size_t i = 0; i < values_.size(); ++i) {
-      literals.push_back(Term::literal(values_[i], variables_[i].sort()));
-    }
-    const std::vector<Term> bound = formula.bound_variables();
-    if (std::ranges::find_first_of(bound, variables_) != bound.end()) return formula;
-    const auto witness =
-        evaluator_.find_violation(bound, substitute(formula.body(), variables_, literals));
-    if (!witness) return formula;
-    for (std::size_t i = 0; i < bound.size(); ++i) {
-      bindings_.push_back(to_string(bound[i]) + " = " + to_string((*witness)[i], bound[i].sort()));
-    }
-    append(variables_, bound);
-    append(values_, *witness);
-    return false_part(formula.body());
-  }
-
-  const System& system_;
-  Evaluator evaluator_;
-  std::vector<Term> variables_;
-  std::vector<Value> values_;
-  std::vector<std::string> bindings_;
-};
-
 }  // namespace
 
 Run describe(const System& system, const Trace& trace, Term broken, bool from_start) {
@@ -128,19 +75,20 @@ Run describe(const System& system, const Trace& trace, Term broken, bool from_st
     run.frames[i + 1].arguments = arguments_of(*transition, arguments);
   }
   list_elements(system, trace.states[0], run);
-  run.failure = FailureFinder(system, trace.states.back()).explain(broken);
+  explain_failure(system, trace.states.back(), broken, run);
   gather_values(system, trace.steps, run);
   return run;
 }
 
-Run describe_undefined(const System& system, const Structure& model, const Transition* transition,
-                       Term condition) {
+Run describe_state(const System& system, const Structure& model, const Transition* transition,
+                   Term condition) {
   Run::Frame frame{{}, {}, fields_of(system, state_in(model, system))};
   if (transition != nullptr) {
     frame.arguments =
         arguments_of(*transition, step_in(model, system, *transition).steps[0].arguments);
   }
-  Run run{false, {frame}, FailureFinder(system, model).explain(condition)};
+  Run run{false, {frame}};
+  explain_failure(system, model, condition, run);
   list_elements(system, model, run);
   gather_values(system, {}, run);
   return run;

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "locality/cores.h"
+#include "engine/solver_tasks.h"
 #include "locality/fragment.h"
-#include "locality/model_search.h"
 #include "logic/evaluator.h"
+#include "support/progress.h"
 
 namespace railproof {
 namespace {
@@ -32,9 +32,18 @@ void insist_on_defined_goal(Attempt& attempt, const Resources& resources) {
 
 }  // namespace
 
-std::vector<std::string> Attempt::leaned_on(Context& context, bool minimal) const {
-  return mapped(needed_premises(context, obligation.problem, reply, minimal),
+std::vector<std::string> Attempt::leaned_on(Solver& solver, bool minimal) const {
+  return mapped(needed_premises(solver.with_fresh_time(), obligation.problem, reply, minimal),
                 [&](std::size_t i) { return obligation.problem[i].label; });
+}
+
+void Attempt::leave_out(const std::vector<std::string>& labels) {
+  Problem& problem = obligation.problem;
+  const auto kept = filtered(indices_below(problem.size()),
+                             [&](std::size_t i) { return !contains(labels, problem[i].label); });
+  std::erase_if(reply.instances, [&](const Instance& i) { return !contains(kept, i.premise); });
+  for (Instance& instance : reply.instances) instance.premise = index_of(kept, instance.premise);
+  problem = mapped(kept, [&](std::size_t i) { return problem[i]; });
 }
 
 ObligationResult Attempt::summary(bool with_fragment) const {
@@ -57,6 +66,20 @@ ObligationResult Attempt::summary(bool with_fragment) const {
   return result;
 }
 
+std::vector<std::string> do_without(Attempt& proof, const std::vector<std::string>& lemmas,
+                                    Solver& solver) {
+  const auto is_lemma = [&](const std::string& label) { return contains(lemmas, label); };
+  const auto is_of_lemma = [&](const Instance& instance) {
+    return is_lemma(proof.obligation.problem[instance.premise].label);
+  };
+  const bool may_lean = proof.reply.method == Decision::Method::QuantifierEngine ||
+                        std::ranges::any_of(proof.reply.instances, is_of_lemma);
+  auto lost =
+      may_lean ? filtered(proof.leaned_on(solver, false), is_lemma) : std::vector<std::string>();
+  if (lost.empty()) proof.leave_out(lemmas);
+  return lost;
+}
+
 Query query_for(const Obligation& obligation) {
   const Transition* transition = obligation.transition;
   return {transition == nullptr ? "" : transition->name, obligation.problem,
@@ -74,13 +97,13 @@ std::vector<Attempt> discharge(std::vector<Obligation> obligations, const Resour
 }
 
 Structure simplest_model(const Attempt& refuted, const Resources& resources) {
-  Context context;
-  context.stop_after(resources.timeout_seconds);
-  return simplify_model(context, with_defined_goal(refuted.obligation),
-                        refuted.reply.model.value());
+  Solver solver(resources);
+  return simplify_model(solver, with_defined_goal(refuted.obligation), refuted.reply.model.value());
 }
 
 std::string why_undecided(const Attempt& attempt) {
+  if (attempt.is_refuted()) return attempt.obligation.name + " has a counterexample";
+  if (is_interrupted()) return why_interrupted();
   std::string text =
       fmt::format("{} is undecided: {}", attempt.obligation.name, attempt.reply.reason);
   for (const auto& [label, reason] : classify(attempt.obligation.problem).departures) {

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "engine/queries.h"
 #include "engine/result.h"
+#include "engine/solver.h"
 #include "system/obligations.h"
 
 namespace railproof {
@@ -17,10 +17,17 @@ struct Attempt {
   bool is_proved() const { return reply.answer == Answer::Unsat; }
   bool is_refuted() const { return reply.answer == Answer::Sat; }
   /// After a proof: the labels of the premises on which it rests; see `needed_premises`.
-  std::vector<std::string> leaned_on(Context& context, bool minimal) const;
+  std::vector<std::string> leaned_on(Solver& solver, bool minimal) const;
+  /// Takes premises that the proof does not lean on out of its problem, with their instances.
+  void leave_out(const std::vector<std::string>& labels);
   /// `with_fragment` adds why the obligation is decidable or not.
   ObligationResult summary(bool with_fragment) const;
 };
+
+/// Takes the `lemmas` out of a proof, if it leans on none of them. Else it returns those on which
+/// it does.
+std::vector<std::string> do_without(Attempt& proof, const std::vector<std::string>& lemmas,
+                                    Solver& solver);
 
 Query query_for(const Obligation& obligation);
 

@@ -5,34 +5,14 @@
 
 namespace railproof {
 
-std::vector<Attempt> attempts_behind(const std::string& property,
-                                     const std::vector<Attempt>& attempts,
-                                     const Resources& resources) {
-  Context context;
-  std::vector<std::string> needed{property};
-  for (std::size_t i = 0; i < needed.size(); ++i) {
-    for (const Attempt& attempt : attempts) {
-      const Obligation& obligation = attempt.obligation;
-      if (obligation.property != needed[i] || obligation.kind == Obligation::Kind::Initial)
-        continue;
-      if (!attempt.is_proved()) continue;
-      context.stop_after(resources.timeout_seconds);
-      for (const std::string& label : attempt.leaned_on(context, false)) add_once(needed, label);
-    }
-  }
-  return filtered(attempts,
-                  [&](const Attempt& a) { return contains(needed, a.obligation.property); });
-}
-
 void explain(const System& system, const std::vector<Attempt>& attempts, const Resources& resources,
              Result& result) {
   const auto clauses =
       mapped(concatenated(invariant_state(system), premises_of(system.initial)), &Premise::label);
   std::vector<std::vector<std::string>> used(attempts.size());
   parallel_for(attempts.size(), resources.jobs, [&](std::size_t i) {
-    Context context;
-    context.stop_after(resources.timeout_seconds);
-    for (const std::string& premise : attempts[i].leaned_on(context, true)) {
+    Solver solver(resources);
+    for (const std::string& premise : attempts[i].leaned_on(solver, true)) {
       const std::string label = premise.substr(0, premise.rfind(after_the_step));
       if (contains(clauses, label)) add_once(used[i], label);
     }

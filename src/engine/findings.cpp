@@ -7,6 +7,7 @@
 #include "engine/bounded_runs.h"
 #include "engine/describe.h"
 #include "support/parallel.h"
+#include "support/statistics.h"
 #include "support/text.h"
 #include "system/premises.h"
 
@@ -27,9 +28,13 @@ bool fails_initially(const Induction::Outcome& outcome) {
   return refuted != nullptr && refuted->obligation.kind == Obligation::Kind::Initial;
 }
 
-std::string searched_in_vain(const RunSearch& search) {
-  if (search.safe_below < 2) return "";
-  return fmt::format("; no run of up to {} breaks it", counted(search.safe_below - 1, "step"));
+std::string extent_of(const RunSearch& search) {
+  std::string text;
+  if (search.safe_below >= 2)
+    text = fmt::format("; no run of up to {} breaks it", counted(search.safe_below - 1, "step"));
+  if (!search.cut_short_by.empty())
+    text += "; the search for runs was cut short by " + search.cut_short_by;
+  return text;
 }
 
 Finding violation(const System& system, const Property& property, const Trace& trace,
@@ -61,43 +66,44 @@ Finding from_refutation(const System& system, const Property& property, const At
           fmt::format("a counterexample to {} could not be replayed", refuted.obligation.name)};
 }
 
-Finding judge(const System& system, const Property& property, const Induction::Outcome& outcome,
-              const RunSearch& search, const Resources& resources) {
-  if (outcome.proved) return {property.label, Verdict::Proved, property.where};
+Refutation refute(const System& system, const Property& property, const Induction::Outcome& outcome,
+                  const RunSearch& search, const Resources& resources) {
+  if (outcome.proved) return {};
   if (search.trace) {
-    return violation(system, property, *search.trace,
-                     search.trace->steps.size() == search.safe_below);
+    return {violation(system, property, *search.trace,
+                      search.trace->steps.size() == search.safe_below)};
   }
-  Finding finding{property.label, Verdict::Unknown, property.where};
-  if (const Attempt* refuted = refutation_in(outcome)) {
-    finding = from_refutation(system, property, *refuted, resources);
-  } else if (outcome.lost_lemmas.empty()) {
-    finding.message =
-        why_undecided(*std::ranges::find_if_not(outcome.attempts, &Attempt::is_proved));
-    return finding;
-  } else {
-    finding.message = "its proof leans on " + in_prose(outcome.lost_lemmas);
-  }
-  finding.message += searched_in_vain(search);
-  return finding;
+  if (const Attempt* refuted = refutation_in(outcome))
+    return {from_refutation(system, property, *refuted, resources), extent_of(search)};
+  return {{}, outcome.lost_lemmas.empty() ? "" : extent_of(search)};
 }
 
 }  // namespace
 
-std::vector<Finding> judge_properties(const System& system, const Induction& induction,
-                                      const std::vector<std::size_t>& wanted,
-                                      std::optional<std::size_t> depth,
-                                      const Resources& resources) {
-  const auto open =
-      filtered(wanted, [&](std::size_t i) { return !fails_initially(induction.outcomes[i]); });
-  const std::vector<RunSearch> searches = search_runs(system, induction, open, depth, resources);
-  std::vector<Finding> findings(wanted.size());
-  parallel_for(wanted.size(), resources.jobs, [&](std::size_t k) {
-    const std::size_t i = wanted[k];
-    findings[k] =
-        judge(system, system.properties[i], induction.outcomes[i], searches[i], resources);
+Finding Refutation::applied_to(Finding open) const {
+  Finding result = finding.value_or(std::move(open));
+  result.message += extent;
+  return result;
+}
+
+std::vector<Refutation> refute_properties(const System& system, const Induction& induction,
+                                          const std::vector<std::size_t>& wanted,
+                                          const CheckOptions& options) {
+  const auto open = filtered(wanted, [&](std::size_t i) {
+    return !induction.outcomes[i].proved && !fails_initially(induction.outcomes[i]);
   });
-  return findings;
+  const std::vector<RunSearch> searches =
+      search_runs(system, induction, open, options, [&](std::size_t i, const Trace& trace) {
+        options.on_settled(violation(system, system.properties[i], trace, false));
+      });
+  const Phase phase("counterexamples");
+  std::vector<Refutation> refutations(wanted.size());
+  parallel_for(wanted.size(), options.resources.jobs, [&](std::size_t k) {
+    const std::size_t i = wanted[k];
+    refutations[k] =
+        refute(system, system.properties[i], induction.outcomes[i], searches[i], options.resources);
+  });
+  return refutations;
 }
 
 }  // namespace railproof

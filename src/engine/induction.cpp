@@ -1,3 +1,8 @@
+// Induction over all properties at once, in the manner of Houdini (Flanagan and Leino, 2001). Each
+// is proved with all assumed in the state before. Those that fail are dropped and taken out of
+// every other proof, until none fails. It is sound since the proofs that remain assume only each
+// other.
+
 #include "engine/induction.h"
 
 #include <algorithm>
@@ -15,10 +20,8 @@ class InductionRounds {
     result_.outcomes.resize(all_.size());
   }
 
-  Induction run(bool inherit) {
-    const auto to_prove = filtered(all_, [&](std::size_t i) {
-      return !inherit || system_.properties[i].origin != Property::Origin::Inherited;
-    });
+  Induction run(const std::function<bool(std::size_t)>& is_given) {
+    const auto to_prove = is_given ? filtered(all_, std::not_fn(is_given)) : all_;
     attempt(to_prove);
     for (const std::size_t i : all_) {
       Induction::Outcome& outcome = result_.outcomes[i];
@@ -121,16 +124,17 @@ class InductionRounds {
   void forget_shaken_proofs(std::size_t property) {
     Induction::Outcome& outcome = result_.outcomes[property];
     outcome.lost_lemmas.clear();
-    Context context;
-    std::erase_if(outcome.attempts, [&](const Attempt& attempt) {
-      if (attempt.obligation.kind == Obligation::Kind::Initial) return false;
-      context.stop_after(resources_.timeout_seconds);
-      const auto lost = filtered(attempt.leaned_on(context, false), [&](const std::string& label) {
-        return contains(dropped_, label);
-      });
+    Solver solver(resources_);
+    std::vector<Attempt> standing;
+    for (Attempt& attempt : outcome.attempts) {
+      // The initial half of an `init invariant` has its label, but is no lemma.
+      const bool is_initial = attempt.obligation.kind == Obligation::Kind::Initial;
+      const auto lost =
+          is_initial ? std::vector<std::string>() : do_without(attempt, dropped_, solver);
       for (const std::string& label : lost) add_once(outcome.lost_lemmas, label);
-      return !lost.empty();
-    });
+      if (lost.empty()) standing.push_back(std::move(attempt));
+    }
+    outcome.attempts = std::move(standing);
   }
 
   const System& system_;
@@ -150,8 +154,9 @@ bool Induction::Outcome::holds_initially() const {
 
 bool Induction::proves_all() const { return std::ranges::all_of(outcomes, &Outcome::proved); }
 
-Induction run_induction(const System& system, const Resources& resources, bool inherit) {
-  return InductionRounds(system, resources).run(inherit);
+Induction run_induction(const System& system, const Resources& resources,
+                        const std::function<bool(std::size_t)>& is_given) {
+  return InductionRounds(system, resources).run(is_given);
 }
 
 }  // namespace railproof

@@ -34,7 +34,9 @@ struct Induction {
 
 /// Proves the properties together. Those that fail are dropped, and the proofs that leaned on them
 /// are done again without, until the rest stands by itself.
-/// With `inherit`, the inherited properties are taken as proved: the caller must justify that.
-Induction run_induction(const System& system, const Resources& resources, bool inherit = false);
+/// The properties at the positions that `is_given` accepts are taken as proved: the caller must
+/// justify that.
+Induction run_induction(const System& system, const Resources& resources,
+                        const std::function<bool(std::size_t)>& is_given = {});
 
 }  // namespace railproof

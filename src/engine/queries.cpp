@@ -6,8 +6,7 @@
 #include <chrono>
 #include <map>
 
-#include "engine/cache.h"
-#include "engine/decider.h"
+#include "engine/solver.h"
 #include "solver/isolated_query.h"
 #include "support/parallel.h"
 #include "support/progress.h"
@@ -15,18 +14,14 @@
 namespace railproof {
 namespace {
 
-Reply reply_to(const Query& query, Decider& decider, const Resources& resources) {
+Reply reply_to(const Query& query, Solver& solver, const Resources& resources) {
   const auto start = std::chrono::steady_clock::now();
-  std::optional<Reply> reply;
-  if (auto plain = plain_contradiction(query.problem)) reply = {std::move(*plain)};
-  std::optional<CacheEntry> entry;
-  if (!reply && !resources.cache.empty()) reply = entry.emplace(resources.cache, query).load();
-  if (!reply) reply = decider.ask(query);
-  if (entry && !reply->is_cached) entry->store(*reply);
-  reply->seconds = query.seconds_spent +
-                   std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  solver.stop_after(resources.timeout_seconds - query.seconds_spent);
+  Reply reply = solver.ask(query);
+  reply.seconds = query.seconds_spent +
+                  std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   progress().advance();
-  return std::move(*reply);
+  return reply;
 }
 
 }  // namespace
@@ -40,8 +35,8 @@ std::vector<Reply> answer_all(const std::vector<Query>& queries, const Resources
   std::vector<Reply> replies(queries.size());
   progress().expect(queries.size());
   parallel_for(groups.size(), resources.jobs, [&](std::size_t group) {
-    Decider decider(resources);
-    for (const std::size_t i : groups[group]) replies[i] = reply_to(queries[i], decider, resources);
+    Solver solver(resources);
+    for (const std::size_t i : groups[group]) replies[i] = reply_to(queries[i], solver, resources);
   });
   return replies;
 }
@@ -55,8 +50,8 @@ std::vector<Reply> answer_until_refuted(const std::vector<Query>& queries,
   parallel_for(
       queries.size(), resources.jobs,
       [&](std::size_t i) {
-        Decider decider(resources);
-        replies[i] = reply_to(queries[i], decider, resources);
+        Solver solver(resources);
+        replies[i] = reply_to(queries[i], solver, resources);
         if (replies[i].model) refuted = true;
       },
       &refuted);
@@ -72,7 +67,7 @@ void prepare_solver_process(int argc, const char* const* argv) {
   mallopt(M_MMAP_THRESHOLD, 32 << 20);   // NOLINT(concurrency-mt-unsafe)
   mallopt(M_TRIM_THRESHOLD, 256 << 20);  // NOLINT(concurrency-mt-unsafe)
   const std::string_view role = argc == 2 ? argv[1] : "";
-  if (role == Decider::role) Decider::serve();
+  if (role == Solver::role) Solver::serve();
   if (role == one_shot_role) serve_isolated_queries();
 }
 

@@ -23,4 +23,12 @@ Verdict Result::verdict() const {
   return gravest;
 }
 
+void Result::withhold_proofs(const std::string& reason) {
+  for (Finding& finding : properties) {
+    if (finding.verdict != Verdict::Proved || finding.asks_for_run) continue;
+    finding.verdict = Verdict::Unknown;
+    finding.message = reason;
+  }
+}
+
 }  // namespace railproof

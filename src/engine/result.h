@@ -8,15 +8,11 @@
 
 #include "engine/run.h"
 #include "locality/decide.h"
+#include "railproof/verdict.h"
 #include "support/diagnostic.h"
 #include "system/system.h"
 
 namespace railproof {
-
-/// Gravest first.
-enum class Verdict { Vacuous, IllDefined, Violated, NotInductive, Unknown, Proved };
-
-std::string to_string(Verdict verdict);
 
 /// A verdict with what stands behind it.
 struct Finding {
@@ -26,6 +22,8 @@ struct Finding {
   /// What went wrong; empty for a proof.
   std::string message;
   std::optional<Run> run;
+  /// It is a `scenario` or `reachable`, which a run proves.
+  bool asks_for_run = false;
 };
 
 /// What was put to the solver. Its instances are empty if the problem is ground as it stands.
@@ -93,8 +91,14 @@ struct Result {
   std::optional<bool> consistent;
   std::vector<TransitionResult> transitions;
   std::vector<Warning> warnings;
+  /// By the message of a warning: a state that bears it out.
+  std::map<std::string, Run> examples;
+  /// The command that gave this result, so that no advice repeats it.
+  std::string command = "check";
 
   Verdict verdict() const;
+  /// Leaves open all that was proved, since something on which every proof rests was not.
+  void withhold_proofs(const std::string& reason);
 };
 
 }  // namespace railproof

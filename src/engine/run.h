@@ -79,6 +79,19 @@ struct Run {
   std::string scene;
   /// For a spec: those of each sort.
   std::map<std::string, std::vector<std::string>> elements;
+  /// Those for which the claim is false.
+  std::vector<std::string> at_fault;
+  /// For a spec whose elements form a track: the fields that say so. Only `link` is always there.
+  struct Track {
+    /// From a section to the next, or a relation between the two.
+    std::string link;
+    /// From a train to its section, or from a section to its train.
+    std::string place;
+    /// How far along its section a train is, and how long that section is.
+    std::string offset;
+    std::string length;
+  };
+  std::optional<Track> track;
   /// For a hybrid program: the variables that are a position and its speed, and the position that
   /// the claim allows.
   struct Motion {

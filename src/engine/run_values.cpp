@@ -148,11 +148,11 @@ void add_transfers(const Channel& channel, const Trace::Step& step, const Messag
   }
 }
 
-// "m = radio.Slot2" says less than the message in that slot.
+// "radio.Slot2" says less than the message in that slot.
 void name_messages(const Messages& messages, std::string& failure) {
   for (auto message = messages.rbegin(); message != messages.rend(); ++message) {
     if (message->first.size() == 1)
-      failure = replaced_all(failure, "= " + message->first.back(), "= " + message->second);
+      failure = replaced_all(failure, message->first.back(), message->second);
   }
 }
 

@@ -2,10 +2,12 @@
 
 #include <fmt/core.h>
 
-#include "locality/cores.h"
+#include "engine/describe.h"
+#include "engine/solver_tasks.h"
 #include "logic/build.h"
 #include "logic/evaluator.h"
 #include "support/budgets.h"
+#include "support/statistics.h"
 #include "support/text.h"
 #include "system/doubts.h"
 #include "system/premises.h"
@@ -13,8 +15,6 @@
 
 namespace railproof {
 namespace {
-
-// Setting up a context takes as long as one of these queries.
 
 std::optional<bool> has_model(const Reply& reply) {
   if (reply.answer == Answer::Unknown) return std::nullopt;
@@ -26,10 +26,9 @@ std::vector<Clause> assumed_clauses(const System& system) {
 }
 
 Finding contradiction(const System& system, const Resources& resources) {
-  Context context;
-  context.stop_after(resources.timeout_seconds);
+  Solver solver(resources);
   const std::vector<Clause> clauses = assumed_clauses(system);
-  const auto conflict = mapped(minimal_conflict(context, premises_of(clauses)),
+  const auto conflict = mapped(minimal_conflict(solver, premises_of(clauses)),
                                [&](std::size_t i) { return clauses[i]; });
   const std::string message =
       fmt::format("{} {}, so anything would follow", in_prose(mapped(conflict, &Clause::label)),
@@ -52,6 +51,16 @@ Problem numeric_parameters_in(const Structure& model, const System& system) {
   return definitions;
 }
 
+void warn_with_example(const System& system, const Transition* transition, const Doubt& doubt,
+                       const Structure& model, const Resources& resources, Result& result) {
+  result.warnings.push_back(doubt.warning);
+  if (doubt.warning.code != "may-block" && doubt.warning.code != "may-stop-time") return;
+  Solver solver(resources);
+  solver.limit_work(budgets::simplifying_query);
+  result.examples[doubt.warning.message] =
+      describe_state(system, simplify_model(solver, doubt.problem, model), transition, truth(true));
+}
+
 void record_liveness(const Transition& transition, const Reply& reply, Result& result) {
   result.transitions.push_back({transition.name, has_model(reply)});
   if (reply.answer == Answer::Unsat) {
@@ -71,6 +80,7 @@ void record_liveness(const Transition& transition, const Reply& reply, Result& r
 
 std::optional<Structure> check_consistency(const System& system, const Resources& resources,
                                            Result& result) {
+  const Phase phase("consistency");
   const Reply reply = answer_all({{"", initial_state(system), Effort::Small}}, resources)[0];
   result.consistent = has_model(reply);
   if (reply.answer == Answer::Unsat) result.faults.push_back(contradiction(system, resources));
@@ -84,13 +94,15 @@ std::optional<Structure> check_consistency(const System& system, const Resources
 }
 
 void check_time(const System& system, const Resources& resources, Result& result) {
+  const Phase phase("vacuity");
   const std::vector<Doubt> doubts = doubts_about_time(system);
   const auto query_for = [](const Doubt& d) {
     return Query{d.warning.message, d.problem, Effort::Small};
   };
   const std::vector<Reply> replies = answer_all(mapped(doubts, query_for), resources);
   for (std::size_t i = 0; i < doubts.size(); ++i) {
-    if (replies[i].answer == Answer::Sat) result.warnings.push_back(doubts[i].warning);
+    if (replies[i].model)
+      warn_with_example(system, nullptr, doubts[i], *replies[i].model, resources, result);
     if (replies[i].answer != Answer::Unknown) continue;
     result.warnings.push_back({"time-unknown",
                                fmt::format("it is undecided whether {} can stop time: {}",
@@ -101,6 +113,12 @@ void check_time(const System& system, const Resources& resources, Result& result
 
 void check_transitions(const System& system, const std::optional<Structure>& example,
                        const Resources& resources, Result& result) {
+  const Phase phase("vacuity");
+  if (system.transitions.empty() && !result.properties.empty()) {
+    result.warnings.push_back({"no-transitions",
+                               "there are no transitions, so only the initial states are checked",
+                               result.properties[0].where});
+  }
   const Problem guess = example ? numeric_parameters_in(*example, system) : Problem();
   std::vector<Query> queries;
   std::vector<std::vector<Doubt>> doubts;
@@ -118,8 +136,9 @@ void check_transitions(const System& system, const std::optional<Structure>& exa
     record_liveness(system.transitions[i], *reply++, result);
     bool restricted = false;  // An assumption that restricts makes all later ones seem to.
     for (const Doubt& doubt : doubts[i]) {
-      if ((reply++)->answer != Answer::Sat || restricted) continue;
-      result.warnings.push_back(doubt.warning);
+      const std::optional<Structure>& model = (reply++)->model;
+      if (!model || restricted) continue;
+      warn_with_example(system, &system.transitions[i], doubt, *model, resources, result);
       restricted = doubt.warning.code == "assumption-restricts";
     }
   }

@@ -3,7 +3,6 @@
 #include "engine/findings.h"
 #include "logic/build.h"
 #include "logic/generator.h"
-#include "support/text.h"
 #include "system/premises.h"
 
 namespace railproof {
@@ -30,8 +29,7 @@ System with_monitor(System system, const StepClaim& claim, const StepClaim::Case
 }
 
 Finding refutation_of(const System& original, const StepClaim& claim, const StepClaim::Case& which,
-                      Induction induction, std::optional<std::size_t> depth,
-                      const Resources& resources) {
+                      Induction induction, const CheckOptions& options) {
   const System system = with_monitor(original, claim, which);
   const Property& flag = system.properties.back();
   std::vector<Obligation> obligations{initial_obligation(system, flag)};
@@ -41,12 +39,13 @@ Finding refutation_of(const System& original, const StepClaim& claim, const Step
     obligations.push_back(
         preserved_obligation(system, flag, *breaking[0], premises_of(system.properties)));
   }
-  const std::vector<Attempt> attempts = discharge(obligations, resources);
+  const std::vector<Attempt> attempts = discharge(obligations, options.resources);
   if (std::ranges::none_of(attempts, &Attempt::is_refuted))
     return {flag.label, Verdict::Unknown, claim.where, "its counterexample was not found again"};
   induction.outcomes.push_back({false, attempts, {}, breaking});
-  Finding finding =
-      judge_properties(system, induction, {original.properties.size()}, depth, resources)[0];
+  Finding finding = refute_properties(system, induction, {original.properties.size()},
+                                      {.resources = options.resources, .depth = options.depth})[0]
+                        .finding.value();
   if (!finding.run) return finding;
   finding.run->failure = which.failure;
   for (Run::Frame& frame : finding.run->frames) {
@@ -57,51 +56,21 @@ Finding refutation_of(const System& original, const StepClaim& claim, const Step
   return finding;
 }
 
-// The failed properties without which the proofs fall.
-std::vector<std::string> lost_lemmas(const System& system, const Induction& induction,
-                                     const std::vector<Attempt>& proofs,
-                                     const Resources& resources) {
-  std::vector<std::string> failed;
-  for (std::size_t i = 0; i < system.properties.size(); ++i) {
-    if (!induction.outcomes[i].proved) failed.push_back(system.properties[i].label);
-  }
-  if (failed.empty()) return {};
-  std::vector<std::string> lost;
-  Context context;
-  for (const Attempt& proof : proofs) {
-    context.stop_after(resources.timeout_seconds);
-    for (const std::string& label : proof.leaned_on(context, false)) {
-      if (contains(failed, label)) add_once(lost, label);
-    }
-  }
-  return lost;
-}
-
 }  // namespace
 
-ClaimAttempts attempt_claims(const System& system, const Resources& resources) {
-  return mapped(system.claims, [&](const StepClaim& claim) {
-    return discharge(obligations_of(system, claim), resources);
-  });
-}
-
-std::vector<Finding> judge_claim(const System& system, const StepClaim& claim,
-                                 const std::vector<Attempt>& attempts, const Induction& induction,
-                                 std::optional<std::size_t> depth, const Resources& resources) {
+std::vector<Finding> failed_cases(const System& system, const StepClaim& claim,
+                                  const std::vector<Attempt>& attempts, const Induction& induction,
+                                  const CheckOptions& options) {
   std::vector<Finding> findings;
   for (std::size_t i = 0; i < attempts.size(); ++i) {
     if (attempts[i].is_proved()) continue;
-    findings.push_back(
-        attempts[i].is_refuted()
-            ? refutation_of(system, claim, claim.cases[i], induction, depth, resources)
-            : Finding{attempts[i].obligation.name, Verdict::Unknown, claim.where,
-                      why_undecided(attempts[i])});
+    findings.push_back(attempts[i].is_refuted()
+                           ? refutation_of(system, claim, claim.cases[i], induction, options)
+                           : Finding{attempts[i].obligation.name, Verdict::Unknown, claim.where,
+                                     why_undecided(attempts[i])});
   }
   if (findings.size() == 1 && attempts.size() == 1) findings[0].name = claim.label;
-  if (!findings.empty()) return findings;
-  const std::vector<std::string> lost = lost_lemmas(system, induction, attempts, resources);
-  if (lost.empty()) return {{claim.label, Verdict::Proved, claim.where}};
-  return {{claim.label, Verdict::Unknown, claim.where, "its proof leans on " + in_prose(lost)}};
+  return findings;
 }
 
 }  // namespace railproof

@@ -100,10 +100,6 @@ Term call(Symbol symbol, std::vector<Term> arguments) {
   return Term::application(symbol, std::move(arguments));
 }
 
-Term generated_constant(std::string name, Type type) {
-  return call(Symbol(std::move(name), {}, type, Symbol::Origin::Generated));
-}
-
 std::vector<Term> parameters_of(Symbol symbol) {
   std::vector<Term> variables;
   for (const Type& type : symbol.parameters()) {

@@ -16,8 +16,6 @@ Term numeral(Number value, Sort sort);
 Term null_of(Sort sort);
 Term element_of(Sort sort, std::size_t index);
 Term call(Symbol symbol, std::vector<Term> arguments = {});
-/// Superseded by `Generator::constant`.
-Term generated_constant(std::string name, Type type);
 /// Variables for the arguments of a symbol; always the same ones.
 std::vector<Term> parameters_of(Symbol symbol);
 

@@ -46,6 +46,10 @@ Json json_of(const Run::Frame& frame) {
   return object;
 }
 
+Json json_of(const Run& run) {
+  return mapped(run.frames, [](const Run::Frame& frame) { return json_of(frame); });
+}
+
 Json located(Json object, const Span& where) {
   object["file"] = where.file();
   object["line"] = where.line();
@@ -58,10 +62,10 @@ Json json_of(const Finding& finding) {
       located({{"name", finding.name}, {"verdict", to_string(finding.verdict)}}, finding.where);
   if (!finding.message.empty()) object["message"] = finding.message;
   if (finding.run) {
-    object["failure"] = finding.run->failure;
+    if (!finding.run->failure.empty()) object["failure"] = finding.run->failure;
     for (const Span& row : finding.run->involved)
       object["involved"].push_back(located(Json::object(), row));
-    object["run"] = mapped(finding.run->frames, [](const Run::Frame& f) { return json_of(f); });
+    object["run"] = json_of(*finding.run);
   }
   return object;
 }
@@ -116,9 +120,32 @@ std::string json_report(const Result& result) {
               {"obligations", json_list(result.obligations)},
               {"transitions", json_list(result.transitions)},
               {"warnings", json_list(result.warnings)}};
+  for (std::size_t i = 0; i < result.warnings.size(); ++i) {
+    const auto example = result.examples.find(result.warnings[i].message);
+    if (example != result.examples.end())
+      object["warnings"][i]["example"] = json_of(example->second);
+  }
   if (!result.contracts.empty()) object["contracts"] = json_list(result.contracts);
   if (!result.remarks.empty()) object["remarks"] = result.remarks;
   if (result.unused) object["unused"] = *result.unused;
+  return as_text(object);
+}
+
+std::string with_statistics(const std::string& line, const std::vector<PhaseCost>& costs) {
+  Json object = parse_json(line);
+  object["stats"] = mapped(costs, [](const PhaseCost& cost) {
+    return Json{{"phase", cost.name},
+                {"seconds", std::round(cost.seconds * 1e4) / 1e4},
+                {"queries", cost.queries},
+                {"cached", cost.cached},
+                {"work", cost.work}};
+  });
+  return as_text(object);
+}
+
+std::string simulation_as_json(const std::string& input, const Run& run) {
+  Json object{{"format", format_version}, {"input", input}, {"run", json_of(run)}};
+  if (!run.failure.empty()) object["failure"] = run.failure;
   return as_text(object);
 }
 

@@ -5,12 +5,16 @@
 #include "engine/result.h"
 #include "rail/lines/decomposition.h"
 #include "report/distances.h"
+#include "support/statistics.h"
 
 namespace railproof {
 
 /// One JSON object on one line. Users' scripts read its keys: add freely, and rename none.
 std::string json_report(const Result& result);
 
+/// Adds the key `stats` to such a line.
+std::string with_statistics(const std::string& line, const std::vector<PhaseCost>& costs);
+std::string simulation_as_json(const std::string& input, const Run& run);
 /// As in that object.
 std::string finding_as_json(const Finding& finding);
 

@@ -2,16 +2,13 @@
 
 #include <fmt/core.h>
 
-#include "support/encoding.h"
+#include "support/text.h"
 
 namespace railproof {
 
 Markup::Markup(const std::string& text) {
-  for (const char c : as_valid_utf8(text)) {
-    const bool is_control = static_cast<unsigned char>(c) < ' ' && c != '\n' && c != '\t';
-    if (is_control) {
-      code_ += '?';
-    } else if (std::string_view("<>&\"'").find(c) != std::string_view::npos) {
+  for (const char c : printable(text, "\n\t")) {
+    if (std::string_view("<>&\"'").find(c) != std::string_view::npos) {
       code_ += fmt::format("&#{};", static_cast<int>(c));
     } else {
       code_ += c;

@@ -127,7 +127,7 @@ std::string run_as_text(const Run& run) {
   if (run.kind == Run::Kind::Railway || run.kind == Run::Kind::Cycles) {
     return fmt::format("{}  Then {}\n{}",
                        run.kind == Run::Kind::Cycles ? cycles_as_text(run) : events_as_text(run),
-                       run.failure, involved_as_text(run));
+                       printable(run.failure), involved_as_text(run));
   }
   const Run::Frame& first = run.frames.front();
   const bool has_steps = run.frames.size() > 1;
@@ -140,10 +140,12 @@ std::string run_as_text(const Run& run) {
     const Run::Frame& frame = run.frames[i];
     const std::string arguments = arguments_as_text(frame.arguments);
     text += fmt::format("  Step{}: {}{}\n", run.from_start ? fmt::format(" {}", i) : "",
-                        frame.event.value_or(""), arguments.empty() ? "" : "(" + arguments + ")");
+                        printable(frame.event.value_or("")),
+                        arguments.empty() ? "" : "(" + arguments + ")");
     text += changes_as_text(run.frames[i - 1].state, frame);
   }
-  return text + fmt::format("  {} {}\n", has_steps ? "Then" : "Here", run.failure);
+  if (run.failure.empty()) return text;
+  return text + fmt::format("  {} {}\n", has_steps ? "Then" : "Here", printable(run.failure));
 }
 
 }  // namespace railproof

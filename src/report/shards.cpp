@@ -26,9 +26,13 @@ class Merger {  // NOLINT(bugprone-exception-escape): a JSON value allocates as 
       if (heading != run_)
         throw InputError(Span{source},
                          "this shard is of another run: its inputs, options or versions differ");
-      for (std::size_t i = 0, line = 1; i < merged_.size() && line < lines.size(); ++i) {
+      std::size_t line = 1;
+      for (std::size_t i = 0; i < merged_.size() && line < lines.size(); ++i) {
         if (shard.has(i)) take(merged_[i], lines[line++], source);
       }
+      if (line < lines.size())
+        throw InputError(source->name,
+                         "it has more reports than inputs; give each shard a file of its own");
     } catch (const Json::exception&) {
       throw InputError(Span{source}, "this is not the output of 'check --shard'");
     }
@@ -52,12 +56,24 @@ class Merger {  // NOLINT(bugprone-exception-escape): a JSON value allocates as 
     const std::size_t count = heading.at("shards");
     for (const std::string& input : heading.at("inputs").get<std::vector<std::string>>())
       merged_.push_back({.input = input,
+                         .is_strict = contains(run_["options"], "--strict"),
                          .missing = fmt::format("shard {}/{} has no report on it",
                                                 merged_.size() % count + 1, count)});
   }
 
-  static void take(MergedInput& input, const std::string& line, const SourcePtr& source) {
-    const Json report = parse_json(line);
+  // All shards must have read the same bytes, and those that are here now.
+  void check_unchanged(const Json& file, const SourcePtr& source) {
+    const std::string path = file.at("path");
+    const auto [known, is_new] = digests_.try_emplace(path, file.at("sha256"));
+    const std::optional<std::string> at_hand = is_new ? read_own_file(path) : std::nullopt;
+    if (at_hand) known->second = sha256(*at_hand);
+    if (known->second != file.at("sha256"))
+      throw InputError(source->name,
+                       path + " has changed since this shard was checked; check it again");
+  }
+
+  void take(MergedInput& input, const std::string& line, const SourcePtr& source) {
+    Json report = parse_json(line);
     if (report.is_discarded()) return;
     if (report.at("input") != input.input)
       throw InputError(source->name, "expected its report on " + input.input);
@@ -65,7 +81,10 @@ class Merger {  // NOLINT(bugprone-exception-escape): a JSON value allocates as 
     input.missing.clear();
     input.error = report.value("error", "");
     if (!input.error.empty()) return;
-    input.json = line + "\n";
+    input.has_hashes = report.contains("files");
+    for (const Json& file : report.value("files", Json::array())) check_unchanged(file, source);
+    report.erase("files");
+    input.json = as_text(report);
     input.warnings = report.at("warnings").size();
     for (const Verdict verdict : {Verdict::Vacuous, Verdict::IllDefined, Verdict::Violated,
                                   Verdict::NotInductive, Verdict::Proved}) {
@@ -74,6 +93,7 @@ class Merger {  // NOLINT(bugprone-exception-escape): a JSON value allocates as 
   }
 
   Json run_;
+  std::map<std::string, std::string> digests_;
   std::vector<MergedInput> merged_;
 };
 
@@ -90,8 +110,14 @@ std::string shard_heading(const Shard& shard, const std::vector<std::string>& al
                   {"inputs", all_inputs}});
 }
 
-std::string error_line(const std::string& input, const std::string& error) {
-  return as_text({{"format", 1}, {"input", input}, {"error", error}});
+std::string shard_line(const Report& report) {
+  if (!report.error.empty())
+    return as_text({{"format", 1}, {"input", report.result.input}, {"error", report.error}});
+  Json object = parse_json(json_report(report.result));
+  object["files"] = mapped(report.files, [](const FileDigest& file) {
+    return Json{{"path", file.path}, {"sha256", file.sha256}};
+  });
+  return as_text(object);
 }
 
 std::vector<MergedInput> merge_shards(const std::vector<SourcePtr>& shards) {

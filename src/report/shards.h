@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/result.h"
+#include "report/report.h"
 
 // A shard's output is a line that says which it is, then a line of JSON for each of its inputs.
 
@@ -20,8 +20,8 @@ struct Shard {
 
 std::string shard_heading(const Shard& shard, const std::vector<std::string>& all_inputs,
                           const std::vector<std::string>& options);
-/// Stands for the report of an input that could not be read.
-std::string error_line(const std::string& input, const std::string& error);
+/// The report as JSON, or its error, with the hashes of the files that were read for it.
+std::string shard_line(const Report& report);
 
 struct MergedInput {
   std::string input;
@@ -30,12 +30,16 @@ struct MergedInput {
   std::string error;
   Verdict verdict = Verdict::Unknown;
   std::size_t warnings = 0;
+  /// The shards were checked with `--strict`.
+  bool is_strict = false;
+  /// False for a shard of an earlier release, which has no hashes.
+  bool has_hashes = true;
   /// Why there is no report.
   std::string missing;
 };
 
 /// The inputs in their order. One that no shard reports is `unknown`. Throws `InputError` if the
-/// shards are of different runs, or there are none.
+/// shards are of different runs, an input has changed since, or there are none.
 std::vector<MergedInput> merge_shards(const std::vector<SourcePtr>& shards);
 
 }  // namespace railproof

@@ -14,29 +14,30 @@
 namespace railproof {
 namespace {
 
-std::string indented_after_first_line(std::string text) {
-  for (std::size_t at = text.find('\n'); at != std::string::npos; at = text.find('\n', at + 1)) {
-    text.insert(at + 1, "  ");
-  }
-  return text;
-}
-
-std::string finding_as_text(const Finding& finding, const std::string& subject) {
-  const std::string message = subject + indented_after_first_line(finding.message);
-  std::string text = located_message(finding.where, to_string(finding.verdict), message);
+std::string finding_as_text(const Finding& finding, const std::string& subject,
+                            const Result& result) {
+  std::string text = located_message(finding.where, to_string(finding.verdict),
+                                     printable(subject) + finding.message);
   if (finding.run) text += run_as_text(*finding.run);
-  const std::string advice = advice_on(finding);
+  const std::string advice = advice_on(finding, result);
   return text + (advice.empty() ? "" : "  Next: " + advice + "\n") + "\n";
 }
 
+std::string warning_as_text(const Warning& warning, const Result& result) {
+  const auto example = result.examples.find(warning.message);
+  return warning.text() + (example == result.examples.end() ? "" : run_as_text(example->second)) +
+         "\n";
+}
+
 bool needs_paragraph(const Finding& property) {
+  if (property.verdict == Verdict::Proved) return false;
   return property.run || property.message.find('\n') != std::string::npos;
 }
 
 std::string obligations_as_text(const std::vector<ObligationResult>& obligations) {
   std::string text;
   for (const ObligationResult& o : obligations) {
-    text += fmt::format("{}: {} by {} with {}\n", o.name, to_string(o.verdict), o.method,
+    text += fmt::format("{}: {} by {} with {}\n", printable(o.name), to_string(o.verdict), o.method,
                         counted(o.instances, "instance"));
     if (!o.fragment.empty()) text += "  " + o.fragment + "\n";
   }
@@ -80,15 +81,17 @@ std::string properties_as_text(std::vector<Finding> properties, const TextStyle&
                             {},
                             "-v lists them"});
   }
-  std::size_t widest = 0;
-  for (const Finding& property : properties)
-    widest = std::max(widest, to_string(property.verdict).size());
+  std::string text;
   const auto row = [&](const Finding& property) {
-    return std::vector{painted(property.verdict, style) +
-                           std::string(widest - to_string(property.verdict).size(), ' '),
-                       property.name, needs_paragraph(property) ? "" : property.message};
+    return std::vector{to_string(property.verdict), property.name,
+                       needs_paragraph(property) ? "" : property.message};
   };
-  return aligned(mapped(properties, row), "  ");
+  const std::vector<std::string> lines = split(aligned(mapped(properties, row), ""), "\n");
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    const Verdict verdict = properties[i].verdict;
+    text += "  " + painted(verdict, style) + lines[i].substr(to_string(verdict).size()) + "\n";
+  }
+  return text;
 }
 
 // The first few; `noun` names the rest.
@@ -130,24 +133,44 @@ std::string text_report(const Result& result, const TextStyle& style) {
   const bool verbose = style.verbose;
   std::string text = verbose ? obligations_as_text(result.obligations) : "";
   text += explanation_as_text(result);
-  const auto failures =
-      concatenated(mapped(result.faults, [](const Finding& f) { return finding_as_text(f, ""); }),
-                   mapped(filtered(result.properties, needs_paragraph),
-                          [](const Finding& f) { return finding_as_text(f, f.name + ": "); }));
+  // The run that proves a scenario is shown to one who asks for that scenario, or for everything.
+  const auto is_shown = [&](const Finding& property) {
+    return needs_paragraph(property) ||
+           (property.run && (verbose || result.properties.size() == 1));
+  };
+  const auto failures = concatenated(
+      mapped(result.faults, [&](const Finding& f) { return finding_as_text(f, "", result); }),
+      mapped(filtered(result.properties, is_shown),
+             [&](const Finding& f) { return finding_as_text(f, f.name + ": ", result); }));
   text += paragraphs(failures, "failure", style);
   text += paragraphs(
-      mapped(result.warnings, [](const Warning& warning) { return warning.text() + "\n"; }),
+      mapped(result.warnings, [&](const Warning& w) { return warning_as_text(w, result); }),
       "warning", style);
   text += properties_as_text(result.properties, style);
   text += join(mapped(result.contracts, contract_as_text), "") + sanity_as_text(result);
-  for (const std::string& remark : result.remarks) text += remark + "\n";
-  if (result.states_assumptions) text += "Assumed:\n  " + join(result.assumed, "\n  ") + "\n";
-  if (verbose && !result.states_assumptions && !result.assumed.empty())
-    text += "Assumed: " + join(result.assumed, ", ") + "\n";
-  if (!result.options.empty()) text += "Options: " + join(result.options, " ") + "\n";
-  return text + fmt::format("{}: {} ({}, {}, {})\n", result.input, painted(result.verdict(), style),
+  for (const std::string& remark : result.remarks) text += printable(remark) + "\n";
+  if (result.states_assumptions) {
+    text += "Assumed:\n";
+    for (const std::string& sentence : result.assumed) text += "  " + printable(sentence) + "\n";
+  } else if (verbose && !result.assumed.empty()) {
+    text += "Assumed: " + printable(join(result.assumed, ", ")) + "\n";
+  }
+  if (!result.options.empty()) text += "Options: " + printable(join(result.options, " ")) + "\n";
+  const bool lacks_model = contains(mapped(result.warnings, &Warning::code), "consistency-unknown");
+  return text + fmt::format("{}: {} ({}, {}, {}){}\n", printable(result.input),
+                            painted(result.verdict(), style),
                             counted(result.obligations.size(), "obligation"),
-                            counted(result.warnings.size(), "warning"), solver_version());
+                            counted(result.warnings.size(), "warning"), solver_version(),
+                            lacks_model ? ", but no model of its assumptions was found" : "");
+}
+
+std::string statistics_as_text(const std::vector<PhaseCost>& costs) {
+  std::vector<std::vector<std::string>> rows{{"phase", "seconds", "queries", "from cache", "work"}};
+  for (const PhaseCost& cost : costs) {
+    rows.push_back({cost.name, fmt::format("{:.3f}", cost.seconds), std::to_string(cost.queries),
+                    std::to_string(cost.cached), std::to_string(cost.work)});
+  }
+  return aligned(rows, "");
 }
 
 }  // namespace railproof

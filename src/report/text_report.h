@@ -3,6 +3,7 @@
 #include <string>
 
 #include "engine/result.h"
+#include "support/statistics.h"
 
 namespace railproof {
 
@@ -15,5 +16,7 @@ struct TextStyle {
 
 /// The failures and warnings, then the summary, which ends in the verdict.
 std::string text_report(const Result& result, const TextStyle& style);
+
+std::string statistics_as_text(const std::vector<PhaseCost>& costs);
 
 }  // namespace railproof

@@ -73,7 +73,7 @@ IsolatedAnswer ask_isolated(Context& context, Configuration configuration, Budge
   request.write(formulas);
   request.write(wanted);
 
-  static Pool<OneShotWorker> pool;
+  auto& pool = Session::current().part<Pool<OneShotWorker>>();
   std::unique_ptr<OneShotWorker> worker = pool.take();
   const std::optional<std::string> text = worker->ask(request.take_message(), context.time_left());
   if (!text) {

@@ -49,6 +49,8 @@ std::size_t command_end(const SourcePtr& source, std::size_t start) {
 
 std::string declarations_and_assertions(const SourcePtr& source) {
   const std::string& text = source->text;
+  if (next_token(text, 0) == text.size())
+    throw InputError(Span{source}, "there is nothing in this file but blanks and comments");
   std::string kept = text;
   bool asked = false;
   for (std::size_t start = next_token(text, 0); start < text.size();) {

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "logic/build.h"
+#include "logic/generator.h"
 #include "logic/traverse.h"
 #include "solver/smtlib_commands.h"
 #include "solver/z3_session.h"
@@ -14,6 +15,8 @@
 
 namespace railproof {
 namespace {
+
+const Generator zero_quotients("quotient by zero");
 
 constexpr std::size_t highest_smtlib_power = 100;
 
@@ -192,6 +195,16 @@ std::vector<Term> parse_smtlib(const SourcePtr& source) {
   } catch (const LimitExceeded& error) {
     throw InputError(source->name, error.what());
   }
+}
+
+Term with_any_quotient_by_zero(Term formula) {
+  const Symbol by_zero = zero_quotients.symbol("div0", {{Sort::real()}}, {Sort::real()});
+  return rewrite(formula, [&](Term node, const std::vector<Term>& operands) {
+    const Term same = rebuild(node, operands);
+    if (!node.is(Op::Divide)) return same;
+    return if_then_else(equal(operands[1], numeral(0, Sort::real())), call(by_zero, {operands[0]}),
+                        same);
+  });
 }
 
 }  // namespace railproof

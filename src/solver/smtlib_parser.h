@@ -18,4 +18,7 @@ class UnsupportedTheory : public std::runtime_error {
 /// malformed.
 std::vector<Term> parse_smtlib(const SourcePtr& source);
 
+/// With an uninterpreted function of the dividend for each quotient whose divisor is zero.
+Term with_any_quotient_by_zero(Term formula);
+
 }  // namespace railproof

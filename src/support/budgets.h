@@ -167,6 +167,60 @@ inline constexpr Work finite_unrolling = 1'800'000;
 /// The size of those sorts: two parties and a third that interferes.
 inline constexpr std::size_t finite_sort_size = 3;
 
+// Simulation of specs on small instances.
+
+/// For the safety claims. It finds runs of a dozen steps between two parties with work to spare.
+inline constexpr Work simulation_for_claims = 3'000'000;
+/// For the lemmas alone, which are mostly broken near the start or not at all.
+inline constexpr Work simulation_for_lemmas = 150'000;
+/// For the other claims once one has a run, since the design must then change anyway.
+inline constexpr Work simulation_beside_run = 400'000;
+/// Once there is a run, bounded model checking gets only this to look for a shorter one.
+inline constexpr Work unrolling_beside_run = 60'000;
+/// Terms that the simulator evaluates in one unit.
+inline constexpr Work simulated_terms_per_work = 60;
+/// Terms evaluated for one step or initial state, which ends a draw that cannot succeed.
+inline constexpr Work terms_per_draw = 400'000;
+/// Values tried for one unknown before the draw goes back to the one before.
+inline constexpr std::size_t values_per_unknown = 6;
+/// Unknowns without a value, after which a draw starts afresh; going back seldom mends an early
+/// choice.
+inline constexpr std::size_t dead_ends_per_draw = 40;
+/// Draws in a row that miss before the solver is asked; it costs about as much as a hundred.
+inline constexpr std::size_t draws_before_solving = 20;
+/// Cells of a state. A larger instance is too slow to search.
+inline constexpr std::size_t most_simulated_cells = 4'000;
+/// The work of the first search in one instance. Later ones get more, for deeper runs.
+inline constexpr Work first_exploration = 4'000;
+/// Its least number of walks, whatever they cost.
+inline constexpr std::size_t least_walks = 20;
+/// Steps of a walk from a state that showed something new.
+inline constexpr std::size_t steps_per_walk = 8;
+/// Walks that start from a new initial state, and so with new constants.
+inline constexpr std::size_t percent_of_new_starts = 10;
+/// Walks from a state that was new only as a whole. There are very many of those.
+inline constexpr std::size_t percent_from_combinations = 30;
+/// Instances without an initial state before all sizes grow by one, and before it gives up.
+inline constexpr std::size_t impossible_instances_per_size = 8;
+inline constexpr std::size_t impossible_instances = 48;
+/// Steps of a run. Longer ones cost more to shorten than to find again.
+inline constexpr std::size_t longest_simulated_run = 120;
+/// Facts about a state whose pairs are remembered; the table has the square of this.
+inline constexpr std::size_t most_features = 1'024;
+/// Searches in a row that may show nothing new before the instances count as exhausted.
+inline constexpr std::size_t barren_explorations = 8;
+/// Shortening and rounding the run of a claim, and that of a lemma.
+inline constexpr Work tidying_run = 100'000;
+inline constexpr Work tidying_run_of_lemma = 10'000;
+/// Rounds of that which may bring nothing.
+inline constexpr std::size_t barren_tidying_rounds = 3;
+/// Where drawing fails, the solver looks for a state.
+inline constexpr Pass simulation_query{100'000, 40};
+/// Random facts that it then tries to meet, so that it gives different states.
+inline constexpr std::size_t preferences_per_query = 12;
+/// Turning a simulated state into a structure.
+inline constexpr Work work_per_exact_state = 500;
+
 // Inference of invariants.
 
 /// A truth table has a row for each choice of elements for them.

@@ -13,6 +13,11 @@ namespace {
 
 constexpr std::size_t longest_hinted_name = 100;
 
+// Further lines are marked, so that a name with a line break cannot pass for a line of ours.
+std::string as_paragraph(std::string_view message) {
+  return replaced_all(printable(message, "\n"), "\n", "\n  | ");
+}
+
 // Edit distance in which swapping two neighbours is one edit.
 std::size_t edit_distance(const std::string& a, const std::string& b) {
   std::vector rows(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
@@ -36,7 +41,8 @@ InputError::InputError(const Span& where, const std::string& message)
     : std::runtime_error(located_message(where, "error", message)) {}
 
 InputError::InputError(const std::string& subject, const std::string& message)
-    : std::runtime_error(fmt::format("{}: error: {}\n", subject, message)) {}
+    : std::runtime_error(
+          fmt::format("{}: error: {}\n", printable(subject), as_paragraph(message))) {}
 
 InputError::InputError(const InputError& error, const Span& where, const std::string& note)
     : std::runtime_error(error.what() + located_message(where, "note", note)) {}
@@ -47,8 +53,9 @@ InputError::InputError(const std::vector<InputError>& errors)
 
 std::string located_message(const Span& where, std::string_view severity,
                             std::string_view message) {
-  if (!where.source) return fmt::format("{}: {}\n", severity, message);
-  return fmt::format("{}: {}: {}\n{}", where.position(), severity, message, where.excerpt());
+  if (!where.source) return fmt::format("{}: {}\n", severity, as_paragraph(message));
+  return fmt::format("{}: {}: {}\n{}", printable(where.position()), severity, as_paragraph(message),
+                     printable(where.excerpt(), "\n"));
 }
 
 std::string Warning::text() const {

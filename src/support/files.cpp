@@ -13,6 +13,7 @@
 
 #include "support/diagnostic.h"
 #include "support/encoding.h"
+#include "support/installation.h"
 
 namespace railproof {
 namespace {
@@ -79,7 +80,7 @@ std::optional<std::string> read_own_file(const std::filesystem::path& path) {
 }
 
 std::string digest_of_this_program() {
-  return sha256(read_bytes("/proc/self/exe", std::string::npos));
+  return sha256(read_bytes(worker_program(), std::string::npos));
 }
 
 std::string as_file_name(std::string text) {

@@ -9,6 +9,12 @@ std::atomic<bool> interruption = false;
 
 }  // namespace
 
+void Progress::advance() {
+  const std::scoped_lock lock(mutex_);
+  ++done_;
+  if (listener_) listener_(done_, expected_);
+}
+
 Progress& progress() { return Session::current().part<Progress>(); }
 
 void interrupt() { interruption = true; }

@@ -2,6 +2,8 @@
 
 #include <atomic>
 #include <cstddef>
+#include <functional>
+#include <mutex>
 
 namespace railproof {
 
@@ -9,11 +11,17 @@ namespace railproof {
 class Progress {
  public:
   void expect(std::size_t pieces) { expected_ += pieces; }
-  void advance() { ++done_; }
+  void advance();
+  /// Before the work starts. The listener gets `done` and `expected`, from one thread at a time.
+  void listen(std::function<void(std::size_t, std::size_t)> listener) {
+    listener_ = std::move(listener);
+  }
   std::size_t expected() const { return expected_; }
   std::size_t done() const { return done_; }
 
  private:
+  std::mutex mutex_;
+  std::function<void(std::size_t, std::size_t)> listener_;
   std::atomic<std::size_t> expected_ = 0;
   std::atomic<std::size_t> done_ = 0;
 };

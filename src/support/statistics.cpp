@@ -48,6 +48,8 @@ void Phase::count_query(bool is_cached, std::int64_t work) {
   book({current(), 0, 1, is_cached ? 1U : 0U, work});
 }
 
+void Phase::count_work(std::int64_t work) { book({current(), 0, 0, 0, work}); }
+
 std::vector<PhaseCost> Phase::costs() {
   auto& [mutex, costs] = Session::current().part<Ledger>();
   const std::scoped_lock lock(mutex);

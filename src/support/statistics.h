@@ -31,6 +31,7 @@ class Phase {
 
   static const char* current();
   static void count_query(bool is_cached, std::int64_t work);
+  static void count_work(std::int64_t work);
   /// Those of the current session, in the order in which they began.
   static std::vector<PhaseCost> costs();
 

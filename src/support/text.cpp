@@ -1,9 +1,14 @@
 #include "support/text.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cctype>
 #include <utility>
 
+#include "support/encoding.h"
 #include "support/source.h"
 
 namespace railproof {
@@ -53,9 +58,36 @@ std::string wrapped(const std::vector<std::string>& items, std::string_view inde
   for (const std::string& item : items) {
     if (!line.empty() && character_count(line + item) > line_width)
       text.append(indent).append(std::exchange(line, "")).append(",\n");
-    line += (line.empty() ? "" : ", ") + item;
+    line += (line.empty() ? "" : ", ") + printable(item);
   }
   return line.empty() ? text : text.append(indent).append(line).append("\n");
+}
+
+std::string printable(std::string_view text, std::string_view kept) {
+  constexpr std::array<std::pair<char32_t, char32_t>, 6> unprintable{{{0, 0x1F},
+                                                                      {0x7F, 0x9F},
+                                                                      {0x200E, 0x200F},
+                                                                      {0x2028, 0x202E},
+                                                                      {0x2066, 0x2069},
+                                                                      {0xFFFE, 0xFFFF}}};
+  const std::string valid = as_valid_utf8(std::string(text));
+  std::string result;
+  for (std::size_t at = 0; at < valid.size();) {
+    const auto lead = static_cast<unsigned char>(valid[at]);
+    const auto length = static_cast<std::size_t>(std::max(std::countl_one(lead), 1));
+    char32_t code = length == 1 ? lead : lead & (0xFFU >> (length + 1));
+    for (std::size_t i = 1; i < length; ++i) code = code << 6U | (valid[at + i] & 0x3F);
+    const auto has_it = [&](const auto& range) {
+      return range.first <= code && code <= range.second;
+    };
+    if (std::ranges::none_of(unprintable, has_it) || kept.find(valid[at]) != std::string::npos) {
+      result.append(valid, at, length);
+    } else {
+      result += code == '\n' ? "\\n" : fmt::format("\\u{{{:x}}}", static_cast<unsigned>(code));
+    }
+    at += length;
+  }
+  return result;
 }
 
 std::string lower_case(std::string_view text) {
@@ -79,11 +111,12 @@ std::string single_spaced(std::string_view text) {
   return line;
 }
 
-std::string aligned(const std::vector<std::vector<std::string>>& rows, std::string_view indent) {
+std::string aligned(std::vector<std::vector<std::string>> rows, std::string_view indent) {
   std::vector<std::size_t> widths;
-  for (const auto& row : rows) {
+  for (auto& row : rows) {
     widths.resize(std::max(widths.size(), row.size()));
     for (std::size_t i = 0; i < row.size(); ++i) {
+      row[i] = printable(row[i]);
       widths[i] = std::max(widths[i], character_count(row[i]));
     }
   }

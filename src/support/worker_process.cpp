@@ -15,9 +15,11 @@
 #include <csignal>
 #include <cstdint>
 #include <cstring>
+#include <set>
 #include <system_error>
 #include <thread>
 
+#include "support/installation.h"
 #include "support/progress.h"
 
 namespace railproof {
@@ -65,6 +67,29 @@ bool await(int socket, short events, int milliseconds) {
   return ready > 0;
 }
 
+/// The workers that this process has started and not yet waited for.
+struct Children {
+  std::mutex mutex;
+  std::set<pid_t> running;
+};
+
+Children& children() {
+  static auto* const all = new Children;  // Never destroyed: a session may outlive it otherwise.
+  return *all;
+}
+
+// A process is charged for the processor time of those children only that it has waited for.
+void reap(pid_t child) {
+  kill(child, SIGKILL);
+  while (waitpid(child, nullptr, 0) < 0 && errno == EINTR) continue;
+}
+
+[[noreturn]] void end_worker() {
+  children().mutex.lock();
+  for (const pid_t child : children().running) reap(child);
+  _exit(0);
+}
+
 }  // namespace
 
 WorkerProcess::WorkerProcess(const char* role) {
@@ -80,20 +105,28 @@ WorkerProcess::WorkerProcess(const char* role) {
   std::string name = "railproof";
   std::string flag = role;
   const std::array<char*, 3> arguments{name.data(), flag.data(), nullptr};
+  const std::scoped_lock lock(children().mutex);
   const int error =
-      posix_spawn(&pid_, "/proc/self/exe", &actions, nullptr, arguments.data(), environ);
+      posix_spawn(&pid_, worker_program().c_str(), &actions, nullptr, arguments.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
   close(ends[1]);
   socket_ = ends[0];
-  if (error == 0) return;
-  close(socket_);
-  throw std::system_error(error, std::generic_category(), "cannot start a worker process");
+  if (error != 0) {
+    close(socket_);
+    throw std::system_error(error, std::generic_category(),
+                            "cannot start " + worker_program().string());
+  }
+  children().running.insert(pid_);
 }
 
 WorkerProcess::~WorkerProcess() {
+  constexpr int milliseconds_to_end = 200;
+  shutdown(socket_, SHUT_WR);  // Asked like this, it first waits for its own workers.
+  await(socket_, POLLRDHUP, milliseconds_to_end);
   close(socket_);
-  kill(pid_, SIGKILL);
-  waitpid(pid_, nullptr, 0);
+  const std::scoped_lock lock(children().mutex);
+  children().running.erase(pid_);
+  reap(pid_);
 }
 
 std::optional<std::string> WorkerProcess::ask(const std::string& request,
@@ -112,12 +145,12 @@ void WorkerProcess::serve(const std::function<std::string(const std::string&)>& 
   setrlimit(RLIMIT_CORE, &no_core_file);
   std::thread([] {
     await(STDIN_FILENO, POLLRDHUP, -1);
-    _exit(0);
+    end_worker();
   }).detach();
   while (const std::optional<std::string> request = receive_message(STDIN_FILENO)) {
     if (!send_message(STDIN_FILENO, answer(*request))) break;
   }
-  _exit(0);
+  end_worker();
 }
 
 void WorkerProcess::limit_memory(std::size_t megabytes) {

@@ -12,7 +12,7 @@
 
 namespace railproof {
 
-/// A second copy of this program that answers requests, and can be killed when it does not.
+/// A copy of the railproof program that answers requests, and can be killed when it does not.
 class WorkerProcess {
  public:
   /// The program is started with `role` as its only argument, and must then call `serve`.

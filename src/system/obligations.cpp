@@ -65,7 +65,12 @@ std::vector<Obligation> definedness_obligations(const System& system) {
   add_conditions_in_turn(system.axioms, "axiom", {}, obligations);
   add_conditions_in_turn(system.assumptions, "assume", premises_of(system.axioms), obligations);
   add_conditions_in_turn(system.initial, "init", any_state(system), obligations);
-  add_conditions_in_turn(system.properties, "invariant", any_state(system), obligations);
+  Problem earlier;
+  for (const Property& property : system.properties) {
+    if (!property.side_conditions.empty())
+      append(obligations, definedness_obligations(system, property, earlier));
+    earlier.push_back(property.premise());
+  }
   for (const Transition& transition : system.transitions) {
     std::size_t number = 0;
     for (const Transition::StatementCondition& condition : transition.side_conditions) {
@@ -84,6 +89,7 @@ std::vector<Obligation> definedness_obligations(const System& system, const Clau
   std::vector<Obligation> obligations;
   add_clause_conditions(property, "invariant/" + property.label,
                         concatenated(any_state(system), lemmas), obligations);
+  for (Obligation& obligation : obligations) obligation.property = property.label;
   return obligations;
 }
 

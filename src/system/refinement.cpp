@@ -44,6 +44,9 @@ class RefinementBuilder {
     for (const Property& property : abstract_.properties)
       take_over({viewed(property), property.is_safety}, Property::Origin::Inherited);
     concrete_.properties = concatenated(taken_, concrete_.properties);
+    concrete_.abstraction->conditions = premises_of(filtered(taken_, [](const Property& property) {
+      return property.origin == Property::Origin::Generated;
+    }));
   }
 
  private:
@@ -132,8 +135,8 @@ class RefinementBuilder {
 }  // namespace
 
 void claim_refinement(System& concrete, const Abstraction& abstraction, const Mapping& mapping) {
-  RefinementBuilder(concrete, abstraction, mapping).build();
   concrete.abstraction = abstraction;
+  RefinementBuilder(concrete, abstraction, mapping).build();
 }
 
 }  // namespace railproof

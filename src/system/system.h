@@ -174,6 +174,9 @@ struct System;
 struct Abstraction {
   std::string name;
   std::shared_ptr<const System> system;
+  /// Its axioms and assumptions, and that the mapping is defined, in the concrete system's terms.
+  /// Its runs cover the concrete ones only where these hold.
+  Problem conditions;
 };
 
 /// A transition constraint system: what every front end for discrete systems builds.

@@ -58,18 +58,21 @@ Trace step_in(const Structure& model, const System& system, const Transition& tr
           {{&transition, arguments}}};
 }
 
-bool replays(const Trace& trace, const System& system, const Problem& start, const Clause& broken) {
-  if (!is_model(trace.states.front(), formulas_of(concatenated(any_state(system), start)))) {
-    return false;
-  }
+std::size_t replayed_states(const Trace& trace, const System& system, const Problem& start) {
+  if (!is_model(trace.states.front(), formulas_of(concatenated(any_state(system), start))))
+    return 0;
   const std::vector<Term> assumed = formulas_of(premises_of(system.assumptions));
   for (std::size_t i = 0; i < trace.steps.size(); ++i) {
     const Structure& next = trace.states[i + 1];
-    if (!step_replays(system, trace.states[i], trace.steps[i], next) || !is_model(next, assumed)) {
-      return false;
-    }
+    if (!step_replays(system, trace.states[i], trace.steps[i], next) || !is_model(next, assumed))
+      return i + 1;
   }
-  return is_model(trace.states.back(), {broken.is_defined(), negation(broken.formula)});
+  return trace.states.size();
+}
+
+bool replays(const Trace& trace, const System& system, const Problem& start, const Clause& broken) {
+  return replayed_states(trace, system, start) == trace.states.size() &&
+         is_model(trace.states.back(), {broken.is_defined(), negation(broken.formula)});
 }
 
 }  // namespace railproof

@@ -26,8 +26,10 @@ Structure state_in(const Structure& model, const System& system, const SymbolMap
 /// The step that a model of `step_of` describes.
 Trace step_in(const Structure& model, const System& system, const Transition& transition);
 
-/// Whether the evaluator finds that the trace keeps the axioms and assumptions, starts within
-/// `start`, follows the transitions, and ends where `broken` is defined and false.
+/// For how many states the evaluator finds that the trace keeps the axioms and assumptions, starts
+/// within `start`, and follows the transitions.
+std::size_t replayed_states(const Trace& trace, const System& system, const Problem& start);
+/// Whether it does so to its end, where `broken` is defined and false.
 bool replays(const Trace& trace, const System& system, const Problem& start, const Clause& broken);
 
 }  // namespace railproof

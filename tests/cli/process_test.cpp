@@ -57,6 +57,15 @@ TEST(Process, StopsAQueryAtItsLimits) {
   EXPECT_THAT(shell(program() + " check --memory 1G " + domain), HasSubstr("domain.rail: proved"));
 }
 
+TEST(Process, EndsAtItsDeadlineWithWhatIsSettled) {
+  const Scratch scratch;
+  const std::string hard = one_easy_and_one_hard_claim(scratch);
+  const Outcome outcome = run({"check", hard, "--deadline", "1"});
+  EXPECT_EQ(outcome.code, 3);
+  EXPECT_THAT(outcome.out, HasSubstr("hard  the --deadline was reached"));
+  EXPECT_EQ(run({"infer", hard, "--deadline", "0.5"}).code, 3);
+}
+
 TEST(Process, LeavesNoHalfWrittenFile) {
   const Scratch scratch;
   for (const char* option : {"--html", "--evidence"}) {

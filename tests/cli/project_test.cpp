@@ -79,9 +79,17 @@ TEST(Folder, IsFollowedThroughLinksAndSaysWhatItLeavesOut) {
   scratch.write("project/track.csv", "track,from,to\nA,a,b\n");
   fs::create_directory_symlink("../elsewhere", scratch.path("project/linked"));
   fs::create_directory_symlink(".", scratch.path("project/again"));
-  const Outcome outcome = run({"check", scratch.path("project"), "--json"});
-  EXPECT_EQ(outcome.json()["verdict"], "violated");
-  EXPECT_THAT(outcome.err, HasSubstr("layout: note: left out"));
+  scratch.write("project/layout/control table.csv", "route,signal\n");
+  scratch.write("project/.hidden/a.rail", "safety s: false");
+  scratch.write("project/saved.rail.txt", "safety s: false");
+  const Json report = run({"check", scratch.path("project"), "--json"}).json();
+  EXPECT_EQ(report["verdict"], "violated");
+  std::set<std::string> left_out;
+  for (const Json& warning : report["warnings"]) {
+    if (warning["code"] == "not-checked")
+      left_out.insert(fs::path(warning["file"].get<std::string>()).filename());
+  }
+  EXPECT_THAT(left_out, ::testing::ElementsAre(".hidden", "layout", "saved.rail.txt"));
 }
 
 TEST_F(Project, IsUnknownWhereAShardIsMissingOrCutShort) {

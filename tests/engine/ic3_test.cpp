@@ -11,9 +11,10 @@ bool proved_by_ic3(const std::string& text) {
   System system = spec(text);
   const Induction induction = run_induction(system, {});
   EXPECT_FALSE(induction.proves_all());
-  Context context;
-  Oracle oracle(context, system);
-  const auto lemmas = strengthen_by_ic3(context, oracle, system, atoms_of(system, induction),
+  const Resources resources;
+  Solver solver(resources);
+  Oracle oracle(solver, system);
+  const auto lemmas = strengthen_by_ic3(solver, oracle, system, atoms_of(system, induction),
                                         {mapped(system.properties, &Clause::formula)}, {});
   if (!lemmas) return false;
   for (const Term lemma : *lemmas)

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "locality/decide.h"
 #include "locality/pinning.h"
 #include "logic/build.h"
 #include "logic/evaluator.h"
@@ -56,8 +55,8 @@ Term definition_by_cells(Symbol symbol, const BadCase& bad) {
 
 }  // namespace
 
-BadCases::BadCases(Context& context, const System& system, const std::vector<Symbol>& parameters)
-    : context_(context), parameters_(parameters) {
+BadCases::BadCases(Solver& solver, const System& system, const std::vector<Symbol>& parameters)
+    : solver_(solver), parameters_(parameters) {
   for (const Clause& axiom : system.axioms) {
     append(axioms_, filtered(conjuncts(axiom.formula), [&](Term part) {
              return std::ranges::all_of(symbols_in({part}),
@@ -76,7 +75,7 @@ bool BadCases::follows(const std::vector<Term>& hypotheses, Term goal) {
       mapped(concatenated(axioms_, hypotheses, std::vector{negation(goal)}), [](Term formula) {
         return Premise{"", with_named_elements(with_constants_for_variables(formula))};
       });
-  return decide(context_, problem, Effort::Least).answer == Answer::Unsat;
+  return solver_.ask({"", problem, Effort::Least}).answer == Answer::Unsat;
 }
 
 void BadCases::drop_implied_literals(BadCase& bad) {

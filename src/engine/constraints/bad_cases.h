@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "engine/constraints/elimination.h"
-#include "solver/context.h"
+#include "engine/solver.h"
 #include "system/system.h"
 
 namespace railproof {
@@ -11,7 +11,7 @@ namespace railproof {
 /// Reasons about bad cases, given the axioms that speak of the parameters alone.
 class BadCases {
  public:
-  BadCases(Context& context, const System& system, const std::vector<Symbol>& parameters);
+  BadCases(Solver& solver, const System& system, const std::vector<Symbol>& parameters);
 
   void add_axiom(Term axiom) { axioms_.push_back(axiom); }
   /// The formulas of the problem but for those axioms.
@@ -28,7 +28,7 @@ class BadCases {
   void drop_implied_literals(BadCase& bad);
   bool fix_a_variable(BadCase& bad);
 
-  Context& context_;
+  Solver& solver_;
   const std::vector<Symbol>& parameters_;
   std::vector<Term> axioms_;
 };

@@ -5,10 +5,11 @@
 #include <algorithm>
 
 #include "engine/constraints/bad_cases.h"
-#include "engine/induction.h"
-#include "locality/model_search.h"
+#include "engine/proof.h"
+#include "engine/solver_tasks.h"
 #include "logic/build.h"
 #include "support/budgets.h"
+#include "support/statistics.h"
 #include "system/premises.h"
 
 namespace railproof {
@@ -30,15 +31,15 @@ class ConstraintSearch {
                    const Resources& resources)
       : system_(system),
         parameters_(parameters),
-        resources_(resources),
-        cases_(context_, system, parameters) {}
+        solver_(resources),
+        cases_(solver_, system, parameters) {}
 
   Constraints run(const std::vector<Attempt>& attempts) {
     for (const Attempt& attempt : attempts) {
       if (!attempt.is_proved() && result_.obstacle.empty()) rule_out_failures(attempt.obligation);
     }
-    context_.stop_after(resources_.timeout_seconds);
-    BadCases without_constraints(context_, system_, parameters_);
+    solver_.with_fresh_time();
+    BadCases without_constraints(solver_, system_, parameters_);
     for (std::size_t i = result_.found.size(); i-- > 0;) {
       const Term formula = result_.found[i].formula;
       if (!without_constraints.follows(without(formulas(), formula), formula)) continue;
@@ -53,10 +54,10 @@ class ConstraintSearch {
   void rule_out_failures(const Obligation& obligation) {
     const Problem original = with_updates_expanded(obligation);
     while (result_.obstacle.empty()) {
-      context_.stop_after(resources_.timeout_seconds);
+      solver_.with_fresh_time();
       const Problem problem =
           concatenated(Problem{{"constraints", conjunction(formulas())}}, original);
-      const Decision decision = decide(context_, problem, Effort::Full);
+      const Decision decision = solver_.ask({"", problem});
       if (decision.answer == Answer::Unsat) return;
       if (!decision.model) {
         result_.obstacle = fmt::format("{} is undecided: {}", obligation.name, decision.reason);
@@ -64,7 +65,7 @@ class ConstraintSearch {
         result_.obstacle = fmt::format("{} still fails after {} cases", obligation.name,
                                        budgets::most_constraints);
       } else {
-        rule_out(obligation, original, simplify_model(context_, problem, *decision.model));
+        rule_out(obligation, original, simplify_model(solver_, problem, *decision.model));
       }
     }
   }
@@ -94,8 +95,8 @@ class ConstraintSearch {
 
   const System& system_;
   const std::vector<Symbol>& parameters_;
-  const Resources& resources_;
-  Context context_;
+
+  Solver solver_;
   BadCases cases_;
   Constraints result_;
 };
@@ -104,9 +105,8 @@ class ConstraintSearch {
 
 Constraints derive_constraints(const System& system, const std::vector<Symbol>& parameters,
                                const Resources& resources) {
-  const std::vector<Attempt> attempts =
-      concatenated(discharge(definedness_obligations(system), resources),
-                   run_induction(system, resources).first_attempts);
+  const std::vector<Attempt> attempts = Proof(system, resources, true).first_attempts();
+  const Phase phase("constraints");
   try {
     return ConstraintSearch(system, parameters, resources).run(attempts);
   } catch (const LimitExceeded& limit) {

@@ -23,9 +23,9 @@ void add_signatures(const std::vector<Sort>& sorts, std::size_t count, std::vect
 
 class Houdini {
  public:
-  Houdini(Context& context, LemmaSet& set, Simulator& simulator, const std::vector<Atom>& atoms,
+  Houdini(Solver& solver, LemmaSet& set, RandomWalks& walks, const std::vector<Atom>& atoms,
           ClauseShape shape)
-      : context_(context), set_(set), simulator_(simulator), atoms_(atoms), shape_(shape) {
+      : solver_(solver), set_(set), walks_(walks), atoms_(atoms), shape_(shape) {
     std::vector<Sort> sorts;
     for (const Atom& atom : atoms) {
       for (const Term variable : atom.variables) add_once(sorts, variable.sort());
@@ -53,7 +53,7 @@ class Houdini {
     while (const std::optional<LemmaSet::Failure> failure = set_.find_failure()) {
       const bool excluded = (failure->kind == Kind::Step || failure->kind == Kind::Consequence) &&
                             exclude(failure->states.front());
-      if (context_.is_exhausted()) return false;
+      if (solver_.is_exhausted()) return false;
       if (excluded) continue;
       if (!contains(set_.lemmas(), failure->formula)) return false;
       set_.remove(failure->formula);
@@ -61,7 +61,7 @@ class Houdini {
       if (failure->kind == Kind::Undecided) continue;
       admit(failure->states.back());
       for (const Structure& state :
-           simulator_.walk(failure->states.back(), budgets::steps_after_a_refutation, false))
+           walks_.after(failure->states.back(), budgets::steps_after_a_refutation))
         admit(state);
     }
     return true;
@@ -74,8 +74,8 @@ class Houdini {
       for (Separator& separator : separators_) {
         std::size_t work = 0;
         const std::optional<Term> clause = separator.separate(sample, samples_, length, work);
-        context_.charge(static_cast<Work>(work / budgets::row_operations_per_work));
-        if (context_.is_exhausted()) return false;
+        solver_.charge(static_cast<Work>(work / budgets::row_operations_per_work));
+        if (solver_.is_exhausted()) return false;
         if (!clause || refuted_.contains(*clause) || contains(set_.lemmas(), *clause)) continue;
         set_.add(*clause);
         return true;
@@ -84,9 +84,9 @@ class Houdini {
     return false;
   }
 
-  Context& context_;
+  Solver& solver_;
   LemmaSet& set_;
-  Simulator& simulator_;
+  RandomWalks& walks_;
   const std::vector<Atom>& atoms_;
   ClauseShape shape_;
   std::vector<Separator> separators_;
@@ -97,10 +97,10 @@ class Houdini {
 
 }  // namespace
 
-bool strengthen_by_houdini(Context& context, LemmaSet& set, Simulator& simulator,
+bool strengthen_by_houdini(Solver& solver, LemmaSet& set, RandomWalks& walks,
                            const std::vector<Atom>& atoms, const std::vector<Structure>& states,
                            ClauseShape shape) {
-  Houdini houdini(context, set, simulator, atoms, shape);
+  Houdini houdini(solver, set, walks, atoms, shape);
   for (const Structure& state : states) houdini.admit(state);
   return houdini.run();
 }

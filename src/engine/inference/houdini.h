@@ -3,8 +3,9 @@
 #include <cstddef>
 #include <vector>
 
+#include "engine/inference/atoms.h"
 #include "engine/inference/lemmas.h"
-#include "engine/inference/simulator.h"
+#include "engine/inference/random_walks.h"
 
 namespace railproof {
 
@@ -18,7 +19,7 @@ struct ClauseShape {
 /// the goals: a candidate joins `set` only once it is needed to exclude a state from which a step
 /// fails. If no candidate excludes that state, its successor discards the candidates that it
 /// breaks. Returns whether the set became inductive.
-bool strengthen_by_houdini(Context& context, LemmaSet& set, Simulator& simulator,
+bool strengthen_by_houdini(Solver& solver, LemmaSet& set, RandomWalks& walks,
                            const std::vector<Atom>& atoms, const std::vector<Structure>& states,
                            ClauseShape shape);
 

@@ -27,9 +27,9 @@ Term with_constants(const AtomUse& use) {
 
 class Ic3 {
  public:
-  Ic3(Context& context, Oracle& oracle, const System& system, const std::vector<Atom>& atoms,
+  Ic3(Solver& solver, Oracle& oracle, const System& system, const std::vector<Atom>& atoms,
       const Goals& goals, const std::vector<Term>& known)
-      : context_(context),
+      : solver_(solver),
         oracle_(oracle),
         system_(system),
         atoms_(atoms),
@@ -61,7 +61,7 @@ class Ic3 {
   }
 
   Oracle::Reply decided(Oracle::Reply reply) const {
-    if (reply.answer == Answer::Unknown || context_.is_exhausted()) throw Stuck();
+    if (reply.answer == Answer::Unknown || solver_.is_exhausted()) throw Stuck();
     return reply;
   }
 
@@ -159,7 +159,7 @@ class Ic3 {
     return true;
   }
 
-  Context& context_;
+  Solver& solver_;
   Oracle& oracle_;
   const System& system_;
   const std::vector<Atom>& atoms_;
@@ -170,13 +170,13 @@ class Ic3 {
 
 }  // namespace
 
-std::optional<std::vector<Term>> strengthen_by_ic3(Context& context, Oracle& oracle,
+std::optional<std::vector<Term>> strengthen_by_ic3(Solver& solver, Oracle& oracle,
                                                    const System& system,
                                                    const std::vector<Atom>& atoms,
                                                    const Goals& goals,
                                                    const std::vector<Term>& known) {
   try {
-    return Ic3(context, oracle, system, atoms, goals, known).run();
+    return Ic3(solver, oracle, system, atoms, goals, known).run();
   } catch (const Stuck&) {
     return std::nullopt;
   }

@@ -7,9 +7,11 @@
 
 #include "engine/inference/houdini.h"
 #include "engine/inference/ic3.h"
+#include "engine/proof.h"
 #include "logic/build.h"
 #include "logic/evaluator.h"
 #include "support/budgets.h"
+#include "support/statistics.h"
 #include "support/text.h"
 
 namespace railproof {
@@ -43,13 +45,12 @@ class InvariantSearch {
   InvariantSearch(const System& system, const Induction& induction, const Resources& resources,
                   const Commentary& progress)
       : system_(system),
-        resources_(resources),
+
         progress_(progress),
         near_atoms_(atoms_near_failures(system, induction)),
         atoms_(atoms_of(system, induction)),
-        goals_{properties_to_preserve(system, induction), step_conditions(system)} {
-    context_.stop_after(resources.timeout_seconds);
-  }
+        goals_{properties_to_preserve(system, induction), step_conditions(system)},
+        solver_(resources) {}
 
   Inference run() {
     for (const budgets::HoudiniStage& stage : budgets::houdini_stages) {
@@ -63,18 +64,18 @@ class InvariantSearch {
                             counted(stage.literals, "literal"), counted(atoms.size(), "atom"),
                             counted(reachable_.size(), "reachable state")));
       LemmaSet set = starting_with(known_);
-      context_.limit_work(stage.searching);
-      if (strengthen_by_houdini(context_, set, simulator_, atoms, reachable_,
+      solver_.limit_work(stage.searching);
+      if (strengthen_by_houdini(solver_, set, walks_, atoms, reachable_,
                                 {stage.variables, stage.literals}))
         return finished(set);
-      if (context_.is_out_of_time()) return {false, known_};
-      context_.limit_work(budgets::tidying_lemmas);
+      if (solver_.is_out_of_time()) return {false, known_};
+      solver_.limit_work(budgets::tidying_lemmas);
       const std::vector<Term> inductive = inductive_subset(oracle_, system_, set.lemmas());
       for (const Term lemma : inductive) add_once(known_, lemma);
     }
     progress_(fmt::format("going on with IC3 from {}", counted(known_.size(), "proved lemma")));
-    context_.limit_work(budgets::quantified_ic3);
-    const auto lemmas = strengthen_by_ic3(context_, oracle_, system_, atoms_, goals_, known_);
+    solver_.limit_work(budgets::quantified_ic3);
+    const auto lemmas = strengthen_by_ic3(solver_, oracle_, system_, atoms_, goals_, known_);
     if (!lemmas) return {false, known_};
     LemmaSet set = starting_with(concatenated(known_, *lemmas));
     return finished(set);
@@ -89,12 +90,9 @@ class InvariantSearch {
 
   // False if a run breaks a property, which no lemma can mend.
   bool simulate(Work work) {
-    context_.limit_work(work);
-    while (!context_.is_exhausted()) {
-      const std::optional<Structure> start = simulator_.initial_state();
-      if (!start) continue;
-      for (Structure& state : concatenated(std::vector{*start},
-                                           simulator_.walk(*start, budgets::longest_walk, true))) {
+    solver_.limit_work(work);
+    while (!solver_.is_exhausted()) {
+      for (Structure& state : walks_.from_start(budgets::longest_walk)) {
         if (!is_model(state, goals_.properties)) return false;
         reachable_.push_back(std::move(state));
       }
@@ -103,21 +101,21 @@ class InvariantSearch {
   }
 
   Inference finished(LemmaSet& set) {
-    context_.stop_after(resources_.timeout_seconds);
-    context_.limit_work(budgets::tidying_lemmas);
+    solver_.with_fresh_time();
+    solver_.limit_work(budgets::tidying_lemmas);
     set.prune();
     return {true, set.lemmas()};
   }
 
   const System& system_;
-  const Resources& resources_;
+
   const Commentary& progress_;
   std::vector<Atom> near_atoms_;
   std::vector<Atom> atoms_;
   Goals goals_;
-  Context context_;
-  Oracle oracle_{context_, system_};
-  Simulator simulator_{context_, system_, atoms_};
+  Solver solver_;
+  Oracle oracle_{solver_, system_};
+  RandomWalks walks_{solver_, system_};
   std::vector<Structure> reachable_;
   std::vector<Term> known_;
 };
@@ -126,11 +124,11 @@ class InvariantSearch {
 
 Inference infer_invariants(const System& system, const Resources& resources,
                            const Commentary& progress) {
-  const Induction induction = run_induction(system, resources);
-  const std::vector<Attempt> conditions = discharge(definedness_obligations(system), resources);
-  if (induction.proves_all() && std::ranges::all_of(conditions, &Attempt::is_proved)) return {true};
+  const Proof proof(system, resources, true);
+  if (proof.is_complete()) return {true};
+  const Phase phase("inference");
   try {
-    return InvariantSearch(system, induction, resources, progress).run();
+    return InvariantSearch(system, proof.induction(), resources, progress).run();
   } catch (const LimitExceeded& limit) {
     progress(std::string("giving up: ") + limit.what());
   } catch (const SolverError& error) {

@@ -1,5 +1,6 @@
 #include "engine/inference/oracle.h"
 
+#include "engine/task.h"
 #include "locality/decide.h"
 #include "locality/model_search.h"
 #include "logic/build.h"
@@ -13,6 +14,47 @@ const Generator goal_switches("goal switch");
 
 constexpr Reduction::Limits oracle_limits{budgets::inference_query.query,
                                           budgets::inference_query.rounds, 0, false};
+
+struct SwitchedAnswer {
+  Answer answer;
+  std::optional<Structure> model;
+  /// With `Unsat`: the premises that it may rest on, and the switches that suffice for it.
+  std::vector<std::size_t> premises;
+  std::vector<Term> core;
+};
+
+}  // namespace
+
+template <>
+inline constexpr auto wire_fields<SwitchedAnswer> = std::tuple(&SwitchedAnswer::answer,
+                                                               &SwitchedAnswer::model,
+                                                               &SwitchedAnswer::premises,
+                                                               &SwitchedAnswer::core);
+
+namespace {
+
+SwitchedAnswer decide_with_switches_on(Context& context, const Problem& problem,
+                                       const std::vector<Term>& switches) {
+  Reduction reduction(context, problem);
+  const Reduction::Outcome outcome = reduction.run(oracle_limits, switches);
+  const Problem all_on{{"goals", conjunction(switches)}};
+  if (outcome == Reduction::Outcome::Unsat) {
+    return {Answer::Unsat,
+            {},
+            mapped(reduction.instances(), &Instance::premise),
+            reduction.solver().core()};
+  }
+  if (outcome == Reduction::Outcome::Unextended) {
+    if (std::ranges::none_of(reduction.schemas(), &Schema::ranges_over_numbers))
+      return {Answer::Sat, reduction.model()};
+    if (auto total = find_closed_form_model(Reduction(reduction, all_on), oracle_limits.budget))
+      return {Answer::Sat, std::move(total)};
+  }
+  Decision decision = decide(context, concatenated(problem, all_on), Effort::Small);
+  return {decision.answer, std::move(decision.model), indices_below(problem.size()), switches};
+}
+
+const Task switched_task("decide with switches", decide_with_switches_on);
 
 }  // namespace
 
@@ -44,34 +86,19 @@ Oracle::Reply Oracle::ask(Problem problem, const Transition* transition,
     problem.push_back({"goal", implication(on, rename_symbols(goals[i], primes))});
     return on;
   });
-  const auto found = [&](const Structure& model) {
-    return Reply{Answer::Sat, transition == nullptr ? std::vector{state_in(model, system_)}
-                                                    : step_in(model, system_, *transition).states};
-  };
-
-  Reduction reduction(context_, problem);
-  const Reduction::Outcome outcome = reduction.run(oracle_limits, switches);
-  problem.push_back({"goals", conjunction(switches)});
-  if (outcome == Reduction::Outcome::Unextended) {
-    if (std::ranges::none_of(reduction.schemas(), &Schema::ranges_over_numbers))
-      return found(reduction.model());
-    const auto total =
-        find_closed_form_model(Reduction(reduction, {problem.back()}), oracle_limits.budget);
-    if (total) return found(*total);
+  const std::optional<SwitchedAnswer> answer = switched_task(solver_, problem, switches);
+  if (!answer) return {};
+  if (const std::optional<Structure>& model = answer->model) {
+    return {Answer::Sat, transition == nullptr ? std::vector{state_in(*model, system_)}
+                                               : step_in(*model, system_, *transition).states};
   }
-  if (outcome == Reduction::Outcome::Unsat) {
-    Reply reply{Answer::Unsat};
-    for (const Instance& instance : reduction.instances()) {
-      const std::size_t position = instance.premise - first_hypothesis;
-      if (instance.premise >= first_hypothesis && position < hypotheses.size())
-        add_once(reply.used, hypotheses[position]);
-    }
-    reply.core =
-        mapped(reduction.solver().core(), [&](Term on) { return goals[index_of(switches, on)]; });
-    return reply;
+  Reply reply{answer->answer};
+  for (const std::size_t premise : answer->premises) {
+    if (premise >= first_hypothesis && premise - first_hypothesis < hypotheses.size())
+      add_once(reply.used, hypotheses[premise - first_hypothesis]);
   }
-  const Decision decision = decide(context_, problem, Effort::Small);
-  return decision.model ? found(*decision.model) : Reply{decision.answer, {}, hypotheses, goals};
+  reply.core = mapped(answer->core, [&](Term on) { return goals[index_of(switches, on)]; });
+  return reply;
 }
 
 }  // namespace railproof

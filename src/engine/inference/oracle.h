@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "solver/context.h"
+#include "engine/solver.h"
 #include "system/trace.h"
 
 namespace railproof {
@@ -21,7 +21,7 @@ class Oracle {
     std::vector<Term> core;
   };
 
-  Oracle(Context& context, const System& system) : context_(context), system_(system) {}
+  Oracle(Solver& solver, const System& system) : solver_(solver), system_(system) {}
 
   /// Is there an initial state with all the goals?
   Reply initially(const std::vector<Term>& goals);
@@ -38,7 +38,7 @@ class Oracle {
   Reply ask(Problem problem, const Transition* transition, const std::vector<Term>& hypotheses,
             const std::vector<Term>& goals);
 
-  Context& context_;
+  Solver& solver_;
   const System& system_;
 };
 

@@ -58,20 +58,23 @@ Markup pictures_of(const Run& run, const std::optional<Network>& network) {
   return content;
 }
 
-Markup failure_of(const Finding& finding, const std::optional<Network>& network) {
+Markup run_of(const Run& run, const std::optional<Network>& network) {
+  Markup body = stepper(captions_of(run), run.frames.size() - 1, pictures_of(run, network));
+  if (!run.failure.empty()) body += tag("p", tag("b", "Then " + run.failure + "."));
+  Rows rows{{"involved", ""}};
+  for (const Span& where : run.involved)
+    rows.push_back({fmt::format("{}:{}", where.file(), where.line()),
+                    tag("code", std::string(where.whole_lines()))});
+  return rows.size() > 1 ? body + table_of(rows) : body;
+}
+
+Markup details_of(const Finding& finding, const Result& result,
+                  const std::optional<Network>& network) {
   Markup body =
       tag("h3", badge(finding.verdict) + " " + finding.name) +
       tag("pre", located_message(finding.where, to_string(finding.verdict), finding.message));
-  if (const std::optional<Run>& run = finding.run) {
-    body += stepper(captions_of(*run), run->frames.size() - 1, pictures_of(*run, network)) +
-            tag("p", tag("b", "Then " + run->failure + "."));
-    Rows rows{{"involved", ""}};
-    for (const Span& where : run->involved)
-      rows.push_back({fmt::format("{}:{}", where.file(), where.line()),
-                      tag("code", std::string(where.whole_lines()))});
-    if (rows.size() > 1) body += table_of(rows);
-  }
-  const std::string advice = advice_on(finding);
+  if (finding.run) body += run_of(*finding.run, network);
+  const std::string advice = advice_on(finding, result);
   return advice.empty() ? body : body + tag("p", "Next: " + advice);
 }
 
@@ -92,12 +95,19 @@ Markup report_of(const Report& report, std::size_t number) {
   if (report.layout) network.emplace(*report.layout);
   Rows properties{{"verdict", "property", ""}};
   Markup failures;
+  Markup runs;
   for (const Finding& finding : concatenated(result.faults, result.properties)) {
     properties.push_back({badge(finding.verdict), finding.name, finding.message});
-    if (finding.verdict < Verdict::Unknown) failures += failure_of(finding, network);
+    if (finding.verdict < Verdict::Unknown || finding.run)
+      (finding.verdict == Verdict::Proved ? runs : failures) +=
+          details_of(finding, result, network);
   }
   Markup warnings;
-  for (const Warning& warning : result.warnings) warnings += tag("pre", warning.text());
+  for (const Warning& warning : result.warnings) {
+    warnings += tag("pre", warning.text());
+    if (result.examples.contains(warning.message))
+      warnings += run_of(result.examples.at(warning.message), network);
+  }
   const Markup assumed =
       result.states_assumptions
           ? bullets(result.assumed)
@@ -110,6 +120,7 @@ Markup report_of(const Report& report, std::size_t number) {
          section_of("Assumed", assumed + contracts_of(result)) +
          section_of("Properties", table_of(properties) + bullets(result.remarks)) +
          section_of("Warnings", warnings) + section_of("Failures", failures) +
+         section_of("Runs", runs) +
          section_of("Layout", network ? track_diagram(*network) : Markup()) +
          section_of("Obligations",
                     result.obligations.empty()
@@ -130,6 +141,12 @@ std::string check_page(const std::vector<Report>& reports) {
   }
   return reports.size() == 1 ? page(reports[0].result.input, body)
                              : page(counted(reports.size(), "input"), table_of(summary) + body);
+}
+
+std::string simulation_page(const std::string& input, const std::vector<FileDigest>& files,
+                            const Run& run) {
+  return page(input,
+              tag("h1", "A random run of " + input) + provenance(files, {}) + run_of(run, {}));
 }
 
 std::string decomposition_page(const std::string& input, const std::vector<FileDigest>& files,

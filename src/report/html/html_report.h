@@ -11,6 +11,8 @@
 namespace railproof::html {
 
 std::string check_page(const std::vector<Report>& reports);
+std::string simulation_page(const std::string& input, const std::vector<FileDigest>& files,
+                            const Run& run);
 std::string decomposition_page(const std::string& input, const std::vector<FileDigest>& files,
                                const Network& network, const Decomposition& parts);
 /// For each train, its distances at rising speeds up to its own.

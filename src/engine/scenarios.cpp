@@ -1,0 +1,146 @@
+// A run that must exist is a counterexample to the claim that it does not, so the searches for
+// counterexamples find it. That there is none is shown by induction for `reachable`, and by the
+// unrolling of its steps for a scenario.
+
+#include "engine/scenarios.h"
+
+#include <algorithm>
+
+#include "engine/describe.h"
+#include "engine/findings.h"
+#include "engine/simulation/run_finder.h"
+#include "logic/build.h"
+#include "support/statistics.h"
+#include "support/text.h"
+#include "system/premises.h"
+#include "system/scenario_monitor.h"
+#include "system/unrolling.h"
+
+namespace railproof {
+namespace {
+
+class ScenarioJudge {
+ public:
+  ScenarioJudge(System system, const Scenario& scenario, const Proof& proof,
+                const CheckOptions& options)
+      : system_(std::move(system)),
+        scenario_(scenario),
+        options_{.resources = options.resources, .depth = options.depth} {
+    const auto proved = filtered(indices_below(system_.properties.size()), [&](std::size_t i) {
+      return proof.property_finding(i).verdict == Verdict::Proved;
+    });
+    system_.properties = mapped(proved, [&](std::size_t i) { return system_.properties[i]; });
+  }
+
+  Finding reachable() const {
+    const System watched = following(system_, scenario_, scenario_.lines.size());
+    const std::size_t last = system_.properties.size();
+    const Induction induction =
+        run_induction(watched, options_.resources, [&](std::size_t i) { return i < last; });
+    if (induction.outcomes[last].proved)
+      return finding(Verdict::Violated, "no run reaches it, as induction shows");
+    const Refutation refutation = refute_properties(watched, induction, {last}, options_)[0];
+    if (refutation.finding && refutation.finding->verdict == Verdict::Violated)
+      return shown_by(refutation.finding->run.value());
+    return finding(Verdict::Unknown,
+                   "no run to it was found, and the invariants do not rule it out" +
+                       replaced_all(refutation.extent, "breaks it", "reaches it"));
+  }
+
+  Finding scenario() const {
+    std::size_t possible = 0;
+    std::size_t impossible = scenario_.lines.size();
+    const Outcome whole = attempt(impossible);
+    if (whole.run) return shown_by(*whole.run);
+    if (whole.reply.answer != Answer::Unsat)
+      return finding(Verdict::Unknown, "no run of it was found: " + whole.reply.reason);
+    std::optional<Run> so_far;
+    while (possible + 1 < impossible) {
+      const std::size_t middle = (possible + impossible) / 2;
+      const Outcome part = attempt(middle);
+      (part.reply.answer == Answer::Unsat ? impossible : possible) = middle;
+      if (part.reply.answer != Answer::Unsat) so_far = part.run;
+    }
+    const Span& line = scenario_.lines.at(impossible - 1).clause.where;
+    const std::string text = single_spaced(line.text());
+    Finding result = finding(Verdict::Violated,
+                             fmt::format("no run gets past line {}, '{}'", line.line(), text));
+    result.where = line;
+    result.run = std::move(so_far);
+    if (result.run)
+      result.run->failure = fmt::format(
+          "'{}' is impossible, here as after any other run of the lines before it", text);
+    return result;
+  }
+
+ private:
+  struct Outcome {
+    Reply reply;
+    std::optional<Run> run;
+  };
+
+  Finding finding(Verdict verdict, std::string message) const {
+    return {scenario_.label, verdict, scenario_.where, std::move(message), {}, true};
+  }
+
+  Finding shown_by(Run run) const {
+    Finding result =
+        finding(Verdict::Proved, "by a run of " + counted(run.frames.size() - 1, "step"));
+    if (!scenario_.has_free_prefix) run.failure.clear();
+    run.at_fault.clear();
+    result.run = std::move(run);
+    return result;
+  }
+
+  Outcome attempt(std::size_t lines) const {
+    const System watched = following(system_, scenario_, lines);
+    const Property& end = watched.properties.back();
+    const std::size_t steps = watched.transitions.size();
+    std::optional<Trace> trace;
+    Reply reply;
+    const auto by_solver = [&](Work work) {
+      std::optional<Unrolling> unrolling;
+      Problem problem =
+          concatenated(initial_state(watched), Problem{{"the end", negation(end.formula)}});
+      if (steps > 0) {
+        unrolling.emplace(watched, steps, std::vector{&watched.transitions.back()});
+        problem = concatenated(unrolling->problem(),
+                               Problem{{"the end", negation(unrolling->at(steps, end.formula))}});
+      }
+      reply = answer_all({{"", problem, Effort::SmallModelsFirst, {}, work, true}},
+                         options_.resources)[0];
+      if (!reply.model) return;
+      trace =
+          unrolling ? unrolling->trace_in(*reply.model) : Trace{{state_in(*reply.model, watched)}};
+      if (!replays(*trace, watched, premises_of(watched.initial), end)) trace.reset();
+    };
+    const auto by_simulation = [&](Work work) {
+      find_runs_by_simulation(
+          watched, {&end}, steps, options_.resources,
+          [&](std::size_t, Trace found) { trace = std::move(found); }, work);
+    };
+    by_simulation(budgets::simulation_for_lemmas);
+    if (!trace) by_solver(budgets::unrolling_for_claim);
+    if (!trace && reply.answer != Answer::Unsat) by_simulation(budgets::simulation_for_claims);
+    if (!trace) return {reply};
+    System shown = system_;
+    shown.constants = watched.constants;
+    return {reply, describe(shown, *trace, truth(true), true)};
+  }
+
+  /// With only the properties that are proved.
+  System system_;
+  const Scenario& scenario_;
+  CheckOptions options_;
+};
+
+}  // namespace
+
+Finding judge_scenario(const System& system, const Scenario& scenario, const Proof& proof,
+                       const CheckOptions& options) {
+  const Phase phase("scenarios");
+  const ScenarioJudge judge(system, scenario, proof, options);
+  return scenario.has_free_prefix ? judge.reachable() : judge.scenario();
+}
+
+}  // namespace railproof

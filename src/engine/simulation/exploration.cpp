@@ -1,0 +1,79 @@
+#include "engine/simulation/exploration.h"
+
+#include "logic/build.h"
+
+namespace railproof::simulation {
+namespace {
+
+/// States to walk from. Those that have had the fewest turns are favoured.
+class Frontier {
+ public:
+  bool empty() const { return entries_.empty(); }
+  void add(StatePtr state) { entries_.push_back({std::move(state)}); }
+
+  StatePtr pick(Dice& dice) {
+    Entry* best = &entries_[dice.below(entries_.size())];
+    for (Entry* rival :
+         {&entries_[dice.below(entries_.size())], &entries_[dice.below(entries_.size())]}) {
+      if (rival->turns < best->turns) best = rival;
+    }
+    ++best->turns;
+    return best->state;
+  }
+
+ private:
+  struct Entry {
+    StatePtr state;
+    std::size_t turns = 0;
+  };
+  std::vector<Entry> entries_;
+};
+
+}  // namespace
+
+Explorer::Explorer(Simulator& simulator, const std::vector<const Property*>& targets,
+                   std::size_t longest)
+    : simulator_(simulator),
+      novelty_(simulator, targets),
+      broken_(mapped(targets,
+                     [&](const Property* target) {
+                       return simulator.instance().compile(
+                           conjunction({negation(target->formula), target->is_defined()}));
+                     })),
+      longest_(longest) {}
+
+bool Explorer::breaks(const State& state, std::size_t target) {
+  return simulator_.inspect(
+      state, [&](Interpreter& interpreter) { return interpreter.value(broken_[target]).is(true); });
+}
+
+void Explorer::explore(const Allowance& allowance, Dice& dice,
+                       const std::function<bool(const StatePtr&)>& visit) {
+  novelty_.forget();
+  Frontier by_pair;
+  Frontier by_combination;
+  const auto goes_on_after = [&](const StatePtr& state) {
+    const Novelty::Degree degree = novelty_.visit(*state);
+    if (degree != Novelty::Degree::None && state->steps < longest_)
+      (degree == Novelty::Degree::Pair ? by_pair : by_combination).add(state);
+    return visit(state);
+  };
+  // One query of the solver can take a whole allowance, and must not end the search before it
+  // begins.
+  for (std::size_t walks = 0; !simulator_.seems_empty() && !allowance.is_out_of_time() &&
+                              (walks < budgets::least_walks || allowance.work_left() > 0) &&
+                              allowance.work_left() > -budgets::simulation_for_lemmas;) {
+    const bool starts_anew = by_pair.empty() || dice.percent(budgets::percent_of_new_starts);
+    const bool widens = !by_combination.empty() && dice.percent(budgets::percent_from_combinations);
+    StatePtr state =
+        starts_anew ? simulator_.start() : (widens ? by_combination : by_pair).pick(dice);
+    if (state) ++walks;
+    if (starts_anew && state && !goes_on_after(state)) return;
+    for (std::size_t i = 0; state && i < budgets::steps_per_walk && state->steps < longest_; ++i) {
+      state = simulator_.any_step(state);
+      if (state && !goes_on_after(state)) return;
+    }
+  }
+}
+
+}  // namespace railproof::simulation

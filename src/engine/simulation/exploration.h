@@ -1,0 +1,30 @@
+#pragma once
+
+#include <functional>
+
+#include "engine/simulation/novelty.h"
+
+namespace railproof::simulation {
+
+/// Searches one instance for states that break some targets, by short random walks from the states
+/// that showed something new.
+class Explorer {
+ public:
+  Explorer(Simulator& simulator, const std::vector<const Property*>& targets, std::size_t longest);
+
+  Simulator& simulator() { return simulator_; }
+  std::size_t variety() const { return novelty_.variety(); }
+  bool breaks(const State& state, std::size_t target);
+
+  /// Starts afresh, and shows `visit` each state until that returns false or the allowance ends.
+  void explore(const Allowance& allowance, Dice& dice,
+               const std::function<bool(const StatePtr&)>& visit);
+
+ private:
+  Simulator& simulator_;
+  Novelty novelty_;
+  std::vector<Code> broken_;
+  std::size_t longest_;
+};
+
+}  // namespace railproof::simulation

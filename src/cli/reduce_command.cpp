@@ -1,10 +1,12 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <filesystem>
 
 #include "cli/commands.h"
 #include "driver/inputs.h"
 #include "engine/proof.h"
+#include "hybrid/check.h"
 #include "rail/plan/whole_plan.h"
 #include "report/reduction_files.h"
 #include "support/files.h"
@@ -39,6 +41,16 @@ void reduce_plan(const Options& options, const Console& console) {
   console.err << fmt::format("wrote {}\n", file.string());
 }
 
+std::vector<ObligationResult> obligations_of_archive(const Input& input, const Options& options, const Console& console) {
+  Result result = hybrid::check(read_entries(input, options), {.resources = options.resources, .only = options.only, .depth = 0});
+  for (const Finding& entry : result.properties) {
+    const auto is_own = [&](const ObligationResult& o) { return o.name.starts_with(entry.name + "/"); };
+    if (entry.verdict != Verdict::Proved && std::ranges::none_of(result.obligations, is_own))
+      console.err << located_message(entry.where, "note", "it has no obligations: " + entry.message);
+  }
+  return std::move(result.obligations);
+}
+
 }  // namespace
 
 ExitCode reduce_command(const Options& options, const Console& console) {
@@ -48,7 +60,7 @@ ExitCode reduce_command(const Options& options, const Console& console) {
   }
   if (!options.rules.empty())
     throw InputError(options.inputs[0], "operating rules apply only to a scheme plan");
-  const System system = read_system(load_input(options.inputs.at(0)), options);
+  const Input input = load_input(options.inputs.at(0));
   std::vector<OutputFile> files;
   std::vector<std::vector<std::string>> listing;
   const auto add = [&](const std::string& name, const std::string& meaning, const Problem& problem,
@@ -56,12 +68,18 @@ ExitCode reduce_command(const Options& options, const Console& console) {
     append(files, reduction_files(name, meaning, problem, decision));
     listing.push_back({to_string(decision.answer), name});
   };
+  if (input.dialect == Dialect::Kyx) {
+    for (const ObligationResult& o : obligations_of_archive(input, options, console))
+      add(o.name, fmt::format("unsat means that {}.", o.description), o.query->problem, o.query->decision);
+  } else {
+  const System system = read_system(input, options);
   const Query consistency{"", initial_state(system), Effort::Small};
   add("consistent", "sat means that the axioms, assumptions and initial condition have a model.",
       consistency.problem, answer_all({consistency}, options.resources)[0]);
   for (const auto& [obligation, reply] : attempts_for(system, options)) {
     add(obligation.name, meaning_of(obligation), obligation.problem, reply);
   }
+}
 
   const std::filesystem::path folder = options.out;
   for (const OutputFile& file : files) refuse_foreign_file(folder / file.name, reduction_signature);

@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "rail/vital/criteria.h"
+#include "read/kyx/reader.h"
 #include "read/pyv/reader.h"
 #include "read/rail/reader.h"
 #include "read/rail/settings.h"
@@ -35,7 +36,7 @@ Input load_input(const std::string& path) { return input_from(read_source(path))
 
 System read_system(const Input& input, const Request& request) {
   if (input.dialect == Dialect::Kyx)
-    throw InputError(input.source->name, "only 'check' takes a .kyx archive");
+    throw InputError(input.source->name, "only 'check' and 'reduce' take a .kyx archive");
   System system = input.dialect == Dialect::Pyv
                       ? pyv::read_model(input.source)
                       : spec::read_spec(input.source, {data_path("theories")});
@@ -45,6 +46,13 @@ System read_system(const Input& input, const Request& request) {
                           mapped(system.claims, &StepClaim::label),
                           mapped(system.scenarios, &Scenario::label)));
   return system;
+}
+
+std::vector<hybrid::Entry> read_entries(const Input& archive, const Request& request) {
+  std::vector<hybrid::Entry> entries = kyx::read_archive(archive.source);
+  kyx::add_settings(entries, request.settings);
+  check_only(archive.source->name, request, mapped(entries, &hybrid::Entry::title));
+  return entries;
 }
 
 bool is_layout(const std::string& path) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "driver/request.h"
+#include "hybrid/formula.h"
 #include "rail/vital/program.h"
 #include "support/files.h"
 #include "support/installation.h"
@@ -26,6 +27,7 @@ Input input_from(SourcePtr source);
 Input load_input(const std::string& path);
 /// Also applies the options to it.
 System read_system(const Input& input, const Request& request);
+std::vector<hybrid::Entry> read_entries(const Input& archive, const Request& request);
 
 /// Whether it is a folder or a workbook.
 bool is_layout(const std::string& path);

@@ -68,7 +68,7 @@ class Approximator {
     using enum Program::Kind;
     if (++steps_ > budgets::approximation_steps)
       throw LimitExceeded("the program has too many paths");
-    if (is_interrupted()) throw LimitExceeded("it was interrupted");
+    if (is_interrupted()) throw LimitExceeded(why_interrupted());
     switch (program.kind) {
       case Assign: store.assign(program.variables[0], store(program.terms[0])); return post(store);
       case Havoc: {

@@ -34,6 +34,21 @@ TermMap unit_divisors(const std::vector<Term>& formulas) {
   return ones;
 }
 
+// Each parameter that a premise fixes lowers the degree of the other formulas.
+std::vector<Term> with_fixed_parameters(const std::vector<Term>& formulas) {
+  TermMap numbers;
+  std::vector<Term> equations;
+  for (const Term formula : formulas) {
+    const bool fixes = formula.is(Op::Equal) && formula[0].is(Op::Apply) &&
+                       formula[0].operands().empty() && formula[1].is_numeral();
+    if (fixes && numbers.emplace(formula[0], formula[1]).second) equations.push_back(formula);
+  }
+  if (numbers.empty()) return formulas;
+  return mapped(formulas, [&](Term formula) {
+    return contains(equations, formula) ? formula : replace(formula, numbers);
+  });
+}
+
 }  // namespace
 
 Problem arithmetic_problem(const std::vector<Term>& formulas) {
@@ -51,7 +66,7 @@ Problem arithmetic_problem(const std::vector<Term>& formulas) {
                      conjunction({less_equal(zero, root), equal(power(root, 2), operands[0])}))});
     return root;
   };
-  for (const Term formula : formulas) {
+  for (const Term formula : with_fixed_parameters(formulas)) {
     const Term named = rewrite(formula, name_root);
     problem.push_back({"a fact", named});
   }
@@ -62,15 +77,10 @@ bool models_are_faithful(const Problem& problem) {
   return std::ranges::none_of(applications_in(formulas_of(problem)), is_square_root);
 }
 
-bool Arithmetic::is_exhausted() const { return work_left_.value_or(1) <= 0 || is_interrupted(); }
+bool Arithmetic::is_exhausted() const { return solver_.work_left() <= 0 || is_interrupted(); }
 
-Reply Arithmetic::ask(Query query) {
-  if (is_exhausted()) return {};
-  if (work_left_) query.work = std::min(query.work, *work_left_);
-  Reply reply = answer_all({query}, resources_)[0];
-  if (work_left_ && reply.method != Decision::Method::Syntax)
-    *work_left_ -= budgets::work_per_request + query.work - reply.work_left;
-  return reply;
+Reply Arithmetic::ask(const Query& query) {
+  return is_exhausted() ? Reply() : solver_.with_fresh_time().ask(query);
 }
 
 bool Arithmetic::entails(const std::vector<Term>& facts, Term goal) {

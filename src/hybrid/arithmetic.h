@@ -4,8 +4,8 @@
 #include <unordered_map>
 #include <vector>
 
-#include "engine/queries.h"
 #include "engine/result.h"
+#include "engine/solver.h"
 
 namespace railproof::hybrid {
 
@@ -17,7 +17,7 @@ bool models_are_faithful(const Problem& problem);
 /// Asks many small questions of real arithmetic, and remembers the answers.
 class Arithmetic {
  public:
-  explicit Arithmetic(const Resources& resources) : resources_(resources) {}
+  explicit Arithmetic(const Resources& resources) : solver_(resources) {}
 
   /// Whether it is quickly proved.
   bool entails(const std::vector<Term>& facts, Term goal);
@@ -27,7 +27,7 @@ class Arithmetic {
   std::optional<Structure> model_of(const std::vector<Term>& formulas);
 
   /// From now on, its questions get this much work together.
-  void limit_work(Work work) { work_left_ = work; }
+  void limit_work(Work work) { solver_.limit_work(work); }
   bool is_exhausted() const;
 
   /// The proofs behind `entails`, but for the plain ones.
@@ -36,10 +36,9 @@ class Arithmetic {
   bool has_unconfirmed() const { return has_unconfirmed_; }
 
  private:
-  Reply ask(Query query);
+  Reply ask(const Query& query);
 
-  const Resources& resources_;
-  std::optional<Work> work_left_;
+  Solver solver_;
   std::unordered_map<Term, bool> entailments_;
   std::vector<DecidingQuery> lemmas_;
   bool has_unconfirmed_ = false;

@@ -148,6 +148,7 @@ Result check(const std::vector<Entry>& entries, const CheckOptions& options) {
     } catch (const LimitExceeded& limit) {
       result.properties.push_back({entry.title, Verdict::Unknown, entry.where, limit.what()});
     }
+    options.on_settled(result.properties.back());
   }
   return result;
 }

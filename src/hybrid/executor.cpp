@@ -41,7 +41,7 @@ void Executor::follow(Path& path, const Solution& solution, Term duration) {
 void Executor::claim(Path path, const FormulaPtr& formula) {
   using enum Formula::Kind;
   if (is_finished()) return;
-  if (is_interrupted()) throw LimitExceeded("it was interrupted");
+  if (is_interrupted()) throw LimitExceeded(why_interrupted());
   if (++steps_ > budgets::execution_steps) throw LimitExceeded("the program has too many paths");
   if (++depth_ > budgets::longest_path)
     throw LimitExceeded("a path through the program is too long");

@@ -16,6 +16,7 @@
 #include "hybrid/models.h"
 #include "logic/build.h"
 #include "support/budgets.h"
+#include "support/statistics.h"
 
 namespace railproof::hybrid {
 namespace {
@@ -312,6 +313,7 @@ class Prover : Executor {
 bool ProofAttempt::is_proof() const { return all_proved(obligations); }
 
 ProofAttempt attempt_proof(const Entry& entry, const Resources& resources) {
+  const Phase phase("symbolic execution");
   return Prover(entry, resources).run();
 }
 

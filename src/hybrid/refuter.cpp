@@ -19,6 +19,8 @@
 #include "hybrid/simulator.h"
 #include "logic/build.h"
 #include "support/budgets.h"
+#include "support/progress.h"
+#include "support/statistics.h"
 
 namespace railproof::hybrid {
 namespace {
@@ -39,6 +41,7 @@ class Refuter : Executor {
     } catch (const LimitExceeded& limit) {
       return {std::nullopt, fmt::format("the search for a run ended since {}", limit.what())};
     }
+    if (is_interrupted()) return {std::nullopt, fmt::format("the search for a run ended since {}", why_interrupted())};
     if (!has_loop_) return {std::nullopt, "the search for a run spent its budget"};
     return {std::nullopt,
             fmt::format("the search for a run spent its budget on simulating up to {} "
@@ -57,6 +60,7 @@ class Refuter : Executor {
   // Short runs first.
   bool simulate(std::size_t operations) {
     return std::ranges::any_of(budgets::simulated_rounds, [&](std::size_t rounds) {
+      if (!has_loop_ && rounds > 1) return false;
       const auto violation =
           simulator_.search(entry_.claim, {}, rounds, budgets::scaled(operations));
       if (violation) found_ = describe(violation->trajectory, violation->condition, entry_, true);
@@ -137,7 +141,6 @@ class Refuter : Executor {
   }
 
   void loop(Path path, const ProgramPtr& loop, const FormulaPtr& post) override {
-    has_loop_ = true;
     const auto linear = filtered(
         path.facts, [](Term fact) { return !fact.has_quantifier() && !fact.is_nonlinear(); });
     if (arithmetic_.is_exhausted() || arithmetic_.entails(linear, truth(false))) return;
@@ -194,7 +197,7 @@ class Refuter : Executor {
   Arithmetic arithmetic_;
   Simulator simulator_;
   std::size_t draws_left_ = 0;
-  bool has_loop_ = false;
+  bool has_loop_ = contains(mapped(programs_in(entry_.claim), &Program::kind), Program::Kind::Loop);
   /// Where the paths with this number of rounds end.
   std::size_t rounds_ = 0;
   std::vector<Goal> goals_;
@@ -205,6 +208,7 @@ class Refuter : Executor {
 }  // namespace
 
 Search find_violation(const Entry& entry, const Obligation& failed, const Resources& resources) {
+  const Phase phase("search for runs");
   return Refuter(entry, failed, resources).run();
 }
 

@@ -11,6 +11,7 @@
 #include "hybrid/approximation.h"
 #include "hybrid/arithmetic.h"
 #include "logic/build.h"
+#include "support/statistics.h"
 
 namespace railproof::hybrid {
 namespace {
@@ -78,6 +79,7 @@ bool has_contradictory_premises(const Entry& entry, const Resources& resources) 
 
 std::vector<Warning> vacuity_warnings(const Entry& entry, std::vector<Passage> passages,
                                       const Resources& resources) {
+  const Phase phase("vacuity");
   std::vector<Checkpoint> checkpoints;
   for (const Passage& passage : passages) {
     for (const Checkpoint& checkpoint : passage.checkpoints) {

@@ -173,7 +173,15 @@ auto definition(DeclarationRule /*rule*/) {
   return node<Declaration>(symbols | import);
 }
 
-constexpr auto dot = -mark(".");
+/// The older form has one right after the keyword of a section.
+struct DotReader {
+  static std::string expected() { return "'.'"; }
+  template <class Place>
+  static bool read(Scanner& scanner, Position& at, Place& /*place*/) {
+    return scanner.next(at).begin == at && scanner.take(".", at);
+  }
+};
+constexpr auto dot = -parser(DotReader{});
 constexpr auto end = mark("End") > -name > mark(".");
 constexpr auto declarations = dot >>
                               (*declaration > described("a definition or 'End.'", ignored(end)));
@@ -218,7 +226,7 @@ struct EntryReader {
     if (!run(heading, scanner, at, entry.heading)) return false;
     const Position start = at;
     try {
-      run_or_report(dot >> (*section > described("a section or 'End.'", ignored(end))), scanner, at,
+      run_or_report(-mark(".") >> (*section > described("a section or 'End.'", ignored(end))), scanner, at,
                     entry.sections);
     } catch (const InputError& error) {
       entry.error = error;

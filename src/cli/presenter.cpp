@@ -44,7 +44,6 @@ void Presenter::add(Report report) {
   const Result& result = report.result;
   const auto pause = pause_progress(result.input);
   if (report.error.empty()) {
-    console_.err << printable(report.notes, "\n");
     const TextStyle style{options_.verbose, console_.is_terminal,
                           console_.is_terminal && wants_colour()};
     console_.out << (!options_.shard.empty() ? shard_line(report)

@@ -41,12 +41,17 @@ void reduce_plan(const Options& options, const Console& console) {
   console.err << fmt::format("wrote {}\n", file.string());
 }
 
-std::vector<ObligationResult> obligations_of_archive(const Input& input, const Options& options, const Console& console) {
-  Result result = hybrid::check(read_entries(input, options), {.resources = options.resources, .only = options.only, .depth = 0});
+std::vector<ObligationResult> obligations_of_archive(const Input& input, const Options& options,
+                                                     const Console& console) {
+  Result result = hybrid::check(read_entries(input, options),
+                                {.resources = options.resources, .only = options.only, .depth = 0});
   for (const Finding& entry : result.properties) {
-    const auto is_own = [&](const ObligationResult& o) { return o.name.starts_with(entry.name + "/"); };
+    const auto is_own = [&](const ObligationResult& o) {
+      return o.name.starts_with(entry.name + "/");
+    };
     if (entry.verdict != Verdict::Proved && std::ranges::none_of(result.obligations, is_own))
-      console.err << located_message(entry.where, "note", "it has no obligations: " + entry.message);
+      console.err << located_message(entry.where, "note",
+                                     "it has no obligations: " + entry.message);
   }
   return std::move(result.obligations);
 }
@@ -70,16 +75,17 @@ ExitCode reduce_command(const Options& options, const Console& console) {
   };
   if (input.dialect == Dialect::Kyx) {
     for (const ObligationResult& o : obligations_of_archive(input, options, console))
-      add(o.name, fmt::format("unsat means that {}.", o.description), o.query->problem, o.query->decision);
+      add(o.name, fmt::format("unsat means that {}.", o.description), o.query->problem,
+          o.query->decision);
   } else {
-  const System system = read_system(input, options);
-  const Query consistency{"", initial_state(system), Effort::Small};
-  add("consistent", "sat means that the axioms, assumptions and initial condition have a model.",
-      consistency.problem, answer_all({consistency}, options.resources)[0]);
-  for (const auto& [obligation, reply] : attempts_for(system, options)) {
-    add(obligation.name, meaning_of(obligation), obligation.problem, reply);
+    const System system = read_system(input, options);
+    const Query consistency{"", initial_state(system), Effort::Small};
+    add("consistent", "sat means that the axioms, assumptions and initial condition have a model.",
+        consistency.problem, answer_all({consistency}, options.resources)[0]);
+    for (const auto& [obligation, reply] : attempts_for(system, options)) {
+      add(obligation.name, meaning_of(obligation), obligation.problem, reply);
+    }
   }
-}
 
   const std::filesystem::path folder = options.out;
   for (const OutputFile& file : files) refuse_foreign_file(folder / file.name, reduction_signature);

@@ -10,7 +10,6 @@
 #include "hybrid/check.h"
 #include "rail/lines/check.h"
 #include "rail/vital/check.h"
-#include "read/kyx/reader.h"
 #include "read/tracks/companions.h"
 #include "read/tracks/reader.h"
 #include "read/vlc/reader.h"
@@ -120,16 +119,12 @@ class InputChecker {
   Result of_archive(const Input& input) {
     refuse_option(!request_.network.empty(), path_, "--network", "an archive");
     refuse_requirements("an archive");
-    std::vector<hybrid::Entry> entries = kyx::read_archive(input.source);
-    kyx::add_settings(entries, request_.settings);
-    check_only(path_, request_, mapped(entries, &hybrid::Entry::title));
-    return hybrid::check(entries, how_);
+    return hybrid::check(read_entries(input, request_), how_);
   }
 
   Result of_system(const Input& input) {
     refuse_requirements("a spec");
     const System system = read_system(input, request_);
-    report_.notes = join(system.notes, "");
     if (request_.network.empty()) return check(system, how_);
     if (!system.track)
       throw InputError(path_,

@@ -129,7 +129,8 @@ class Checker {
 
   void report_scenarios(const Proof& proof) {
     for (const Scenario& scenario : system_.scenarios) {
-      if (is_reported(scenario.label)) add(judge_scenario(system_, scenario, proof, options_));
+      if (is_reported(scenario.label))
+        add(judge_scenario(system_, scenario, proof, options_, result_.obligations));
     }
   }
 

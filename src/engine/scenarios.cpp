@@ -9,6 +9,8 @@
 #include "engine/describe.h"
 #include "engine/findings.h"
 #include "engine/simulation/run_finder.h"
+#include "engine/solver_tasks.h"
+#include "locality/small_worlds.h"
 #include "logic/build.h"
 #include "support/statistics.h"
 #include "support/text.h"
@@ -47,6 +49,23 @@ class ScenarioJudge {
                        replaced_all(refutation.extent, "breaks it", "reaches it"));
   }
 
+  Finding excluded(std::vector<ObligationResult>& obligations) const {
+    Outcome whole = attempt(scenario_.lines.size());
+    if (whole.run) {
+      whole.run->failure = "this is a case of what is claimed to be impossible";
+      whole.run->at_fault.clear();
+      return {scenario_.label, Verdict::Violated, scenario_.where, "it has a counterexample",
+              std::move(whole.run)};
+    }
+    const Attempt query{{Obligation::Kind::Implied, scenario_.label, "there is no such run",
+                         scenario_.where, whole.problem, scenario_.label},
+                        whole.reply};
+    obligations.push_back(query.summary(false));
+    if (query.is_proved()) return {scenario_.label, Verdict::Proved, scenario_.where};
+    return {scenario_.label, Verdict::Unknown, scenario_.where,
+            "it is undecided: " + whole.reply.reason};
+  }
+
   Finding scenario() const {
     std::size_t possible = 0;
     std::size_t impossible = scenario_.lines.size();
@@ -77,6 +96,8 @@ class ScenarioJudge {
   struct Outcome {
     Reply reply;
     std::optional<Run> run;
+    /// Without a run: what the solver was asked.
+    Problem problem;
   };
 
   Finding finding(Verdict verdict, std::string message) const {
@@ -95,20 +116,27 @@ class ScenarioJudge {
   Outcome attempt(std::size_t lines) const {
     const System watched = following(system_, scenario_, lines);
     const Property& end = watched.properties.back();
-    const std::size_t steps = watched.transitions.size();
+    const std::size_t steps = watched.controls.front().result().sort.values().size() - 1;
     std::optional<Trace> trace;
     Reply reply;
+    Problem problem;
     const auto by_solver = [&](Work work) {
       std::optional<Unrolling> unrolling;
-      Problem problem =
-          concatenated(initial_state(watched), Problem{{"the end", negation(end.formula)}});
+      problem = concatenated(initial_state(watched), Problem{{"the end", negation(end.formula)}});
       if (steps > 0) {
-        unrolling.emplace(watched, steps, std::vector{&watched.transitions.back()});
+        unrolling.emplace(watched, steps,
+                          mapped(watched.transitions, [](const Transition& t) { return &t; }));
         problem = concatenated(unrolling->problem(),
                                Problem{{"the end", negation(unrolling->at(steps, end.formula))}});
       }
-      reply = answer_all({{"", problem, Effort::SmallModelsFirst, {}, work, true}},
-                         options_.resources)[0];
+      Solver solver(options_.resources);
+      solver.limit_work(budgets::finite_unrolling);
+      reply = {};
+      if (has_only_elements(problem))
+        reply.model = find_small_world(solver, problem, budgets::finite_sort_size);
+      if (!reply.model)
+        reply = answer_all({{"", problem, Effort::SmallModelsFirst, {}, work, true}},
+                           options_.resources)[0];
       if (!reply.model) return;
       trace =
           unrolling ? unrolling->trace_in(*reply.model) : Trace{{state_in(*reply.model, watched)}};
@@ -119,13 +147,13 @@ class ScenarioJudge {
           watched, {&end}, steps, options_.resources,
           [&](std::size_t, Trace found) { trace = std::move(found); }, work);
     };
-    by_simulation(budgets::simulation_for_lemmas);
+    if (!scenario_.is_excluded) by_simulation(budgets::simulation_for_lemmas);
     if (!trace) by_solver(budgets::unrolling_for_claim);
     if (!trace && reply.answer != Answer::Unsat) by_simulation(budgets::simulation_for_claims);
-    if (!trace) return {reply};
+    if (!trace) return {reply, std::nullopt, problem};
     System shown = system_;
     shown.constants = watched.constants;
-    return {reply, describe(shown, *trace, truth(true), true)};
+    return {reply, describe(shown, *trace, truth(true), !scenario_.starts_anywhere)};
   }
 
   /// With only the properties that are proved.
@@ -137,9 +165,12 @@ class ScenarioJudge {
 }  // namespace
 
 Finding judge_scenario(const System& system, const Scenario& scenario, const Proof& proof,
-                       const CheckOptions& options) {
+                       const CheckOptions& options, std::vector<ObligationResult>& obligations) {
   const Phase phase("scenarios");
+  if (!scenario.obstacle.empty())
+    return {scenario.label, Verdict::Unknown, scenario.where, scenario.obstacle};
   const ScenarioJudge judge(system, scenario, proof, options);
+  if (scenario.is_excluded) return judge.excluded(obligations);
   return scenario.has_free_prefix ? judge.reachable() : judge.scenario();
 }
 

@@ -41,7 +41,8 @@ class Refuter : Executor {
     } catch (const LimitExceeded& limit) {
       return {std::nullopt, fmt::format("the search for a run ended since {}", limit.what())};
     }
-    if (is_interrupted()) return {std::nullopt, fmt::format("the search for a run ended since {}", why_interrupted())};
+    if (is_interrupted())
+      return {std::nullopt, fmt::format("the search for a run ended since {}", why_interrupted())};
     if (!has_loop_) return {std::nullopt, "the search for a run spent its budget"};
     return {std::nullopt,
             fmt::format("the search for a run spent its budget on simulating up to {} "

@@ -62,7 +62,8 @@ Rational exact_value(double number) {
 Sampler::Sampler(const std::vector<Term>& terms) {
   for (const Term term : subterms(terms)) {
     const double size = term.is_numeral() ? std::abs(term.number().approximation()) : 0;
-    if (size > noise * noise && size < 1 / (noise * noise)) add_once(magnitudes_, rounded_down(size, 1));
+    if (size > noise * noise && size < 1 / (noise * noise))
+      add_once(magnitudes_, rounded_down(size, 1));
   }
   add_once(magnitudes_, 1.0);
 }

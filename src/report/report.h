@@ -14,8 +14,6 @@ struct Report {
   Result result;
   std::vector<FileDigest> files;
   std::optional<Layout> layout;
-  /// What the reader has to say beside the result.
-  std::string notes;
   /// If the input is bad; the result then has only its name.
   std::string error;
 };

@@ -30,6 +30,10 @@ System following(System system, const Scenario& scenario, std::size_t lines) {
   const std::vector<Line> all(scenario.lines.begin(),
                               scenario.lines.begin() + static_cast<std::ptrdiff_t>(lines));
   append(system.constants, scenario.parameters);
+  if (scenario.starts_anywhere) {
+    system.initial.clear();
+    system.properties.clear();
+  }
   std::vector<Term> expected;
   if (!scenario.has_free_prefix) {
     // As the main control, the counter leaves an unrolling one transition for each step.
@@ -44,16 +48,19 @@ System following(System system, const Scenario& scenario, std::size_t lines) {
     system.initial.push_back({"the start", expected[0]});
   }
   std::vector<Transition> taken;
+  std::size_t done = 0;
   for (const Line& line : all) {
     if (line.kind == Line::Kind::Given) system.initial.push_back({"given", holding(line.clause)});
     if (line.kind == Line::Kind::Expect) expected.push_back(holding(line.clause));
     if (line.kind != Line::Kind::Step) continue;
     const Symbol counter = system.controls[0];
-    const Term next = element_of(counter.result().sort, taken.size() + 1);
+    const Term next = element_of(counter.result().sort, ++done);
     const auto named = std::ranges::find(system.transitions, line.transition, &Transition::name);
-    taken.push_back(
-        as_in_line(*named, line, std::exchange(expected, {equal(call(counter), next)})));
-    taken.back().updates.push_back({counter, {}, next});
+    for (const Transition& choice : line.choices.empty() ? std::vector{*named} : line.choices) {
+      taken.push_back(as_in_line(choice, line, expected));
+      taken.back().updates.push_back({counter, {}, next});
+    }
+    expected = {equal(call(counter), next)};
   }
   if (!scenario.has_free_prefix) system.transitions = std::move(taken);
   system.properties.push_back(

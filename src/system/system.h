@@ -150,6 +150,8 @@ struct Scenario {
     std::string transition;
     /// For its first `declared_arguments`, as terms over the state before; empty for any value.
     std::vector<std::optional<Term>> arguments;
+    /// If there are any, the step is one of these instead.
+    std::vector<Transition> choices;
   };
 
   std::string label;
@@ -159,6 +161,12 @@ struct Scenario {
   std::vector<Line> lines;
   /// For `reachable`: any steps may come before its one `Expect` line.
   bool has_free_prefix = false;
+  /// The claim is that there is no such run.
+  bool is_excluded = false;
+  /// Its first state need not be initial.
+  bool starts_anywhere = false;
+  /// Why its lines could not be read.
+  std::string obstacle;
 };
 
 /// Which of a spec's sorts and constants are a linear track.
@@ -210,8 +218,6 @@ struct System {
   /// What it refines.
   std::optional<Abstraction> abstraction;
 
-  /// Messages on what the reader left out.
-  std::vector<std::string> notes;
   /// On what the reader found doubtful.
   std::vector<Warning> warnings;
 

@@ -21,11 +21,13 @@ TEST(ArchiveCommands, ReduceWritesObligationsThatAnotherSolverAnswersAlike) {
 TEST(ArchiveCommands, ASecondRunWithTheCacheAsksTheSolverNothing) {
   const Scratch scratch;
   const auto queries = [&] {
-    const Json report = run({"check", project_file("specs/braking/air-brakes.kyx"), "--only", "Theorem 1",
-                             "--cache", scratch.path("cache"), "--stats", "--json"}).json();
+    const Json report = run({"check", project_file("specs/braking/air-brakes.kyx"), "--only",
+                             "Theorem 1", "--cache", scratch.path("cache"), "--stats", "--json"})
+                            .json();
     EXPECT_EQ(report["verdict"], "proved");
     std::size_t solved = 0;
-    for (const Json& phase : report["stats"]) solved += phase["queries"].get<std::size_t>() - phase["cached"].get<std::size_t>();
+    for (const Json& phase : report["stats"])
+      solved += phase["queries"].get<std::size_t>() - phase["cached"].get<std::size_t>();
     return solved;
   };
   EXPECT_GT(queries(), 0U);

@@ -9,20 +9,24 @@ namespace railproof::testing {
 namespace {
 
 // Bounds on x after the flow, from x = `start` and y = 0.
-std::optional<hybrid::Interval> bounds_after(const std::string& flow, int start, const Rational& duration,
-                                             std::size_t steps) {
-  const auto entries = kyx::read_archive(make_source("flow.kyx", "Problem [{" + flow + "}] x = y End."));
+std::optional<hybrid::Interval> bounds_after(const std::string& flow, int start,
+                                             const Rational& duration, std::size_t steps) {
+  const auto entries =
+      kyx::read_archive(make_source("flow.kyx", "Problem [{" + flow + "}] x = y End."));
   const Term x = Term::variable("x", {Sort::real()});
-  const hybrid::Enclosure state{{x, hybrid::Interval::exactly(start)},
-                                {Term::variable("y", {Sort::real()}), hybrid::Interval::exactly(0)}};
-  const auto end = hybrid::enclose_flow(*entries[0].claim->program->parts[0], state, duration, steps);
+  const hybrid::Enclosure state{
+      {x, hybrid::Interval::exactly(start)},
+      {Term::variable("y", {Sort::real()}), hybrid::Interval::exactly(0)}};
+  const auto end =
+      hybrid::enclose_flow(*entries[0].claim->program->parts[0], state, duration, steps);
   return end ? std::optional(end->at(x)) : std::nullopt;
 }
 
 TEST(Enclosure, HoldsTheSolutionAndClosesInOnIt) {
   const std::vector<std::pair<std::string, double>> solutions{
       {"x' = -x", 2 * std::exp(-1.0)},
-      {"x' = -1 - x^2/10", std::sqrt(10.0) * std::tan(std::atan(2 / std::sqrt(10.0)) - 1 / std::sqrt(10.0))},
+      {"x' = -1 - x^2/10",
+       std::sqrt(10.0) * std::tan(std::atan(2 / std::sqrt(10.0)) - 1 / std::sqrt(10.0))},
       {"x' = 1/x", std::sqrt(6.0)},
       {"x' = x^(1/2)", std::pow(std::sqrt(2.0) + 0.5, 2)},
       {"x' = y, y' = -x", 2 * std::cos(1.0)},
@@ -34,7 +38,9 @@ TEST(Enclosure, HoldsTheSolutionAndClosesInOnIt) {
       ASSERT_TRUE(bounds) << flow;
       EXPECT_LE(bounds->low.get_d(), exact + 1e-12) << flow;
       EXPECT_GE(bounds->high.get_d(), exact - 1e-12) << flow;
-      EXPECT_LT(Rational(bounds->high - bounds->low).get_d(), 5.0 / static_cast<double>(steps * steps)) << flow;
+      EXPECT_LT(Rational(bounds->high - bounds->low).get_d(),
+                5.0 / static_cast<double>(steps * steps))
+          << flow;
     }
   }
 }

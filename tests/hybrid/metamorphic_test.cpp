@@ -23,7 +23,8 @@ Verdicts verdicts_of_archive(const std::string& archive, const std::vector<std::
   EXPECT_NE(outcome.code, 2) << outcome.err;
   Verdicts verdicts;
   const Json report = outcome.json();
-  for (const Json& property : report["properties"]) verdicts[property["name"]] = property["verdict"];
+  for (const Json& property : report["properties"])
+    verdicts[property["name"]] = property["verdict"];
   return verdicts;
 }
 
@@ -38,19 +39,22 @@ std::vector<std::string> words_in_source() {
       const auto has = [&](const char* part) { return line.find(part) != std::string::npos; };
       if (!is_thorough() && !has("constant(") && !has("variable(") && !has("symbol(")) continue;
       for (std::sregex_iterator text(line.begin(), line.end(), literal), end; text != end; ++text) {
-        for (std::sregex_iterator found((*text)[0].first, (*text)[0].second, word); found != end; ++found)
+        for (std::sregex_iterator found((*text)[0].first, (*text)[0].second, word); found != end;
+             ++found)
           words.insert(found->str());
       }
     }
   }
-  for (const char* keyword : {"End", "true", "false", "if", "else", "min", "abs"}) words.erase(keyword);
+  for (const char* keyword : {"End", "true", "false", "if", "else", "min", "abs"})
+    words.erase(keyword);
   return {words.begin(), words.end()};
 }
 
 class MetamorphicArchives : public ::testing::Test {
  protected:
   void SetUp() override {
-    for (std::size_t i = 0; i < (is_thorough() ? 1'500 : 40); ++i) claims_.push_back(random_claim(random_));
+    for (std::size_t i = 0; i < (is_thorough() ? 1'500 : 40); ++i)
+      claims_.push_back(random_claim(random_));
   }
 
   template <class StyleOf>
@@ -63,7 +67,9 @@ class MetamorphicArchives : public ::testing::Test {
   }
 
   // The search for runs takes most of the time, and cannot turn a proof into anything else.
-  static Verdicts proofs_in(const std::string& text) { return verdicts_of_archive(text, {"--depth", "0"}); }
+  static Verdicts proofs_in(const std::string& text) {
+    return verdicts_of_archive(text, {"--depth", "0"});
+  }
 
   template <class StyleOf>
   void expect_same_verdicts(const StyleOf& style_of, bool backwards = false) const {
@@ -83,7 +89,8 @@ class MetamorphicArchives : public ::testing::Test {
 TEST_F(MetamorphicArchives, NoSimulationBreaksAProof) {
   std::size_t proofs = 0;
   std::size_t broken = 0;
-  const Verdicts verdicts = proofs_in(archive([](std::size_t i) { return Style{.factors = i % 2 == 0}; }));
+  const Verdicts verdicts =
+      proofs_in(archive([](std::size_t i) { return Style{.factors = i % 2 == 0}; }));
   for (std::size_t i = 0; i < claims_.size(); ++i) {
     const std::string& verdict = verdicts.at(std::to_string(i));
     const bool is_broken = is_broken_by_simulation(claims_[i], random_);
@@ -116,7 +123,8 @@ TEST_F(MetamorphicArchives, AnEntryAloneHasTheSameVerdict) {
   claims_.resize(claims_.size() / 8);
   const std::string text = archive([](std::size_t) { return Style(); });
   for (const auto& [title, verdict] : verdicts_of_archive(text, {"--effort", "low"}))
-    EXPECT_EQ(verdicts_of_archive(text, {"--effort", "low", "--only", title}), (Verdicts{{title, verdict}}));
+    EXPECT_EQ(verdicts_of_archive(text, {"--effort", "low", "--only", title}),
+              (Verdicts{{title, verdict}}));
 }
 
 // All that the prover adds here, such as roots and durations, is known not to be negative. A
@@ -126,8 +134,10 @@ TEST(MetamorphicNames, AVariableIsNoneOfTheProversOwn) {
   ASSERT_TRUE(contains(words, "root") && contains(words, "duration"));
   const auto entry_for = [](const std::string& word) {
     return fmt::format(
-        "Theorem \"{0}\" Problem a_ >= 0 & 1 <= a_^(1/2) + (a_ + 1)^(1/2) + (a_ + 2)^(1/2) + (a_ + 3)^(1/2) -> "
-        "({0} >= 0 | [{0} := *; {{b_' = 1 & b_ != 1}}] ({0} >= 0 | [{0} := *;] {0} >= 0)) End. End.\n",
+        "Theorem \"{0}\" Problem a_ >= 0 & 1 <= a_^(1/2) + (a_ + 1)^(1/2) + (a_ + 2)^(1/2) + (a_ + "
+        "3)^(1/2) -> "
+        "({0} >= 0 | [{0} := *; {{b_' = 1 & b_ != 1}}] ({0} >= 0 | [{0} := *;] {0} >= 0)) End. "
+        "End.\n",
         word);
   };
   const Verdicts verdicts = verdicts_of_archive(join(mapped(words, entry_for), ""), {});

@@ -48,7 +48,9 @@ class ClaimMaker {
   }
 
   Node condition() {
-    Node comparison{below(3) == 0 ? Below : AtMost, 0, {{Variable, variable()}, below(2) == 0 ? number() : term()}};
+    Node comparison{below(3) == 0 ? Below : AtMost,
+                    0,
+                    {{Variable, variable()}, below(2) == 0 ? number() : term()}};
     if (below(2) == 0) std::ranges::reverse(comparison.parts);
     return below(6) == 0 ? Node{Not, 0, {comparison}} : comparison;
   }
@@ -82,8 +84,10 @@ class EntryPrinter {
     std::vector<std::string> names(style_.names.begin(), style_.names.end());
     if (style_.reverses) std::ranges::reverse(names);
     if (style_.reverses) std::ranges::reverse(definitions_);
-    return fmt::format("Theorem \"{}\"\nDefinitions\n{}End.\nProgramVariables Real {}; End.\nProblem {} End.\nEnd.\n",
-                       title, join(definitions_, ""), join(names, ", "), problem);
+    return fmt::format(
+        "Theorem \"{}\"\nDefinitions\n{}End.\nProgramVariables Real {}; End.\nProblem {} "
+        "End.\nEnd.\n",
+        title, join(definitions_, ""), join(names, ", "), problem);
   }
 
  private:
@@ -156,7 +160,9 @@ class ClaimInterpreter {
   }
 
  private:
-  double any() { return (static_cast<int>(random_() % 25) - 12) / (random_() % 2 == 0 ? 4.0 : 2.0); }
+  double any() {
+    return (static_cast<int>(random_() % 25) - 12) / (random_() % 2 == 0 ? 4.0 : 2.0);
+  }
 
   static double value(const Node& term, const State& state) {
     const auto part = [&](std::size_t i) { return value(term.parts[i], state); };
@@ -231,7 +237,8 @@ std::string entry_text(const std::string& title, const Node& claim, const Style&
 bool is_broken_by_simulation(const Node& claim, std::mt19937& random) {
   constexpr std::size_t runs = 3'000;
   ClaimInterpreter interpreter(random);
-  return std::ranges::any_of(indices_below(runs), [&](std::size_t) { return interpreter.is_broken(claim); });
+  return std::ranges::any_of(indices_below(runs),
+                             [&](std::size_t) { return interpreter.is_broken(claim); });
 }
 
 }  // namespace railproof::testing::archives

@@ -14,9 +14,28 @@ inline constexpr std::size_t variable_count = 3;
 /// A term, a formula or a program.
 struct Node {
   enum class Kind {
-    Number, Variable, Sum, Product, Half, Minimum, RootOfSize,
-    AtMost, Below, Not, And, Or, Implies, Box, ForAll,
-    Assign, Havoc, Test, Sequence, Choice, Loop, If,
+    Number,
+    Variable,
+    Sum,
+    Product,
+    Half,
+    Minimum,
+    RootOfSize,
+    AtMost,
+    Below,
+    Not,
+    And,
+    Or,
+    Implies,
+    Box,
+    ForAll,
+    Assign,
+    Havoc,
+    Test,
+    Sequence,
+    Choice,
+    Loop,
+    If,
     /// Variable `value` has the next for its rate, which changes at the first part's.
     Accelerate,
     /// Variable `value` has itself, negated, for its rate.

@@ -226,8 +226,8 @@ struct EntryReader {
     if (!run(heading, scanner, at, entry.heading)) return false;
     const Position start = at;
     try {
-      run_or_report(-mark(".") >> (*section > described("a section or 'End.'", ignored(end))), scanner, at,
-                    entry.sections);
+      run_or_report(-mark(".") >> (*section > described("a section or 'End.'", ignored(end))),
+                    scanner, at, entry.sections);
     } catch (const InputError& error) {
       entry.error = error;
       at = start;
@@ -241,7 +241,7 @@ struct EntryReader {
 constexpr auto item =
     (mark("SharedDefinitions") > field(&Archive::shared, declarations)) |
     field(&Archive::entries, parser(EntryReader{})) |
-    field(&Archive::loose, (!ahead(name >> quoted) | ahead(mark("Tactic"))) >> section);
+    field(&Archive::loose, (ahead(mark("Tactic")) | !ahead(name >> quoted)) >> section);
 
 }  // namespace syntax_rules
 

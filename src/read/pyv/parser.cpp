@@ -1,13 +1,13 @@
-#include "read/pyv/parser.h"
+// The grammar and the precedences follow parser.py of mypyvy.
 
-#include "read/grammar.h"
+#include "read/precedence.h"
+#include "read/pyv/syntax.h"
 #include "support/collections.h"
 
 namespace railproof::pyv {
 namespace syntax_rules {
 
-using namespace grammar;  // NOLINT(google-build-using-namespace)
-using enum Operator::Place;
+using namespace parsers;  // NOLINT(google-build-using-namespace)
 
 const std::vector<std::string_view> declaration_keywords{
     "sort",      "mutable",   "immutable", "derived",    "axiom",      "init",
@@ -25,60 +25,125 @@ const Lexicon lexicon{
     .long_symbols = {"<->", "->", "<=", ">=", "!=", "~="},
 };
 
-// "&" and "|" may also stand before the first operand, where they mean nothing.
-const std::vector<Operator> operators{
-    {"<->", Infix, 1}, {"->", Infix, 2}, {"|", Infix, 3},  {"|", Prefix, 4}, {"&", Infix, 4},
-    {"&", Prefix, 5},  {"=", Infix, 5},  {"!=", Infix, 5}, {"<", Infix, 5},  {"<=", Infix, 5},
-    {">", Infix, 5},   {">=", Infix, 5}, {"+", Infix, 6},  {"-", Infix, 6},  {"*", Infix, 7},
-    {"!", Prefix, 8},  {"-", Prefix, 8}};
+const OperatorTable<Prefix, Infix> operators{
+    .prefix = {{"|", Prefix::Bullet, 4},
+               {"&", Prefix::Bullet, 5},
+               {"!", Prefix::Not, 8},
+               {"-", Prefix::Minus, 8}},
+    .infix = {{"<->", Infix::Iff, 1},
+              {"->", Infix::Implies, 2},
+              {"|", Infix::Or, 3},
+              {"&", Infix::And, 4},
+              {"=", Infix::Equal, 5, Grouping::None},
+              {"!=", Infix::Unequal, 5, Grouping::None},
+              {"<", Infix::Less, 5, Grouping::None},
+              {"<=", Infix::LessEqual, 5, Grouping::None},
+              {">", Infix::Greater, 5, Grouping::None},
+              {">=", Infix::GreaterEqual, 5, Grouping::None},
+              {"+", Infix::Plus, 6},
+              {"-", Infix::Minus, 6},
+              {"*", Infix::Times, 7}}};
 
-const x3::rule<struct Expression> expression = "an expression";
-const x3::rule<struct Operand> operand = "an expression";
+struct ExpressionRule {};
+constexpr auto expression = rule<ExpressionRule, Expression>("an expression");
+constexpr auto sort = name_of("a sort");
+constexpr auto binder =
+    node<Binder>(field(&Binder::name, name) >> -(mark(":") > field(&Binder::sort, sort)));
 
-const auto sort = name_of("a sort");
-const auto binder = list(name >> -(mark(":") > sort));
-const auto reference = node(Form::Reference, name >> -word("'") >> -bracketed(expression));
-const auto operand_def =
-    number | reference | nested(mark("(") > expression > mark(")")) |
-    phrase(word("true") | word("false") | word("init") | word("safety") |
-           ((word("forall") | word("exists")) > list(separated(binder)) > mark(".") > expression) |
-           (word("if") > expression > mark("then") > expression > mark("else") > expression) |
-           (word("let") > name > mark("=") > expression > mark("in") > expression));
-const auto expression_def = with_operators(operators, operand);
+auto definition(ExpressionRule /*rule*/) {
+  using Reference = Expression::Reference;
+  using Bracketed = Expression::Bracketed;
+  using Quantified = Expression::Quantified;
+  using Conditional = Expression::Conditional;
+  using Let = Expression::Let;
+  const auto inner = nested(expression);
+  const auto arguments = field(&Reference::has_brackets, word("(", true)) >
+                         field(&Reference::arguments, -separated(inner)) > mark(")");
+  const auto reference =
+      node<Reference>(field(&Reference::name, name) >>
+                      -field(&Reference::is_primed, word("'", true)) >> -arguments);
+  const auto brackets = node<Bracketed>(mark("(") > field(&Bracketed::inner, inner) > mark(")"));
+  const auto quantified = node<Quantified>(
+      field(&Quantified::is_universal, word("forall", true) | word("exists", false)) >
+      field(&Quantified::binders, separated(binder)) > mark(".") > field(&Quantified::body, inner));
+  const auto conditional = node<Conditional>(mark("if") > field(&Conditional::condition, inner) >
+                                             mark("then") > field(&Conditional::then, inner) >
+                                             mark("else") > field(&Conditional::otherwise, inner));
+  const auto let = node<Let>(mark("let") > field(&Let::binder, binder) > mark("=") >
+                             field(&Let::value, inner) > mark("in") > field(&Let::body, inner));
+  const auto constant = word("true", true) | word("false", false) |
+                        word("init", Expression::Clauses::Initial) |
+                        word("safety", Expression::Clauses::Safety);
+  return with_operators<Expression>(
+      operators,
+      node<Expression>(constant | number | reference | brackets | quantified | conditional | let));
+}
 
-const auto annotations = list(*(mark("@") > label > -bracketed(label)));
-const auto domain = bracketed(sort) | list(x3::eps);
-const auto symbol =
-    (word("relation") > name > domain > list(x3::eps) > annotations) |
-    (word("constant") > name > list(x3::eps) > mark(":") > list(sort) > annotations) |
-    (word("function") > name > domain > mark(":") > list(sort) > annotations);
-const auto tag = list(-(mark("[") > label > mark("]")));
-const auto parameters = bracketed(binder) | list(x3::eps);
-const auto statefulness = mark("zerostate") | mark("onestate") | mark("twostate");
-const auto stated = (word("definition") > name > parameters > mark("=") > expression) |
-                    (word("theorem") > tag > expression);
-const auto step = (mark("any") > mark("transition")) | (name >> -bracketed(word("*") | expression));
-const auto trace = mark("trace") > mark("{") >
-                   list(*((mark("assert") > expression) | (step >> *(mark("|") > step)))) >
-                   mark("}");
+constexpr auto annotations =
+    ignored(*(mark("@") > label > *(mark("-") > label) > -bracketed(label)));
+constexpr auto tag = -(mark("[") > label > mark("]"));
 
-const auto declaration = phrase(
-    (word("sort") > name > annotations) | ((word("mutable") | word("immutable")) > symbol) |
-    (word("derived") > word("relation") > name > domain > list(x3::eps) > annotations > mark(":") >
-     expression) |
-    ((word("axiom") | word("init") | word("safety") | word("invariant")) > tag > expression) |
-    (word("sketch") > mark("invariant") > tag > expression) |
-    (word("transition") > name > parameters > list(-(mark("modifies") > separated(name))) >
-     expression) |
-    stated | (statefulness > stated) | ((word("sat") | word("unsat")) > trace));
+auto symbol_declaration() {
+  using Symbol = SymbolDeclaration;
+  const auto head = field(&Symbol::name, name) > -field(&Symbol::domain, bracketed(sort));
+  const auto range = mark(":") > field(&Symbol::range, sort);
+  const auto signature = (mark("relation") > head) | (mark("function") > head > range) |
+                         (mark("constant") > field(&Symbol::name, name) > range);
+  return node<Symbol>(
+      (field(&Symbol::is_mutable, word("mutable", true) | word("immutable", false)) > signature >
+       annotations) |
+      (mark("derived") > mark("relation") > head > annotations > mark(":") >
+       field(&Symbol::derivation, expression)));
+}
 
-BOOST_SPIRIT_DEFINE(expression, operand)
+auto trace_query() {
+  using Call = TraceQuery::Call;
+  const auto argument = node<Call::Argument>(mark("*") | field(&Call::Argument::value, expression));
+  const auto call = node<Call>(field(&Call::transition, name) >>
+                               -(field(&Call::has_brackets, word("(", true)) >
+                                 field(&Call::arguments, -separated(argument)) > mark(")")));
+  const auto step =
+      node<TraceQuery::Step>((mark("any") > mark("transition")) |
+                             field(&TraceQuery::Step::alternatives, call >> *(mark("|") > call)));
+  const auto component =
+      node<TraceQuery::Component>((mark("assert") > node<Box<Expression>>(expression)) | step);
+  return node<TraceQuery>(
+      field(&TraceQuery::is_satisfiable, word("sat", true) | word("unsat", false)) > mark("trace") >
+      mark("{") > field(&TraceQuery::components, *component) > mark("}"));
+}
+
+auto declaration() {
+  using Kind = ClauseDeclaration::Kind;
+  const auto kind = word("axiom", Kind::Axiom) | word("init", Kind::Init) |
+                    word("safety", Kind::Safety) | word("invariant", Kind::Invariant) |
+                    (mark("sketch") > word("invariant", Kind::Invariant));
+  const auto clause = node<ClauseDeclaration>(field(&ClauseDeclaration::kind, kind) >
+                                              field(&ClauseDeclaration::tag, tag) >
+                                              field(&ClauseDeclaration::formula, expression));
+  const auto states =
+      -(word("zerostate", false) | word("onestate", false) | word("twostate", true));
+  const auto head =
+      field(&NamedFormula::name, name) > -field(&NamedFormula::parameters, bracketed(binder));
+  const auto body = field(&NamedFormula::body, expression);
+  const auto defined =
+      node<NamedFormula>((ignored(states) >> mark("definition")) > head > mark("=") > body);
+  const auto transition = node<NamedFormula>(
+      mark("transition") > head >
+      -((mark("modifies") > field(&NamedFormula::modifies, separated(name))) | mark("=")) > body);
+  const auto theorem =
+      node<Theorem>((field(&Theorem::has_two_states, states) >> mark("theorem")) >
+                    field(&Theorem::tag, tag) > field(&Theorem::formula, expression));
+  return (mark("sort") > field(&Model::sorts, name) > annotations) |
+         field(&Model::symbols, symbol_declaration()) | field(&Model::clauses, clause) |
+         field(&Model::transitions, transition) | field(&Model::definitions, defined) |
+         field(&Model::theorems, theorem) | field(&Model::traces, trace_query());
+}
 
 }  // namespace syntax_rules
 
-Syntax parse_model(const SourcePtr& source) {
-  return grammar::parse_source(source, syntax_rules::lexicon,
-                               grammar::list(*syntax_rules::declaration), "a declaration");
+Model parse_model(const SourcePtr& source) {
+  return parsers::parse_source<Model>(source, syntax_rules::lexicon, *syntax_rules::declaration(),
+                                      "a declaration");
 }
 
 }  // namespace railproof::pyv

@@ -12,8 +12,6 @@
 namespace railproof::pyv {
 namespace {
 
-using Form = Syntax::Form;
-
 constexpr std::size_t most_variables = 2'000;
 
 bool is_in_capitals(const std::string& name) {
@@ -26,9 +24,9 @@ class SortInference {
  public:
   explicit SortInference(const Vocabulary& vocabulary) : vocabulary_(vocabulary) {}
 
-  Variables run(const std::vector<Syntax>& parameters, const Syntax& formula) {
+  Variables run(const std::vector<Binder>& parameters, const Expression& expression, Sort wanted) {
     bind_all(parameters);
-    expect(formula, Sort::boolean());
+    expect(expression, wanted);
     Variables result;
     std::vector<Term> terms;
     for (const auto& [name, slot] : variables_) {
@@ -59,25 +57,25 @@ class SortInference {
     return slot;
   }
 
-  void unify(std::size_t wanted, const Syntax& syntax) {
-    const std::size_t found = root(infer(syntax));
+  void unify(std::size_t wanted, const Expression& expression) {
+    const std::size_t found = root(infer(expression));
     Slot& a = slots_[root(wanted)];
     Slot& b = slots_[found];
     if (a.sort && b.sort && *a.sort != *b.sort) {
-      throw InputError(syntax.span,
+      throw InputError(expression.span,
                        fmt::format("expected {}, found {}", a.sort->name(), b.sort->name()));
     }
     if (!a.sort) a.sort = b.sort;
     if (!b.sort) b.parent = a.parent;
   }
 
-  std::size_t expect(const Syntax& syntax, Sort sort) {
+  std::size_t expect(const Expression& expression, Sort sort) {
     const std::size_t slot = slot_of(sort);
-    unify(slot, syntax);
+    unify(slot, expression);
     return slot;
   }
 
-  void bind(Bindings& scope, const Syntax& name, std::size_t slot) {
+  void bind(Bindings& scope, const Name& name, std::size_t slot) {
     if (variables_.size() == most_variables) {
       throw InputError(name.span,
                        fmt::format("a formula has more than {} variables", most_variables));
@@ -87,65 +85,63 @@ class SortInference {
     variables_.emplace_back(&name, slot);
   }
 
-  void bind_all(const std::vector<Syntax>& binders) {
-    for (const Syntax& binder : binders) {
-      bind(bound_, binder[0],
-           slot_of(binder.size() > 1 ? std::optional(vocabulary_.sort(binder[1])) : std::nullopt));
-    }
+  std::size_t slot_for(const Binder& binder) {
+    return slot_of(binder.sort ? std::optional(vocabulary_.sort(*binder.sort)) : std::nullopt);
   }
 
-  std::size_t infer(const Syntax& syntax) {
-    if (syntax.is(Form::Number)) {
-      if (syntax.text.find('.') != std::string::npos)
-        throw InputError(syntax.span, "mypyvy has only whole numbers");
-      return slot_of(Sort::integer());
-    }
-    if (syntax.is(Form::Prefix))
-      return expect(syntax[1], syntax.keyword() == "-" ? Sort::integer() : Sort::boolean());
-    if (syntax.is(Form::Chain)) return chain(syntax);
-    return syntax.is(Form::Reference) ? reference(syntax) : phrase(syntax);
+  void bind_all(const std::vector<Binder>& binders) {
+    for (const Binder& binder : binders) bind(bound_, binder.name, slot_for(binder));
   }
 
-  std::size_t chain(const Syntax& syntax) {
-    const std::string& word = syntax[1].text;
-    const bool is_logical = word == "&" || word == "|" || word == "->" || word == "<->";
-    const bool is_arithmetic = word == "+" || word == "-" || word == "*";
-    if (!is_logical && !is_arithmetic && syntax.size() > 3) {
-      throw InputError(syntax[3].span, "comparisons do not chain; use brackets or '&'");
-    }
-    std::optional<Sort> sort;
-    if (word != "=" && word != "!=") sort = is_logical ? Sort::boolean() : Sort::integer();
-    const std::size_t operands = slot_of(sort);
-    for (std::size_t i = 0; i < syntax.size(); i += 2) unify(operands, syntax[i]);
-    return is_arithmetic ? operands : slot_of(Sort::boolean());
-  }
-
-  std::size_t phrase(const Syntax& syntax) {
-    const std::string& keyword = syntax.keyword();
-    if (keyword == "init" || keyword == "safety") {
-      throw InputError(syntax.span,
-                       fmt::format("expected an expression, found the keyword '{}'", keyword));
-    }
-    if (syntax.size() == 1) return slot_of(Sort::boolean());
-    if (keyword == "if") {
-      expect(syntax[1], Sort::boolean());
-      const std::size_t then = infer(syntax[2]);
-      unify(then, syntax[3]);
-      return then;
-    }
+  std::size_t infer(const Expression& expression) {
     const std::size_t outer = bound_.size();
-    if (keyword == "let") {
-      bind(bound_, syntax[1], infer(syntax[2]));
-    } else {
-      bind_all(syntax[1].children);
-    }
-    const std::size_t result =
-        keyword == "let" ? infer(syntax[3]) : expect(syntax[2], Sort::boolean());
+    const std::size_t result = syntax::match(
+        expression, [&](bool) { return slot_of(Sort::boolean()); },
+        [&](Expression::Clauses) { return slot_of(Sort::boolean()); },
+        [&](const syntax::Numeral& number) {
+          if (contains(number.text, '.'))
+            throw InputError(number.span, "mypyvy has only whole numbers");
+          return slot_of(Sort::integer());
+        },
+        [&](const Expression::Reference& form) { return reference(form, expression.span); },
+        [&](const Expression::Prefixed& form) {
+          return expect(*form.operand,
+                        form.op == Prefix::Minus ? Sort::integer() : Sort::boolean());
+        },
+        [&](const Expression::Chain& form) { return chain(form); },
+        [&](const Expression::Bracketed& form) { return infer(*form.inner); },
+        [&](const Expression::Quantified& form) {
+          bind_all(form.binders);
+          return expect(*form.body, Sort::boolean());
+        },
+        [&](const Expression::Conditional& form) {
+          expect(*form.condition, Sort::boolean());
+          const std::size_t then = infer(*form.then);
+          unify(then, *form.otherwise);
+          return then;
+        },
+        [&](const Expression::Let& form) {
+          const std::size_t slot = slot_for(form.binder);
+          unify(slot, *form.value);
+          bind(bound_, form.binder.name, slot);
+          return infer(*form.body);
+        });
     bound_.resize(outer);
     return result;
   }
 
-  std::optional<std::size_t> variable(const Syntax& name) {
+  std::size_t chain(const Expression::Chain& chain) {
+    const Infix op = chain.links.front().op;
+    std::optional<Sort> sort;
+    if (op != Infix::Equal && op != Infix::Unequal)
+      sort = op <= Infix::And ? Sort::boolean() : Sort::integer();
+    const std::size_t operands = slot_of(sort);
+    unify(operands, *chain.first);
+    for (const auto& link : chain.links) unify(operands, link.operand);
+    return op >= Infix::Plus ? operands : slot_of(Sort::boolean());
+  }
+
+  std::optional<std::size_t> variable(const Name& name) {
     const auto search = [&](const Bindings& scope) -> std::optional<std::size_t> {
       for (std::size_t i = scope.size(); i-- > 0;) {
         if (scope[i].first != name.text) continue;
@@ -155,50 +151,55 @@ class SortInference {
       return std::nullopt;
     };
     if (const auto slot = search(bound_)) return slot;
-    if (vocabulary_.functions.contains(name.text) || !is_in_capitals(name.text))
-      return std::nullopt;
+    if (!is_in_capitals(name.text)) return std::nullopt;
+    if (vocabulary_.functions.contains(name.text)) {
+      throw InputError(name.span,
+                       fmt::format("'{}' is declared, but mypyvy takes a name in capitals "
+                                   "for a quantified variable; rename it",
+                                   name.text));
+    }
     if (!search(implicit_)) bind(implicit_, name, slot_of(std::nullopt));
     return search(implicit_);
   }
 
-  std::size_t reference(const Syntax& syntax) {
-    if (syntax.is_bare_name()) {
-      if (const auto slot = variable(syntax[0])) return *slot;
+  static void check_count(const Expression::Reference& reference, std::size_t wanted,
+                          const Span& where) {
+    if (reference.arguments.size() == wanted) return;
+    throw InputError(where, fmt::format("'{}' takes {}, but is given {}", reference.name.text,
+                                        counted(wanted, "argument"), reference.arguments.size()));
+  }
+
+  std::size_t reference(const Expression::Reference& reference, const Span& where) {
+    if (!reference.has_brackets && !reference.is_primed) {
+      if (const auto slot = variable(reference.name)) return *slot;
     }
-    const std::vector<Syntax>& arguments = arguments_of(syntax);
-    if (is_built_in(vocabulary_, syntax)) {
-      if (syntax[0].text == "new") check_argument_count(syntax, 1);
+    if (const std::optional<BuiltIn> built_in = vocabulary_.built_in(reference)) {
+      if (built_in != BuiltIn::Distinct) check_count(reference, 1, where);
       const std::size_t common = slot_of(std::nullopt);
-      for (const Syntax& argument : arguments) unify(common, argument);
-      return syntax[0].text == "new" ? common : slot_of(Sort::boolean());
+      for (const Expression& argument : reference.arguments) unify(common, argument);
+      return built_in == BuiltIn::Distinct ? slot_of(Sort::boolean()) : common;
     }
-    const Symbol symbol = vocabulary_.function(syntax[0]).symbol;
-    check_argument_count(syntax, symbol.parameters().size());
-    for (std::size_t i = 0; i < arguments.size(); ++i)
-      expect(arguments[i], symbol.parameters()[i].sort);
+    const Symbol symbol = vocabulary_.function(reference.name).symbol;
+    check_count(reference, symbol.parameters().size(), where);
+    for (std::size_t i = 0; i < reference.arguments.size(); ++i)
+      expect(reference.arguments[i], symbol.parameters()[i].sort);
     return slot_of(symbol.result().sort);
   }
 
   const Vocabulary& vocabulary_;
   std::vector<Slot> slots_;
   /// Where each is bound, and its slot. Bindings and uses give positions in this list.
-  std::vector<std::pair<const Syntax*, std::size_t>> variables_;
-  std::map<const Syntax*, std::size_t> uses_;
+  std::vector<std::pair<const Name*, std::size_t>> variables_;
+  std::map<const Name*, std::size_t> uses_;
   Bindings bound_;
   Bindings implicit_;
 };
 
 }  // namespace
 
-Variables infer_sorts(const Vocabulary& vocabulary, const std::vector<Syntax>& parameters,
-                      const Syntax& formula) {
-  return SortInference(vocabulary).run(parameters, formula);
-}
-
-bool is_built_in(const Vocabulary& vocabulary, const Syntax& reference) {
-  const std::string& name = reference[0].text;
-  return (name == "new" || name == "distinct") && !is_primed(reference) &&
-         !vocabulary.functions.contains(name);
+Variables infer_sorts(const Vocabulary& vocabulary, const std::vector<Binder>& parameters,
+                      const Expression& expression, Sort sort) {
+  return SortInference(vocabulary).run(parameters, expression, sort);
 }
 
 }  // namespace railproof::pyv

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "support/collections.h"
 #include "support/diagnostic.h"
 
@@ -9,7 +11,7 @@ namespace railproof::pyv {
 namespace {
 
 template <class Meaning>
-const Meaning& look_up(const std::map<std::string, Meaning>& names, const Syntax& name,
+const Meaning& look_up(const std::map<std::string, Meaning>& names, const Name& name,
                        const char* kind) {
   if (const auto found = names.find(name.text); found != names.end()) return found->second;
   const auto known = mapped(names, [](const auto& entry) { return entry.first; });
@@ -19,10 +21,27 @@ const Meaning& look_up(const std::map<std::string, Meaning>& names, const Syntax
 
 }  // namespace
 
-Sort Vocabulary::sort(const Syntax& name) const { return look_up(sorts, name, "sort"); }
+Sort Vocabulary::sort(const Name& name) const { return look_up(sorts, name, "sort"); }
 
-const Definition& Vocabulary::function(const Syntax& name) const {
+const Vocabulary::Function& Vocabulary::function(const Name& name) const {
   return look_up(functions, name, "name");
 }
+
+std::optional<BuiltIn> Vocabulary::built_in(const Expression::Reference& reference) const {
+  static const std::map<std::string, BuiltIn> known{
+      {"new", BuiltIn::New}, {"old", BuiltIn::Old}, {"distinct", BuiltIn::Distinct}};
+  const auto found = known.find(reference.name.text);
+  if (found == known.end() || !reference.has_brackets || reference.is_primed ||
+      functions.contains(found->first))
+    return std::nullopt;
+  return found->second;
+}
+
+bool Vocabulary::depends_on_state(Term term) const {
+  return std::ranges::any_of(symbols_in({term}),
+                             [&](Symbol symbol) { return primes.contains(symbol.copy("")); });
+}
+
+bool has_prime(Term term) { return std::ranges::any_of(symbols_in({term}), &Symbol::is_primed); }
 
 }  // namespace railproof::pyv

@@ -10,7 +10,8 @@ railproof_library(read hybrid rail)
 railproof_library(report rail)
 railproof_library(driver read report)
 railproof_library(api driver)
-railproof_library(cli driver)
+railproof_library(lsp api nlohmann_json::nlohmann_json)
+railproof_library(cli driver lsp)
 
 target_link_libraries(solver PRIVATE z3 ${CADICAL_LIBRARY})
 target_link_libraries(read PRIVATE pugixml::pugixml ${ZIP_LIBRARY})
@@ -28,7 +29,7 @@ target_compile_definitions(support PRIVATE
 
 # These spend little time in their own code, and optimising them further only slows the build.
 target_compile_options(report PRIVATE -O1)
-foreach(library driver api cli)
+foreach(library driver api lsp cli)
   target_compile_options(${library} PRIVATE -O0)
 endforeach()
 # Of the copies of a template the linker keeps the first, so the optimised ones must come first.

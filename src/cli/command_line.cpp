@@ -156,6 +156,8 @@ class CommandLine {
     add_json(merge);
     add_strict(merge);
 
+    add_resources(add("lsp", "Serve an editor, on standard input and output", lsp_command));
+
     CLI::App& solve = add("solve", "Decide one SMT-LIB problem by the reduction", solve_command);
     add_one_input(solve, "FILE");
     add_resources(solve);
@@ -176,7 +178,7 @@ class CommandLine {
     Session session(options_.limits);
     const Session::Scope scope(session);
     std::optional<ProgressLine> progress;
-    if (&console.err == &std::cerr) progress.emplace();
+    if (&console.err == &std::cerr && command_ != lsp_command) progress.emplace();
     const ExitCode code = command_(options_, console);
     progress.reset();
     if (options_.stats) console.err << statistics_as_text(Phase::costs());

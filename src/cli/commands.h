@@ -67,6 +67,7 @@ ExitCode decompose_command(const Options& options, const Console& console);
 ExitCode subplan_command(const Options& options, const Console& console);
 ExitCode draft_command(const Options& options, const Console& console);
 ExitCode import_command(const Options& options, const Console& console);
+ExitCode lsp_command(const Options& options, const Console& console);
 ExitCode merge_command(const Options& options, const Console& console);
 ExitCode infer_command(const Options& options, const Console& console);
 ExitCode reduce_command(const Options& options, const Console& console);

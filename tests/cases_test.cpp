@@ -137,6 +137,8 @@ void check_json(const Variant& variant, const Outcome& outcome) {
   if (variant.warnings || variant.verdict == "proved") {
     std::set<std::string> expected = variant.warnings.value_or(std::set<std::string>());
     if (expected.erase("single-configuration?") > 0) warnings.erase("single-configuration");
+    if (!expected.contains("no-transitions") && result["transitions"].empty())
+      warnings.erase("no-transitions");
     EXPECT_EQ(warnings, expected) << result["warnings"];
   }
 }

@@ -25,7 +25,7 @@ Verdict Result::verdict() const {
 
 void Result::withhold_proofs(const std::string& reason) {
   for (Finding& finding : properties) {
-    if (finding.verdict != Verdict::Proved || finding.asks_for_run) continue;
+    if (finding.verdict != Verdict::Proved) continue;
     finding.verdict = Verdict::Unknown;
     finding.message = reason;
   }

@@ -5,6 +5,7 @@
 #include "locality/model_search.h"
 #include "locality/small_worlds.h"
 #include "logic/build.h"
+#include "solver/propositional_query.h"
 
 namespace railproof {
 namespace {
@@ -32,6 +33,8 @@ const Task<std::vector<std::size_t>, const Problem&> conflict_task("minimal conf
 const Task<Structure, const Problem&, Structure> simplify_task("simplify model", simplify_model);
 const Task<std::optional<Structure>, const Problem&, std::size_t> small_world_task(
     "small world", find_small_world);
+const Task<Answer, const std::vector<Term>&> propositional_task("propositional",
+                                                                decide_propositional);
 const Task preferred_model_task("preferred model", preferred_model);
 
 }  // namespace
@@ -54,6 +57,10 @@ Structure simplify_model(Solver& solver, const Problem& problem, const Structure
 std::optional<Structure> find_small_world(Solver& solver, const Problem& problem,
                                           std::size_t size) {
   return small_world_task(solver, problem, size).value_or(std::nullopt);
+}
+
+Answer decide_propositional(Solver& solver, const std::vector<Term>& formulas) {
+  return propositional_task(solver.with_fresh_time(), formulas).value_or(Answer::Unknown);
 }
 
 std::optional<Structure> find_preferred_model(Solver& solver, const Problem& problem,

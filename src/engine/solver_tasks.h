@@ -15,6 +15,8 @@ std::vector<std::size_t> minimal_conflict(Solver& solver, const Problem& unsatis
 Structure simplify_model(Solver& solver, const Problem& problem, const Structure& model);
 /// See locality/small_worlds.h.
 std::optional<Structure> find_small_world(Solver& solver, const Problem& problem, std::size_t size);
+/// See solver/propositional_query.h.
+Answer decide_propositional(Solver& solver, const std::vector<Term>& formulas);
 /// A model with these sizes that meets as many of the ground `preferences` as it readily can,
 /// earlier ones first.
 std::optional<Structure> find_preferred_model(Solver& solver, const Problem& problem,

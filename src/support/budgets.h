@@ -94,6 +94,10 @@ inline constexpr Budget quick_opinion = 25'000;
 inline constexpr Budget usual_opinion = 40'000;
 inline constexpr Budget last_opinion = 100'000;
 
+/// Terms of a propositional query. Z3's SMT core is the faster below this, and its SAT solver
+/// above.
+inline constexpr std::size_t largest_for_smt_core = 8'000;
+
 // The reduction.
 
 /// Clauses of one problem; quantifiers inside equivalences double them.
@@ -188,6 +192,12 @@ inline constexpr std::size_t values_per_unknown = 6;
 inline constexpr std::size_t dead_ends_per_draw = 40;
 /// Draws in a row that miss before the solver is asked; it costs about as much as a hundred.
 inline constexpr std::size_t draws_before_solving = 20;
+/// The same for an initial state, which has many more cells to go wrong.
+inline constexpr std::size_t starts_before_solving = 160;
+/// What one query, or the least number of walks, may take beyond the allowance of a search.
+inline constexpr Work simulation_overdraft = 300'000;
+/// Messages that a channel can hold, for each element of the other sorts.
+inline constexpr std::size_t messages_per_element = 4;
 /// Cells of a state. A larger instance is too slow to search.
 inline constexpr std::size_t most_simulated_cells = 4'000;
 /// The work of the first search in one instance. Later ones get more, for deeper runs.

@@ -23,10 +23,11 @@ void expect_the_printed_criteria(const Layout& yard) {
   ASSERT_EQ(printed.size(), 44);
   EXPECT_EQ(generated.size(), 44);
   Context context;
-  PropositionalSolver z3(context);
+
   for (const vital::Requirement& wanted : printed) {
     const auto is_equivalent = [&](const vital::Requirement& found) {
-      return z3.ask({unequal(wanted.formula(), found.formula())}) == Answer::Unsat;
+      return decide_propositional(context, {unequal(wanted.formula(), found.formula())}) ==
+             Answer::Unsat;
     };
     EXPECT_TRUE(std::ranges::any_of(generated, is_equivalent)) << wanted.label;
   }

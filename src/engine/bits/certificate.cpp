@@ -100,9 +100,9 @@ ObligationResult posed(Problem problem, ObligationResult about) {
   return about;
 }
 
-void put_to(PropositionalSolver& z3, ObligationResult& obligation) {
+void put_to(Solver& z3, ObligationResult& obligation) {
   const auto start = std::chrono::steady_clock::now();
-  const Answer answer = z3.ask(formulas_of(obligation.query->problem));
+  const Answer answer = decide_propositional(z3, formulas_of(obligation.query->problem));
   obligation.seconds =
       std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   obligation.verdict = answer == Answer::Unsat ? Verdict::Proved : Verdict::Unknown;
@@ -198,7 +198,7 @@ bool Confirmation::holds() const {
       obligations, [](const ObligationResult& o) { return o.verdict == Verdict::Proved; });
 }
 
-Confirmation confirm(PropositionalSolver& z3, Machine& machine, const std::vector<Goal>& goals,
+Confirmation confirm(Solver& z3, Machine& machine, const std::vector<Goal>& goals,
                      const Certificate& certificate, const std::string& prefix) {
   Confirmation result = Confirmer(machine, certificate, prefix).run(goals);
   for (ObligationResult& obligation : result.obligations) put_to(z3, obligation);
@@ -211,17 +211,15 @@ Confirmation confirm(const Resources& resources, Machine& machine, const std::ve
   const std::size_t count = result.obligations.size();
   const std::size_t batch = 4 * budgets::requirements_per_solver;
   parallel_for((count + batch - 1) / batch, resources.jobs, [&](std::size_t k) {
-    Context context;
-    PropositionalSolver z3(context);
+    Solver z3(resources);
     for (std::size_t i = k * batch; i < std::min(count, (k + 1) * batch); ++i) {
-      context.stop_after(resources.timeout_seconds);
       put_to(z3, result.obligations[i]);
     }
   });
   return result;
 }
 
-ObligationResult confirm_impossible(PropositionalSolver& z3, const Machine& machine, Wire wire,
+ObligationResult confirm_impossible(Solver& z3, const Machine& machine, Wire wire,
                                     ObligationResult about) {
   Speller speller(machine);
   Problem problem{{"negation of the claim", speller.spell(wire)}};

@@ -6,7 +6,7 @@
 #include "engine/bits/machine.h"
 #include "engine/queries.h"
 #include "engine/result.h"
-#include "solver/propositional_query.h"
+#include "engine/solver_tasks.h"
 
 namespace railproof::bits {
 
@@ -27,7 +27,7 @@ struct Confirmation {
 };
 
 /// Puts the induction to Z3. `prefix` goes before the names of the obligations.
-Confirmation confirm(PropositionalSolver& z3, Machine& machine, const std::vector<Goal>& goals,
+Confirmation confirm(Solver& z3, Machine& machine, const std::vector<Goal>& goals,
                      const Certificate& certificate, const std::string& prefix);
 
 /// The same with many obligations, which it shares out among the jobs.
@@ -35,7 +35,7 @@ Confirmation confirm(const Resources& resources, Machine& machine, const std::ve
                      const Certificate& certificate);
 
 /// Puts to Z3 that the wire is never true.
-ObligationResult confirm_impossible(PropositionalSolver& z3, const Machine& machine, Wire wire,
+ObligationResult confirm_impossible(Solver& z3, const Machine& machine, Wire wire,
                                     ObligationResult about);
 
 }  // namespace railproof::bits

@@ -76,7 +76,7 @@ class Unrolling {
 
 class ConeProver {
  public:
-  ConeProver(Context& context, PropositionalSolver& z3, BoundedCone& cone, const std::string& name)
+  ConeProver(Context& context, Solver& z3, BoundedCone& cone, const std::string& name)
       : context_(context),
         z3_(z3),
         cone_(cone),
@@ -117,7 +117,7 @@ class ConeProver {
   }
 
   Context& context_;
-  PropositionalSolver& z3_;
+  Solver& z3_;
   BoundedCone& cone_;
   const std::string& name_;
   Unrolling unrolling_;
@@ -125,7 +125,7 @@ class ConeProver {
 
 }  // namespace
 
-Outcome decide_by_localization(Context& context, PropositionalSolver& z3, const Machine& machine,
+Outcome decide_by_localization(Context& context, Solver& z3, const Machine& machine,
                                const std::string& name, Wire danger, const ConeLimits& limits) {
   for (std::size_t size = budgets::first_cone;
        size <= limits.largest_cone && !context.is_exhausted(); size *= budgets::cone_growth) {

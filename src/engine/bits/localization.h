@@ -20,7 +20,7 @@ struct ConeLimits {
 
 /// For a machine with one event that is always enabled, on ever larger cones of influence: a proof
 /// over copies in time from any state (Fokkink), then IC3 from the start.
-Outcome decide_by_localization(Context& context, PropositionalSolver& z3, const Machine& machine,
+Outcome decide_by_localization(Context& context, Solver& z3, const Machine& machine,
                                const std::string& name, Wire danger, const ConeLimits& limits);
 
 }  // namespace railproof::bits

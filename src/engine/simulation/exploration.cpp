@@ -60,9 +60,10 @@ void Explorer::explore(const Allowance& allowance, Dice& dice,
   };
   // One query of the solver can take a whole allowance, and must not end the search before it
   // begins.
-  for (std::size_t walks = 0; !simulator_.seems_empty() && !allowance.is_out_of_time() &&
-                              (walks < budgets::least_walks || allowance.work_left() > 0) &&
-                              allowance.work_left() > -budgets::simulation_for_lemmas;) {
+  for (std::size_t walks = 0;
+       !simulator_.seems_empty() && !allowance.is_out_of_time() &&
+       allowance.work_left() >
+           (walks < budgets::least_walks ? -budgets::simulation_overdraft : 0);) {
     const bool starts_anew = by_pair.empty() || dice.percent(budgets::percent_of_new_starts);
     const bool widens = !by_combination.empty() && dice.percent(budgets::percent_from_combinations);
     StatePtr state =

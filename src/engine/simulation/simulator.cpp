@@ -91,7 +91,7 @@ StatePtr Simulator::start(const State* like) {
       start_->draw(state, state, like, dice_, fuel.left) == Outcome::Drawn) {
     result = std::make_shared<const State>(std::move(state));
     failed_starts_ = 0;
-  } else if (like == nullptr && ++failed_starts_ > budgets::draws_before_solving * 8) {
+  } else if (like == nullptr && ++failed_starts_ > budgets::starts_before_solving) {
     has_asked_solver_ = true;
     result =
         solve_start(initial_state(system), concatenated(system.constants, system.state_symbols()));
@@ -167,7 +167,7 @@ std::optional<Structure> Simulator::solve(Problem problem, const std::vector<Sym
   if (has_irrational(conjunction(formulas_of(problem)))) return std::nullopt;
   // A query that is cut short says nothing, so it may overdraw the allowance.
   const Work credit =
-      solver_.work_left() < budgets::simulation_for_claims ? budgets::simulation_for_claims : 0;
+      solver_.work_left() < budgets::simulation_overdraft ? budgets::simulation_overdraft : 0;
   solver_.limit_work(solver_.work_left() + credit);
   std::optional<Structure> model =
       find_preferred_model(solver_, problem, universe.sizes, preferences);

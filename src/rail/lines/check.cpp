@@ -10,7 +10,7 @@
 #include <map>
 #include <set>
 
-#include "locality/cores.h"
+#include "engine/solver_tasks.h"
 #include "logic/build.h"
 #include "logic/polynomial.h"
 #include "rail/lines/grounding.h"
@@ -150,13 +150,8 @@ class NetworkChecker {
     account_for_columns();
     if (findings_.empty()) findings_.push_back(judge_demands());
     if (findings_[0].verdict == Verdict::Proved) check_start();
-    if (findings_[0].verdict != Verdict::Proved) {
-      for (Finding& property : result_.properties) {
-        if (property.verdict == Verdict::Proved)
-          property = {property.name, Verdict::Unknown, property.where,
-                      "it is proved of the spec, but not for this network"};
-      }
-    }
+    if (findings_[0].verdict != Verdict::Proved)
+      result_.withhold_proofs("it is proved of the spec, but not for this network");
     append(result_.properties, findings_);
   }
 
@@ -415,9 +410,8 @@ class NetworkChecker {
     const Problem problem = concatenated(general_, demands);
     const Reply reply = answer_all({{"", problem}}, resources_)[0];
     if (reply.answer == Answer::Unsat) {
-      Context context;
-      context.stop_after(resources_.timeout_seconds);
-      const auto conflict = mapped(minimal_conflict(context, problem),
+      Solver solver(resources_);
+      const auto conflict = mapped(minimal_conflict(solver, problem),
                                    [&](std::size_t i) { return spelt(problem[i]); });
       return {"network", Verdict::Violated, start,
               "no values of the parameters meet all of\n" + join(conflict, "\n")};

@@ -63,7 +63,7 @@ class ProgramChecker {
     parallel_for((attempts_.size() + batch_size - 1) / batch_size, resources_.jobs,
                  [&](std::size_t batch) {
                    Context context;
-                   PropositionalSolver z3(context);
+                   Solver z3(resources_);
                    for (std::size_t i = batch * batch_size;
                         i < std::min(attempts_.size(), (batch + 1) * batch_size); ++i) {
                      decide(context, z3, attempts_[i]);
@@ -107,7 +107,7 @@ class ProgramChecker {
     });
   }
 
-  void decide(Context& context, PropositionalSolver& z3, Attempt& attempt) const {
+  void decide(Context& context, Solver& z3, Attempt& attempt) const {
     const Requirement& requirement = *attempt.requirement;
     Finding& finding = attempt.finding = {requirement.label, Verdict::Unknown, requirement.where};
     context.stop_after(resources_.timeout_seconds);

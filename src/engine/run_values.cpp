@@ -150,10 +150,11 @@ void add_transfers(const Channel& channel, const Trace::Step& step, const Messag
 
 // "radio.Slot2" says less than the message in that slot.
 void name_messages(const Messages& messages, std::string& failure) {
-  for (auto message = messages.rbegin(); message != messages.rend(); ++message) {
-    if (message->first.size() == 1)
-      failure = replaced_all(failure, message->first.back(), message->second);
-  }
+  // The last go first, so that "Slot1" is not found in "Slot10".
+  std::for_each(messages.rbegin(), messages.rend(), [&](const auto& message) {
+    if (message.first.size() == 1)
+      failure = replaced_all(failure, message.first.back(), message.second);
+  });
 }
 
 }  // namespace

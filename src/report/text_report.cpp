@@ -148,7 +148,7 @@ std::string text_report(const Result& result, const TextStyle& style) {
       "warning", style);
   text += properties_as_text(result.properties, style);
   text += join(mapped(result.contracts, contract_as_text), "") + sanity_as_text(result);
-  for (const std::string& remark : result.remarks) text += printable(remark) + "\n";
+  for (const std::string& remark : result.remarks) text += printable(remark, "\n") + "\n";
   if (result.states_assumptions) {
     text += "Assumed:\n";
     for (const std::string& sentence : result.assumed) text += "  " + printable(sentence) + "\n";

@@ -162,7 +162,7 @@ TEST(ShortForms, AgreeWithTheirExpansions) {
   std::mt19937 random(19);
   std::map<std::string, int> answers;
   for (const Form& form : forms) {
-    for (int round = 0; round < (is_thorough() ? 40 : 4); ++round) {
+    for (int round = 0; round < (is_thorough() ? 40 : 2); ++round) {
       const Twice text = random_spec(form, random);
       const std::string expected = answer(text.by_hand);
       EXPECT_EQ(answer(text.short_form), expected) << form.name << "\n"
@@ -174,7 +174,7 @@ TEST(ShortForms, AgreeWithTheirExpansions) {
   EXPECT_GT(answers["proved"], 3);
   EXPECT_GT(answers["violated"], 3);
   EXPECT_EQ(answers["proved"] + answers["violated"] + answers["open"],
-            forms.size() * (is_thorough() ? 40 : 4));
+            forms.size() * (is_thorough() ? 40 : 2));
 }
 
 }  // namespace

@@ -53,12 +53,14 @@ TEST_F(Browser, StepsThroughEachKindOfRun) {
   const auto steps_of = [&](const std::vector<std::string>& inputs) {
     return opened(concatenated(std::vector<std::string>{"check"}, inputs));
   };
-  EXPECT_EQ(steps_of({scratch.path("langley")}), "stepped through 8 in 2 pictures");
+  EXPECT_EQ(steps_of({scratch.path("langley"), "--only", "derailment"}),
+            "stepped through 8 in 2 pictures");
   EXPECT_THAT(
       steps_of({scratch.path("hoorn/hoorn.vlc"), scratch.path("switch-boxes/domain.rail"), motion}),
       ContainsRegex("^stepped through (9|1[0-9]) in 4 pictures"));
-  EXPECT_EQ(steps_of({project_file("specs/rbc/attempt-safety.rail"), "--depth", "0"}),
-            "stepped through 2 in 1 pictures");
+  EXPECT_EQ(
+      steps_of({project_file("specs/rbc/attempt-safety.rail"), "--depth", "0"}),
+      "stepped through 3 in 2 pictures");  // The step, and the state in which another may block.
 }
 
 TEST_F(Browser, ShowsLinearTracksAndBrakingCurves) {
@@ -91,7 +93,7 @@ TEST(Reports, KeepMarkupInANameAsTextAndFilesInTheirFolder) {
   EXPECT_THAT(shell("python3 -c \"import sys, xml.etree.ElementTree as X; "
                     "print(X.parse(sys.argv[1]).find('*').attrib)\" " +
                     scratch.path("out/r.xml")),
-              HasSubstr("'tests': '3', 'failures': '1', 'errors': '0'"));
+              HasSubstr("'tests': '3', 'failures': '2', 'errors': '0'"));
 }
 
 TEST(Reports, OverwriteOnlyReports) {

@@ -35,8 +35,8 @@ class State:
         return not way["point"] or (way["point"] in self.reversed_points) == is_reverse
 
 
-# What an event leads to: a state, or the name of a hazard.
-Step = tuple[Event, State | str]
+# An event, the state after it, and the hazards in it. A run goes on after an accident.
+Step = tuple[Event, State, set[str]]
 
 
 class Plan:
@@ -65,17 +65,16 @@ class Plan:
         if signal in state.green:
             if locks <= state.locks and state.is_empty(self.track_of[signal]):
                 after = replace(state, green=state.green - {signal}, locks=state.locks - locks)
-                yield ("release", name), after
+                yield ("release", name), after, set()
             return
         turning = (normal & state.reversed_points) | (reverse - state.reversed_points)
         is_held = any(point in turning for _, point in state.locks)
         if is_held or not all(map(state.is_empty, route["clear"].split())):
             return
-        if any(way["point"] in turning and not state.is_empty(way["track"]) for way in self.ways):
-            yield ("request", name), "derailment"
-            return
+        derails = any(w["point"] in turning and not state.is_empty(w["track"]) for w in self.ways)
         after = replace(state, green=state.green | {signal}, locks=state.locks | locks)
-        yield ("request", name), replace(after, reversed_points=state.reversed_points ^ turning)
+        after = replace(after, reversed_points=state.reversed_points ^ turning)
+        yield ("request", name), after, {"derailment"} if derails else set()
 
     def train_step(self, state: State, track: str) -> Step:
         rest = replace(state, running=state.running - {track})
@@ -84,18 +83,21 @@ class Plan:
         event = ("overrun" if overruns else "move", track)
         here = next(filter(state.fits, self.ways_on[track]))
         way = next(filter(state.fits, self.ways_from[here["to"]]), None)
+        hazards = set()
         if way is None:
-            return event, "runthrough"
+            way = self.ways_from[here["to"]][0]
+            rest = replace(rest, reversed_points=state.reversed_points ^ {way["point"]})
+            hazards.add("runthrough")
         onto = way["track"]
         if not state.is_empty(onto):
-            return event, "collision"
+            return event, state, hazards | {"collision"}
         dropped = {(row["route"], row["point"]) for row in self.releases if row["track"] == onto}
         rest = replace(rest, green=state.green - {signal}, locks=state.locks - dropped)
         if onto in self.exits:
-            return event, rest
+            return event, rest, hazards
         if overruns:
-            return event, replace(rest, halted=rest.halted | {onto})
-        return event, replace(rest, running=rest.running | {onto})
+            return event, replace(rest, halted=rest.halted | {onto}), hazards
+        return event, replace(rest, running=rest.running | {onto}), hazards
 
     def steps(self, state: State) -> Iterator[Step]:
         for route in self.routes:
@@ -105,29 +107,33 @@ class Plan:
         for entry in self.entries:
             tracks = [way["track"] for way in [entry, *self.ways_from[entry["to"]]]]
             if all(map(state.is_empty, tracks)):
-                yield ("enter", tracks[0]), replace(state, running=state.running | {tracks[0]})
+                after = replace(state, running=state.running | {tracks[0]})
+                yield ("enter", tracks[0]), after, set()
 
     def hazards_in_reach(self) -> set[str]:
-        hazards, seen, queue = set(), {State()}, deque([State()])
+        hazards: set[str] = set()
+        seen, queue = {State()}, deque([State()])
         while queue and len(seen) < MOST_STATES:
-            for _, after in self.steps(queue.popleft()):
-                if isinstance(after, str):
-                    hazards.add(after)
-                elif after not in seen and len(after.running | after.halted) <= MOST_TRAINS:
+            for _, after, accidents in self.steps(queue.popleft()):
+                hazards |= accidents
+                if after not in seen and len(after.running | after.halted) <= MOST_TRAINS:
                     seen.add(after)
                     queue.append(after)
         return hazards
 
-    def end_of(self, run: list[dict[str, Any]]) -> State | str | None:
-        """None if one of its events cannot happen."""
-        now: State | str | None = State()
+    def hazards_at_end_of(self, run: list[dict[str, Any]]) -> set[str]:
+        """Empty if one of its events cannot happen."""
+        now = State()
+        hazards: set[str] = set()
         for frame in run[1:]:
-            if not isinstance(now, State):
-                return None
-            if frame["event"] != "exit":
-                event = (frame["event"], next(iter(frame["arguments"].values())))
-                now = dict(self.steps(now)).get(event)
-        return now
+            if frame["event"] == "exit":
+                continue
+            event = (frame["event"], next(iter(frame["arguments"].values())))
+            outcomes = {step[0]: step[1:] for step in self.steps(now)}
+            if event not in outcomes:
+                return set()
+            now, hazards = outcomes[event]
+        return hazards
 
 
 def objections_to(report: dict[str, Any], folder: Path) -> list[str]:
@@ -140,6 +146,6 @@ def objections_to(report: dict[str, Any], folder: Path) -> list[str]:
         name = finding["name"]
         if finding["verdict"] == "proved" and name in hazards:
             objections.append(f"explicit search finds a {name}")
-        if finding["verdict"] == "violated" and plan.end_of(finding["run"]) != name:
+        if finding["verdict"] == "violated" and name not in plan.hazards_at_end_of(finding["run"]):
             objections.append(f"the run to a {name} does not replay")
     return objections

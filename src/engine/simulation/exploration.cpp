@@ -70,11 +70,19 @@ void Explorer::explore(const Allowance& allowance, Dice& dice,
         starts_anew ? simulator_.start() : (widens ? by_combination : by_pair).pick(dice);
     if (state) ++walks;
     if (starts_anew && state && !goes_on_after(state)) return;
-    for (std::size_t i = 0; state && i < budgets::steps_per_walk && state->steps < longest_; ++i) {
-      state = simulator_.any_step(state);
-      if (state && !goes_on_after(state)) return;
-    }
+    // The first walk is a long one, since no atom shows a counter on its way to a limit.
+    if (!walk(std::move(state), walks == 1 ? longest_ : budgets::steps_per_walk, goes_on_after))
+      return;
   }
+}
+
+bool Explorer::walk(StatePtr state, std::size_t length,
+                    const std::function<bool(const StatePtr&)>& visit) {
+  for (std::size_t i = 0; state && i < length && state->steps < longest_; ++i) {
+    state = simulator_.any_step(state);
+    if (state && !visit(state)) return false;
+  }
+  return true;
 }
 
 }  // namespace railproof::simulation

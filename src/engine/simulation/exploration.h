@@ -21,6 +21,9 @@ class Explorer {
                const std::function<bool(const StatePtr&)>& visit);
 
  private:
+  /// False if `visit` ended it.
+  bool walk(StatePtr state, std::size_t length, const std::function<bool(const StatePtr&)>& visit);
+
   Simulator& simulator_;
   Novelty novelty_;
   std::vector<Code> broken_;

@@ -34,7 +34,7 @@ Rational rule_length(const Cell& value) {
 
 }  // namespace
 
-OperatingRules::OperatingRules(const std::map<std::string, Cell>& stated) : values(stated) {
+OperatingRules::OperatingRules(std::map<std::string, Cell> stated) : values(std::move(stated)) {
   values.insert({{"overrun", {"any"}},
                  {"train-length", {"short"}},
                  {"overlap", {"track"}},

@@ -15,7 +15,7 @@ struct OperatingRules {
   enum class Overrun { Any, One, None };
 
   /// Throws `InputError`.
-  explicit OperatingRules(const std::map<std::string, Cell>& stated);
+  explicit OperatingRules(std::map<std::string, Cell> stated);
 
   Overrun overrun = Overrun::Any;
   /// Front and rear move one at a time. If not, a train is on one track at a time.

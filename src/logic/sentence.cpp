@@ -210,8 +210,13 @@ class PointSearch {
 
 std::optional<std::vector<Number>> find_point(const std::vector<Term>& variables, Term formula) {
   // The same axioms with the same parameters come up in model after model.
-  static std::mutex mutex;
-  static std::unordered_set<Term> unsatisfiable;
+  struct Refuted {
+    std::mutex mutex;
+    std::unordered_set<Term> formulas;
+  };
+  auto& refuted = Session::current().part<Refuted>();
+  std::mutex& mutex = refuted.mutex;
+  std::unordered_set<Term>& unsatisfiable = refuted.formulas;
   if (const std::scoped_lock lock(mutex); unsatisfiable.contains(formula)) return std::nullopt;
   std::optional<std::vector<Number>> point = PointSearch().find(variables, formula);
   if (const std::scoped_lock lock(mutex); !point) unsatisfiable.insert(formula);

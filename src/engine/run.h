@@ -64,6 +64,10 @@ struct Run {
     /// The step as a sentence.
     std::string narration;
     std::vector<Transfer> transfers;
+    /// On a `track`: the spec's definitions of which sections a train covers, claims or the like.
+    std::vector<Field> stretches;
+    /// In a scenario: the lines that expect something of this state.
+    std::vector<Span> expected;
   };
 
   /// Whether the first frame is an initial state.
@@ -90,6 +94,9 @@ struct Run {
     /// How far along its section a train is, and how long that section is.
     std::string offset;
     std::string length;
+    /// From a section to the state that it is in, and to the larger section that it is part of.
+    std::string state;
+    std::string group;
   };
   std::optional<Track> track;
   /// For a hybrid program: the variables that are a position and its speed, and the position that

@@ -17,6 +17,8 @@ struct Resources {
   std::size_t memory_megabytes = 0;
   /// The folder that keeps answers between runs, if any.
   std::string cache;
+  /// Whether results come with their `Evidence`.
+  bool keeps_evidence = false;
 };
 
 struct Query {
@@ -38,6 +40,8 @@ struct Reply : Decision {
   bool skipped = false;
   bool is_cached = false;
   Work work_left = 0;
+  /// The problem that it answers, if premises have been left out of that since.
+  Problem posed;
 };
 
 /// The replies in the order of the queries.

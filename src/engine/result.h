@@ -68,6 +68,8 @@ struct ContractResult : Contract {
   std::vector<std::string> carries;
 };
 
+struct Evidence;
+
 /// All that `check` has to say about one input.
 struct Result {
   std::string input;
@@ -95,6 +97,8 @@ struct Result {
   std::map<std::string, Run> examples;
   /// The command that gave this result, so that no advice repeats it.
   std::string command = "check";
+  /// What an independent checker needs, if that was asked for.
+  std::shared_ptr<const Evidence> evidence;
 
   Verdict verdict() const;
   /// Leaves open all that was proved, since something on which every proof rests was not.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <utility>
@@ -9,6 +10,8 @@
 #include "support/source.h"
 
 namespace railproof {
+
+struct Witness;
 
 /// A counterexample as reports show it: all in the input's own names, with exact numbers.
 struct Run {
@@ -109,6 +112,8 @@ struct Run {
   std::optional<Motion> motion;
   /// The lines of the input that bear on the failure.
   std::vector<Span> involved;
+  /// The same run in the prover's own terms, for the evidence.
+  std::shared_ptr<const Witness> witness;
 };
 
 }  // namespace railproof

@@ -136,6 +136,7 @@ class RefinementBuilder {
 
 void claim_refinement(System& concrete, const Abstraction& abstraction, const Mapping& mapping) {
   concrete.abstraction = abstraction;
+  concrete.abstraction->mapping = std::make_shared<const Mapping>(mapping);
   RefinementBuilder(concrete, abstraction, mapping).build();
 }
 

@@ -177,6 +177,7 @@ struct TrackShape {
   std::optional<Symbol> id;
 };
 
+struct Mapping;
 struct System;
 
 struct Abstraction {
@@ -185,6 +186,7 @@ struct Abstraction {
   /// Its axioms and assumptions, and that the mapping is defined, in the concrete system's terms.
   /// Its runs cover the concrete ones only where these hold.
   Problem conditions;
+  std::shared_ptr<const Mapping> mapping;
 };
 
 /// A transition constraint system: what every front end for discrete systems builds.

@@ -6,6 +6,7 @@
 #include <mutex>
 #include <set>
 
+#include "driver/citations.h"
 #include "driver/inputs.h"
 #include "hybrid/check.h"
 #include "rail/lines/check.h"
@@ -125,7 +126,12 @@ class InputChecker {
   Result of_system(const Input& input) {
     refuse_requirements("a spec");
     const System system = read_system(input, request_);
-    if (request_.network.empty()) return check(system, how_);
+    Result result = request_.network.empty() ? check(system, how_) : on_network(system);
+    if (!request_.only) check_citations(system, how_, result);
+    return result;
+  }
+
+  Result on_network(const System& system) {
     if (!system.track)
       throw InputError(path_,
                        "--network needs a spec that says what its track is, as in 'network Segment "

@@ -130,14 +130,15 @@ class Checker {
   void report_scenarios(const Proof& proof) {
     for (const Scenario& scenario : system_.scenarios) {
       if (is_reported(scenario.label))
-        add(judge_scenario(system_, scenario, proof, options_, result_.obligations));
+        add(judge_scenario(system_, scenario, proof, options_, scenario_attempts_));
     }
   }
 
   void report_attempts(const Proof& proof) {
     const Phase phase("explanation");
     const std::vector<Attempt> attempts = proof.attempts(options_.only);
-    for (const Attempt& attempt : concatenated(attempts, proof.inherited_attempts())) {
+    for (const Attempt& attempt :
+         concatenated(scenario_attempts_, attempts, proof.inherited_attempts())) {
       result_.obligations.push_back(attempt.summary(options_.with_fragments));
       if (!attempt.is_proved() || !attempt.reply.single_configuration) continue;
       result_.warnings.push_back(
@@ -155,6 +156,7 @@ class Checker {
   const System& system_;
   const CheckOptions& options_;
   const Resources& resources_;
+  std::vector<Attempt> scenario_attempts_;
   Result result_;
 };
 

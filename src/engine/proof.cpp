@@ -139,6 +139,11 @@ Finding Proof::claim_finding(std::size_t index) const {
   return finding(stated.label, stated.where, lost.empty() ? "" : leaning_on(lost));
 }
 
+Finding Proof::exclusion_finding(const Attempt& attempt) const {
+  return finding(attempt.obligation.property, attempt.obligation.where,
+                 attempt.is_proved() ? "" : why_undecided(attempt));
+}
+
 bool Proof::is_complete() const {
   const auto holds = [](const Finding& finding) { return finding.verdict == Verdict::Proved; };
   const auto property_holds = [&](std::size_t i) { return holds(property_finding(i)); };

@@ -36,6 +36,8 @@ class Proof {
   /// counterexample may yet sharpen.
   Finding property_finding(std::size_t index) const;
   Finding claim_finding(std::size_t index) const;
+  /// The same for the claim that a run does not exist, given the attempt on it.
+  Finding exclusion_finding(const Attempt& attempt) const;
   bool is_complete() const;
 
   /// The proofs that stand, and for what is not proved, the attempts with all properties assumed.

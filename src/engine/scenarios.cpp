@@ -34,13 +34,18 @@ class ScenarioJudge {
     system_.properties = mapped(proved, [&](std::size_t i) { return system_.properties[i]; });
   }
 
-  Finding reachable() const {
+  Finding reachable(std::vector<Attempt>& attempts) const {
     const System watched = following(system_, scenario_, scenario_.lines.size());
     const std::size_t last = system_.properties.size();
     const Induction induction =
         run_induction(watched, options_.resources, [&](std::size_t i) { return i < last; });
-    if (induction.outcomes[last].proved)
+    if (induction.outcomes[last].proved) {
+      for (Attempt attempt : induction.outcomes[last].attempts) {
+        attempt.obligation.transition = nullptr;  // It is one of `watched`, which ends here.
+        attempts.push_back(std::move(attempt));
+      }
       return finding(Verdict::Violated, "no run reaches it, as induction shows");
+    }
     const Refutation refutation = refute_properties(watched, induction, {last}, options_)[0];
     if (refutation.finding && refutation.finding->verdict == Verdict::Violated)
       return shown_by(refutation.finding->run.value());
@@ -49,7 +54,7 @@ class ScenarioJudge {
                        replaced_all(refutation.extent, "breaks it", "reaches it"));
   }
 
-  Finding excluded(std::vector<ObligationResult>& obligations) const {
+  Finding excluded(const Proof& proof, std::vector<Attempt>& attempts) const {
     Outcome whole = attempt(scenario_.lines.size());
     if (whole.run) {
       whole.run->failure = "this is a case of what is claimed to be impossible";
@@ -57,22 +62,18 @@ class ScenarioJudge {
       return {scenario_.label, Verdict::Violated, scenario_.where, "it has a counterexample",
               std::move(whole.run)};
     }
-    const Attempt query{{Obligation::Kind::Implied, scenario_.label, "there is no such run",
-                         scenario_.where, whole.problem, scenario_.label},
-                        whole.reply};
-    obligations.push_back(query.summary(false));
-    if (query.is_proved()) return {scenario_.label, Verdict::Proved, scenario_.where};
-    return {scenario_.label, Verdict::Unknown, scenario_.where,
-            "it is undecided: " + whole.reply.reason};
+    attempts.push_back(as_attempt(whole));
+    return proof.exclusion_finding(attempts.back());
   }
 
-  Finding scenario() const {
+  Finding scenario(std::vector<Attempt>& attempts) const {
     std::size_t possible = 0;
     std::size_t impossible = scenario_.lines.size();
     const Outcome whole = attempt(impossible);
     if (whole.run) return shown_by(*whole.run);
     if (whole.reply.answer != Answer::Unsat)
       return finding(Verdict::Unknown, "no run of it was found: " + whole.reply.reason);
+    attempts.push_back(as_attempt(whole));
     std::optional<Run> so_far;
     while (possible + 1 < impossible) {
       const std::size_t middle = (possible + impossible) / 2;
@@ -102,6 +103,12 @@ class ScenarioJudge {
 
   Finding finding(Verdict verdict, std::string message) const {
     return {scenario_.label, verdict, scenario_.where, std::move(message), {}, true};
+  }
+
+  Attempt as_attempt(const Outcome& outcome) const {
+    return {{Obligation::Kind::Implied, scenario_.label, "there is no such run", scenario_.where,
+             outcome.problem, scenario_.label},
+            outcome.reply};
   }
 
   Finding shown_by(Run run) const {
@@ -165,13 +172,13 @@ class ScenarioJudge {
 }  // namespace
 
 Finding judge_scenario(const System& system, const Scenario& scenario, const Proof& proof,
-                       const CheckOptions& options, std::vector<ObligationResult>& obligations) {
+                       const CheckOptions& options, std::vector<Attempt>& attempts) {
   const Phase phase("scenarios");
   if (!scenario.obstacle.empty())
     return {scenario.label, Verdict::Unknown, scenario.where, scenario.obstacle};
   const ScenarioJudge judge(system, scenario, proof, options);
-  if (scenario.is_excluded) return judge.excluded(obligations);
-  return scenario.has_free_prefix ? judge.reachable() : judge.scenario();
+  if (scenario.is_excluded) return judge.excluded(proof, attempts);
+  return scenario.has_free_prefix ? judge.reachable(attempts) : judge.scenario(attempts);
 }
 
 }  // namespace railproof

@@ -85,6 +85,7 @@ void place_assumptions(const Part& part, const std::vector<Part>& parts, System&
 void Component::include(const Component& other) {
   append(system.sorts, other.system.sorts);
   append(system.constants, other.system.constants);
+  append(system.citations, other.system.citations);
   append(system.variables, other.system.variables);
   append(system.inputs, other.system.inputs);
   append(system.controls, other.system.controls);

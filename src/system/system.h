@@ -169,12 +169,22 @@ struct Scenario {
   std::string obstacle;
 };
 
-/// Which of a spec's sorts and constants are a linear track.
+/// Which of a spec's sorts and constants are its track.
 struct TrackShape {
   Sort sort;
+  /// The pointer to the next segment of a linear track, or the relation of any graph.
   Symbol next;
   std::optional<Symbol> previous;
   std::optional<Symbol> id;
+
+  bool is_linear() const { return !next.result().sort.is_bool(); }
+};
+
+/// Definitions that a spec takes from an archive. The entries that use them are proved with it.
+struct Citation {
+  SourcePtr archive;
+  std::vector<std::string> definitions;
+  Span where;
 };
 
 struct Mapping;
@@ -217,6 +227,7 @@ struct System {
   /// The labels of assumptions that became guards, since no component is there to meet them.
   std::vector<std::string> assumed_of_events;
   std::optional<TrackShape> track;
+  std::vector<Citation> citations;
   /// What it refines.
   std::optional<Abstraction> abstraction;
 

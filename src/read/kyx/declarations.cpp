@@ -106,6 +106,7 @@ Declarations::Symbol& Declarations::use(const Name& name, Category category) {
                      fmt::format("unknown name '{}'{}", text, spelling_hint(text, order_)));
   }
   Symbol& symbol = symbols_.at(text);
+  symbol.is_used = true;
   if (symbol.is_contradictory) {
     throw InputError(name.span, fmt::format("this entry and the shared definitions declare '{}' "
                                             "in different ways",

@@ -29,6 +29,7 @@ class Declarations {
     bool is_foreign = false;
     /// An entry declares it otherwise than the shared definitions do.
     bool is_contradictory = false;
+    bool is_used = false;
 
     std::size_t arity() const { return declarator == nullptr ? 0 : declarator->parameters.size(); }
     bool is_defined() const {

@@ -46,7 +46,8 @@ void add_hint(Translator translator, const Hint& hint, hybrid::Entry& entry) {
   }
 }
 
-void translate(const Sections& sections, Declarations declarations, hybrid::Entry& entry) {
+// Returns the declarations as its problem left them.
+Declarations translate(const Sections& sections, Declarations declarations, hybrid::Entry& entry) {
   declarations.begin_entry();
   declarations.add(sections.definitions, false);
   declarations.add(sections.variables, true);
@@ -64,6 +65,7 @@ void translate(const Sections& sections, Declarations declarations, hybrid::Entr
     if (entry.hints.size() + entry.cofactors.size() < budgets::most_hints)
       add_hint(translator, sections.hints[i], entry);
   }
+  return translator.scope.declarations;
 }
 
 // The entries, of which the problem outside any is one.
@@ -100,9 +102,9 @@ Term plain_formula(Translator& translator, const Expression& expression) {
   return formula->term;
 }
 
-}  // namespace
+using EntryFilter = std::function<bool(const Declarations&)>;
 
-std::vector<hybrid::Entry> read_archive(const SourcePtr& source) {
+std::vector<hybrid::Entry> read_entries(const SourcePtr& source, const EntryFilter& is_wanted) {
   const Archive archive = parse_archive(source);
   const Declarations shared = shared_declarations(archive);
   std::vector<hybrid::Entry> entries;
@@ -115,7 +117,7 @@ std::vector<hybrid::Entry> read_archive(const SourcePtr& source) {
       entry.title = fmt::format("{} ({})", entry.title, titles[entry.title]);
     try {
       if (error) throw InputError(*error);
-      translate(sections, shared, entry);
+      if (!is_wanted(translate(sections, shared, entry))) entries.pop_back();
     } catch (const Unsupported& unsupported) {
       entry.obstacle = unsupported.what();
     } catch (const InputError& fault) {
@@ -124,8 +126,58 @@ std::vector<hybrid::Entry> read_archive(const SourcePtr& source) {
       errors.push_back(fault);
     }
   }
-  if (errors.size() == entries.size()) throw InputError(errors.front());
+  if (!errors.empty() && errors.size() == entries.size()) throw InputError(errors.front());
   return entries;
+}
+
+SharedDefinition translate_definition(Translator& translator, const Declarations::Symbol& symbol,
+                                      const Span& use) {
+  const std::vector<Term> parameters =
+      parameters_of(Symbol("", std::vector<Type>(symbol.arity(), {Sort::real()}), {Sort::real()}));
+  const auto arguments = mapped(parameters, [](Term term) { return Value{term, truth(true)}; });
+  const Value value = translator.scope.expand(symbol, arguments, use, [&] {
+    const Expression& body = symbol.declarator->value.value();
+    if (symbol.category == Category::Function) return translator.term(body);
+    const hybrid::FormulaPtr formula = translator.formula(body);
+    if (!formula->is(hybrid::Formula::Kind::Plain)) throw Unsupported(formula->where, "a modality");
+    return Value{formula->term, formula->defined.value_or(truth(true))};
+  });
+  const Term both = Term::compound(Op::Ite, {value.defined, value.term, value.term});
+  if (!applications_in({both}).empty()) throw Unsupported(use, "a root or an undefined function");
+  return {parameters, value.term, value.defined,
+          filtered(both.free_variables(), [&](Term name) { return !contains(parameters, name); })};
+}
+
+}  // namespace
+
+std::vector<hybrid::Entry> read_archive(const SourcePtr& source) {
+  return read_entries(source, [](const Declarations&) { return true; });
+}
+
+std::vector<hybrid::Entry> entries_using(const SourcePtr& source,
+                                         const std::vector<std::string>& definitions) {
+  return read_entries(source, [&](const Declarations& declarations) {
+    return std::ranges::any_of(
+        definitions, [&](const std::string& name) { return declarations.find(name)->is_used; });
+  });
+}
+
+SharedDefinition shared_definition(const SourcePtr& archive, const std::string& name,
+                                   const Span& use) {
+  const Archive tree = parse_archive(archive);
+  Translator translator(shared_declarations(tree));
+  const Declarations& declarations = translator.scope.declarations;
+  const Declarations::Symbol* symbol = declarations.find(name);
+  if (symbol == nullptr || !symbol->is_defined() || symbol->category == Category::Program) {
+    throw InputError(
+        use, fmt::format("its SharedDefinitions define no function or predicate '{}'{}", name,
+                         spelling_hint(name, without(declarations.in_order(), name))));
+  }
+  try {
+    return translate_definition(translator, *symbol, use);
+  } catch (const Unsupported& unsupported) {
+    throw InputError(use, fmt::format("{} in a spec", unsupported.what()));
+  }
 }
 
 void add_settings(std::vector<hybrid::Entry>& entries, const std::vector<std::string>& settings) {

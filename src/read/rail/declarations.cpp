@@ -196,9 +196,12 @@ Function Vocabulary::abbreviation(const std::vector<ast::Binders>& parameters,
 }
 
 void Vocabulary::declare(const ast::Define& define) {
-  const Function function = abbreviation(define.parameters, define.body);
-  const std::string name = scope_.symbol_name(define.name.text);
-  scope_.declare(define.name, {function});
+  this->define(define.name, abbreviation(define.parameters, define.body));
+}
+
+void Vocabulary::define(const ast::Name& written, const Function& function) {
+  const std::string name = scope_.symbol_name(written.text);
+  scope_.declare(written, {function});
   if (!function.body.is_plain() || !std::ranges::all_of(function.domain, &DataType::is_plain))
     return;
   const Symbol symbol(name, mapped(function.domain, &DataType::head), function.result.head);

@@ -24,6 +24,7 @@ class Vocabulary {
   void declare(const ast::Symbols& symbols);
   void declare(const ast::Channels& channels);
   void declare(const ast::Define& define);
+  void define(const ast::Name& name, const Function& function);
   /// What `define` would declare.
   Function abbreviation(const std::vector<ast::Binders>& parameters, const ast::Expression& body);
 

@@ -16,6 +16,8 @@ namespace fs = std::filesystem;
 constexpr std::size_t most_imports = 1'000;
 constexpr std::size_t deepest_import = 50;
 
+bool is_archive(const ast::Quoted& name) { return name.text.ends_with(".kyx"); }
+
 class ModuleLoader {
  public:
   explicit ModuleLoader(const std::vector<fs::path>& theory_folders)
@@ -42,6 +44,13 @@ class ModuleLoader {
       const ast::Quoted& file = refines != nullptr ? refines->file : import->file;
       const fs::path path = locate(file, fs::path(declaration.span.file()).parent_path());
       check_limits(file, identity_of(path));
+      if (import != nullptr && is_archive(file)) {
+        module.archives[&declaration] = read_source(path);
+        continue;
+      }
+      if (import != nullptr && !import->definitions.empty())
+        throw InputError(import->definitions[0].span,
+                         "only the import of a .kyx archive has 'for'");
       const bool is_plain =
           import != nullptr && import->kinds.empty() && !import->prefix && import->bindings.empty();
       if (is_plain && contains(plainly_imported_, identity_of(path))) continue;
@@ -71,7 +80,8 @@ class ModuleLoader {
   }
 
   fs::path locate(const ast::Quoted& name, const fs::path& beside) const {
-    const std::string file = name.text.ends_with(".rail") ? name.text : name.text + ".rail";
+    const std::string file =
+        name.text.ends_with(".rail") || is_archive(name) ? name.text : name.text + ".rail";
     std::error_code ignored;
     for (const fs::path& folder : concatenated(std::vector{beside}, theory_folders_)) {
       if (fs::is_regular_file(folder / file, ignored)) return folder / file;
@@ -113,7 +123,7 @@ std::vector<const ast::Declaration*> Module::members_of(
   return all;
 }
 
-std::vector<std::string> Module::bindable_names() const {
+std::vector<std::string> Module::own_names() const {
   std::vector<std::string> names;
   for (const ast::Declaration& declaration : declarations) {
     if (const auto* sorts = as<ast::Sorts>(declaration))
@@ -122,6 +132,20 @@ std::vector<std::string> Module::bindable_names() const {
     if (symbols == nullptr) continue;
     for (const ast::Symbols::Group& group : symbols->groups) {
       for (const auto& signature : group.signatures) names.push_back(signature.name.text);
+    }
+  }
+  return names;
+}
+
+std::vector<std::string> Module::bindable_names() const {
+  std::vector<std::string> names = own_names();
+  for (const ast::Declaration& declaration : declarations) {
+    const auto* import = as<ast::Import>(declaration);
+    if (import == nullptr || !imports.contains(&declaration)) continue;
+    const auto bound =
+        mapped(import->bindings, [](const ast::Import::Binding& b) { return b.name.text; });
+    for (const std::string& name : imports.at(&declaration)->bindable_names()) {
+      if (!contains(bound, name)) add_once(names, name);
     }
   }
   return names;

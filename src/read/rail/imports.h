@@ -15,10 +15,14 @@ struct Module {
   /// By `import` or `refines` declaration. A plain import of a file that was imported before has no
   /// entry.
   std::map<const ast::Declaration*, std::unique_ptr<Module>> imports;
+  /// By `import` of a .kyx archive.
+  std::map<const ast::Declaration*, SourcePtr> archives;
 
   /// The declarations of a list in it, and of their imports, but none inside components.
   std::vector<const ast::Declaration*> members_of(const std::vector<ast::Declaration>& list) const;
-  /// The sorts and symbols that it declares itself, for which an importer may put its own.
+  /// The sorts and symbols that it declares itself.
+  std::vector<std::string> own_names() const;
+  /// Those for which an importer may put its own: these, and what its imports leave unbound.
   std::vector<std::string> bindable_names() const;
 };
 

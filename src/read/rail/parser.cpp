@@ -62,7 +62,9 @@ auto clause_or_import() {
   const auto binding = node<Binding>(field(&Binding::name, name) >>
                                      -(mark("=") > field(&Binding::value, expression)));
   return node<Import>((-field(&Import::kinds, kinds) >> mark("import") >> !mark(":")) >
-                      field(&Import::file, quoted) > -(mark("as") > field(&Import::prefix, label)) >
+                      field(&Import::file, quoted) >
+                      -(mark("for") > field(&Import::definitions, separated(name))) >
+                      -(mark("as") > field(&Import::prefix, label)) >
                       -(mark("with") > field(&Import::bindings, separated(binding)))) |
          node<Clause>(field(&Clause::kinds, kinds) > labelled);
 }

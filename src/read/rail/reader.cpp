@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "read/limits.h"
+#include "read/rail/citations.h"
 #include "read/rail/declarations.h"
 #include "read/rail/imports.h"
 #include "read/rail/mapping.h"
@@ -33,7 +34,7 @@ class SpecReader {
   const std::set<std::string>& shared_names() const { return scope_.shared(); }
 
   System read_spec(const Module& root) {
-    const std::vector<std::string> names = root.bindable_names();
+    const std::vector<std::string> names = root.own_names();
     scope_.declared_below.insert(names.begin(), names.end());
     components_.open(nullptr, root.members_of(root.declarations));
     read_members(root.declarations, root);
@@ -63,6 +64,8 @@ class SpecReader {
     std::vector<ast::ClauseKind> axiom_kinds{ast::ClauseKind::Axiom};
     /// The imports that led here, the innermost last.
     std::vector<Span> trail;
+    /// The names that were bound for files which it imports in turn, with their bindings.
+    std::map<std::string, Span> passed_on;
   };
 
   /// A scenario may name transitions below it, so it waits for the end of its component.
@@ -131,6 +134,8 @@ class SpecReader {
         [&](const ast::Channels& form) { vocabulary_.declare(form); },
         [&](const ast::Define& form) { vocabulary_.declare(form); },
         [&](const ast::Import& import) {
+          if (module.archives.contains(&declaration))
+            cite(import, module.archives.at(&declaration));
           if (module.imports.contains(&declaration))
             read_import(import, *module.imports.at(&declaration));
         },
@@ -264,6 +269,11 @@ class SpecReader {
       throw InputError(where, fmt::format("the theory has no sort or symbol '{}'; it has {}", name,
                                           bindable.empty() ? "none" : in_prose(bindable)));
     }
+    for (const auto& [name, where] : import_.passed_on) {
+      if (aliases.emplace(name, scope_.aliases.at(name)).second) undeclared.emplace(name, where);
+    }
+    inner.passed_on = undeclared;
+    for (const std::string& name : theory.own_names()) inner.passed_on.erase(name);
     const auto switch_files = [&] {
       std::swap(import_, inner);
       std::swap(scope_.aliases, aliases);
@@ -272,6 +282,14 @@ class SpecReader {
     switch_files();
     read_all(theory.declarations, theory);
     switch_files();
+  }
+
+  void cite(const ast::Import& import, const SourcePtr& archive) {
+    const auto values = mapped(import.bindings, [&](const auto& b) { return entity_for(b); });
+    for (const auto& [name, function] : definitions_from(archive, import, values))
+      vocabulary_.define(name, function);
+    system().citations.push_back(
+        {archive, mapped(import.definitions, &ast::Name::text), import.file.span});
   }
 
   Scope scope_;

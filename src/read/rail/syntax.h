@@ -254,6 +254,8 @@ struct Import {
   /// What the theory's axioms become, if that is said.
   std::vector<ClauseKind> kinds;
   Quoted file;
+  /// Those that it takes from an archive.
+  std::vector<Name> definitions;
   std::optional<Name> prefix;
   std::vector<Binding> bindings;
 };

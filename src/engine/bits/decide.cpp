@@ -79,7 +79,8 @@ std::optional<Confirmation> prove_by_induction(Machine& machine, const std::vect
                                                const Resources& resources) {
   Context context;
   context.stop_after(resources.timeout_seconds);
-  Houdini houdini(machine, context);
+  constexpr std::size_t batch = 4 * budgets::requirements_per_solver;
+  Houdini houdini(machine, context, batch, resources.jobs);
   houdini.add_expected(candidates.expected);
   houdini.add(candidates.possible);
   const std::vector<Goal> parts = in_parts(goals);

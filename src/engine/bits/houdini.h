@@ -15,7 +15,9 @@ namespace railproof::bits {
 /// grow with the size of the machine.
 class Houdini {
  public:
-  Houdini(Machine& machine, Context& context);
+  /// It puts `batch` questions at a time, on up to `jobs` threads. Only `batch` bears on the
+  /// result.
+  Houdini(Machine& machine, Context& context, std::size_t batch = 1, unsigned jobs = 1);
 
   void add(const std::vector<Wire>& candidates);
   /// For candidates that are nearly sure to be inductive and needed. Queries assert them outright,
@@ -47,18 +49,36 @@ class Houdini {
     std::size_t proved = 0;
   };
 
-  Answer can_hold(IncrementalQuery& query, Wire condition, const Indices& likely_needed = {});
-  Indices broken_in_model(const std::vector<std::uint32_t>& true_bits, std::size_t most);
-  void prepare(IncrementalQuery& query);
-  void load(IncrementalQuery& query, std::size_t lemma);
+  /// Can the condition hold together with the lemmas that stand?
+  struct Question {
+    IncrementalQuery* query;
+    Wire condition;
+    /// For an event: what each lemma that it touches claims of the state before.
+    std::vector<std::pair<std::size_t, Wire>> claims;
+    Answer answer = Answer::Unknown;
+    /// The assumed lemmas that rule it out, or the claims that its model breaks.
+    Indices core;
+    Indices fallen;
+  };
+
+  void ask(std::vector<Question>& questions);
+  void answer(Question& question, Context& context, Valuation& model) const;
+  Indices broken_in(Valuation& model, const std::vector<std::uint32_t>& true_bits,
+                    std::size_t most) const;
+  void prepare(IncrementalQuery& query, Context& context) const;
+  void load(IncrementalQuery& query, std::size_t lemma, Context& context) const;
   void need(std::size_t lemma);
   bool stands(const IncrementalQuery& query) const;
-  bool prove_event(std::size_t event);
+  Question question_about(std::size_t event);
+  bool prove_batch(Indices events);
   bool prove_events();
 
   Machine& machine_;
   Context& context_;
-  Valuation model_;
+  std::size_t batch_;
+  unsigned jobs_;
+  /// One for each thread.
+  std::vector<Valuation> models_;
   std::vector<Wire> lemmas_;
   std::vector<std::vector<std::uint32_t>> supports_;
   std::vector<State> states_;

@@ -10,6 +10,15 @@ find_library(MD_LIBRARY md REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
 find_library(GMPXX_LIBRARY gmpxx REQUIRED)
 
+# Z3 allocates so much that this allocator saves a fifth of the time. Only programs link it, since
+# the library must leave its host's alone, and the sanitizers bring their own.
+find_library(MIMALLOC_LIBRARY mimalloc)
+add_library(allocator INTERFACE)
+if(MIMALLOC_LIBRARY AND NOT RAILPROOF_SANITIZE)
+  target_link_libraries(allocator INTERFACE
+    -Wl,--push-state,--no-as-needed ${MIMALLOC_LIBRARY} -Wl,--pop-state)
+endif()
+
 # Z3 is looked up on every configure, so that a change of Z3_ROOT takes effect.
 set(Z3_ROOT "$ENV{Z3_ROOT}" CACHE PATH "A folder with Z3's include/ and lib/; empty for the system's")
 if(Z3_ROOT)

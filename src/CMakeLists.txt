@@ -38,7 +38,7 @@ list(TRANSFORM optimised REPLACE ".+" "$<TARGET_FILE:\\0>")
 target_link_options(driver INTERFACE -Wl,--whole-archive ${optimised} -Wl,--no-whole-archive)
 
 add_executable(railproof cli/main.cpp)
-target_link_libraries(railproof PRIVATE cli)
+target_link_libraries(railproof PRIVATE allocator cli)
 set_target_properties(railproof PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
 # Users link this as railproof::railproof. It exports include/railproof/ and nothing else.

@@ -7,7 +7,7 @@ list(FILTER sources EXCLUDE REGEX "/(fuzz_reader|example)\\.cpp$")
 add_executable(railproof_tests ${sources})
 target_include_directories(railproof_tests PRIVATE .)
 target_link_libraries(railproof_tests
-  PRIVATE cli api GTest::gmock nlohmann_json::nlohmann_json ${RAPIDCHECK_LIBRARY})
+  PRIVATE allocator cli api GTest::gmock nlohmann_json::nlohmann_json ${RAPIDCHECK_LIBRARY})
 target_compile_definitions(railproof_tests PRIVATE RAILPROOF_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_compile_options(railproof_tests PRIVATE -O0) # They spend their time in the libraries.
 set_target_properties(railproof_tests PROPERTIES

@@ -47,6 +47,14 @@ std::vector<Term> lemmas_on(Term operation) {
   return lemmas;
 }
 
+// As `brake(t)` and `brake(u)` are: they differ at most in elements, and so may well be equal.
+bool are_alike(Term a, Term b) {
+  if (a == b || (a.sort().is_uninterpreted() && a.sort() == b.sort())) return true;
+  return a.op() == b.op() && !a.operands().empty() &&
+         (!a.is(Op::Apply) || a.symbol() == b.symbol()) &&
+         std::ranges::equal(a.operands(), b.operands(), are_alike);
+}
+
 // With a positive common factor or divisor, two results are ordered as the other operands are.
 // Squares are ordered as their roots are, if those are not negative.
 void add_order_lemmas(Term p, Term q, std::vector<Term>& lemmas) {
@@ -61,7 +69,8 @@ void add_order_lemmas(Term p, Term q, std::vector<Term>& lemmas) {
   }
   for (std::size_t i = is_product(p) ? 0 : 1; i < 2; ++i) {
     for (std::size_t j = is_product(p) ? 0 : 1; j < 2; ++j) {
-      if (p[i] == q[j]) ordered_as(p[1 - i], q[1 - j], less(zero, p[i]));
+      if (are_alike(p[i], q[j]))
+        ordered_as(p[1 - i], q[1 - j], conjunction({equal(p[i], q[j]), less(zero, p[i])}));
     }
   }
 }

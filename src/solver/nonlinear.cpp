@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "logic/build.h"
 #include "logic/generator.h"
@@ -54,6 +55,23 @@ std::vector<Term> in_normal_form(Context& context, const std::vector<Term>& form
   }));
 }
 
+// An update such as "if t = u then x + 1 else x(t)" doubles the unknowns, which the nonlinear
+// engines cannot bear. Each case has half of them.
+std::vector<std::vector<Term>> cases_of_an_update(const std::vector<Term>& formulas) {
+  const auto is_named = [](Term term) { return term.is(Op::Apply) && term.operands().empty(); };
+  for (const Term term : subterms(formulas)) {
+    if (!term.is(Op::Ite) || !term.sort().is_real() || !term[0].is(Op::Equal)) continue;
+    const Term same = term[0];
+    if (!same[0].sort().is_uninterpreted() || !std::ranges::all_of(same.operands(), is_named) ||
+        same[0].type() != same[1].type())
+      continue;
+    const Term all = conjunction(formulas);
+    return {conjuncts(replace(all, {{same[0], same[1]}})),
+            conjuncts(conjunction({negation(same), replace(all, {{same, truth(false)}})}))};
+  }
+  return {};
+}
+
 class NonlinearSearch {
  public:
   NonlinearSearch(Context& context, const std::vector<Term>& formulas,
@@ -71,7 +89,7 @@ class NonlinearSearch {
       const bool is_last = share_ > budget_ / budgets::nonlinear_escalation;
       stop_at_ = context_.work_left() - std::min(budgets::nonlinear_calls_per_round * share_,
                                                  budgets::nonlinear_budgets_per_round * budget_);
-      Answer answer = ask(formulas_, wanted_, Nlsat);
+      Answer answer = is_refuted_in_each_case() ? Answer::Unsat : ask(formulas_, wanted_, Nlsat);
       if (answer == Answer::Unknown) answer = search(parts_);
       for (const Configuration other : other_configurations) {
         if (answer == Answer::Unknown && (is_last || other == CoreSimplex))
@@ -97,6 +115,16 @@ class NonlinearSearch {
     if (result.answer == Answer::Unsat && &formulas == &formulas_) refutations_.clear();
     if (result.answer == Answer::Unsat) refutations_.push_back({formulas, configuration});
     return result.answer;
+  }
+
+  // A case that fails is not tried again with a larger share.
+  bool is_refuted_in_each_case() {
+    const std::vector<std::vector<Term>> cases = std::exchange(cases_, {});
+    const bool are_all_refuted = std::ranges::all_of(cases, [&](const std::vector<Term>& each) {
+      return ask(each, {}, Nlsat) == Answer::Unsat;
+    });
+    if (!are_all_refuted) refutations_.clear();
+    return are_all_refuted && !cases.empty();
   }
 
   bool has_work_left() const { return context_.work_left() > stop_at_ && !context_.is_exhausted(); }
@@ -183,6 +211,7 @@ class NonlinearSearch {
   Budget budget_;
   std::vector<Term> parts_;
   std::vector<Term> literals_;
+  std::vector<std::vector<Term>> cases_ = cases_of_an_update(formulas_);
   /// The budget of each call, and the work left at which this round of calls ends.
   Budget share_ = 0;
   Work stop_at_ = 0;

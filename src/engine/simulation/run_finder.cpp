@@ -124,13 +124,13 @@ class RunFinder {
     return trace;
   }
 
-  // With one element fewer, it searches about as long as it took to find the run.
+  // For a claim's run with one element fewer, it searches about as long as it took to find it.
   std::optional<Trace> simplest_run(std::size_t target, Sizes sizes, StatePtr last, Work effort) {
     std::optional<Trace> best = confirmed(target, last);
     if (!best) return best;
     last = tidy(*explorer_of(sizes), target, last);
     if (auto trace = confirmed(target, last)) best = std::move(trace);
-    for (std::size_t sort = 0; sort < sizes.size(); ++sort) {
+    for (std::size_t sort = 0; sort < sizes.size() && targets_[target]->is_safety; ++sort) {
       for (; sizes[sort] > 1; --sizes[sort]) {
         Sizes fewer = sizes;
         --fewer[sort];

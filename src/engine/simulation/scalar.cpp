@@ -1,6 +1,7 @@
 #include "engine/simulation/scalar.h"
 
 #include <cstdlib>
+#include <utility>
 
 namespace railproof::simulation {
 namespace {
@@ -11,6 +12,21 @@ constexpr std::int64_t largest_part = std::int64_t{1} << 61;
 bool multiplies(std::int64_t a, std::int64_t b, std::int64_t& product) {
   return !__builtin_mul_overflow(a, b, &product) && -largest_part < product &&
          product < largest_part;
+}
+
+__extension__ using Wide = __int128;
+
+// It may fit once common factors are taken out, as with decimals. The denominator is not negative.
+Scalar reduced(Wide numerator, Wide denominator) {
+  if (denominator == 0) return {};
+  Wide common = denominator;
+  for (Wide rest = numerator < 0 ? -numerator : numerator; rest != 0;)
+    rest = std::exchange(common, rest) % rest;
+  numerator /= common;
+  denominator /= common;
+  if (numerator <= -largest_part || numerator >= largest_part || denominator >= largest_part)
+    return {};
+  return {static_cast<std::int64_t>(numerator), static_cast<std::int64_t>(denominator)};
 }
 
 }  // namespace
@@ -50,7 +66,9 @@ Scalar operator+(Scalar a, Scalar b) {
   const bool fits = multiplies(a.numerator, b.denominator, left) &&
                     multiplies(b.numerator, a.denominator, right) &&
                     multiplies(a.denominator, b.denominator, below);
-  return fits ? fraction(left + right, below) : Scalar();
+  if (fits) return fraction(left + right, below);
+  return reduced(Wide{a.numerator} * b.denominator + Wide{b.numerator} * a.denominator,
+                 Wide{a.denominator} * b.denominator);
 }
 
 Scalar operator*(Scalar a, Scalar b) {
@@ -58,11 +76,11 @@ Scalar operator*(Scalar a, Scalar b) {
   std::int64_t below = 0;
   const bool fits = multiplies(a.numerator, b.numerator, above) &&
                     multiplies(a.denominator, b.denominator, below);
-  return fits ? fraction(above, below) : Scalar();
+  if (fits) return fraction(above, below);
+  return reduced(Wide{a.numerator} * b.numerator, Wide{a.denominator} * b.denominator);
 }
 
 bool operator<(Scalar a, Scalar b) {
-  __extension__ using Wide = __int128;
   return Wide{a.numerator} * b.denominator < Wide{b.numerator} * a.denominator;
 }
 

@@ -26,10 +26,12 @@ bool is_plain_number(Symbol symbol) {
 
 }  // namespace
 
-Simulator::Simulator(const System& system, const SortSizes& sizes, Solver& solver, Dice& dice)
+Simulator::Simulator(const System& system, const SortSizes& sizes, Solver& solver, Dice& dice,
+                     std::vector<Structure>& parameters)
     : instance_(system, sizes),
       solver_(solver),
       dice_(dice),
+      parameters_(parameters),
       inputs_(instance_, system.inputs, formulas_of(premises_of(system.assumptions))),
       transitions_(mapped(system.transitions, [&](const Transition& t) { return compile(t); })) {
   std::vector<Term> clauses = clauses_of(formulas_of(initial_state(system)));
@@ -75,9 +77,7 @@ StatePtr Simulator::start(const State* like) {
   const System& system = instance_.system();
   // New parameters cost a query, so they are drawn ever less often.
   if (like == nullptr && !solved_.empty() && (!seed_ || ++starts_from_seed_ > starts_per_seed_)) {
-    if (StatePtr seed = solve_start(
-            solved_clauses_, seed_ ? filtered(solved_, is_plain_number) : std::vector<Symbol>()))
-      seed_ = std::move(seed);
+    if (StatePtr seed = next_seed()) seed_ = std::move(seed);
     starts_per_seed_ += std::exchange(starts_from_seed_, 0);
     has_asked_solver_ = !seed_;
     if (!seed_) return nullptr;
@@ -93,8 +93,8 @@ StatePtr Simulator::start(const State* like) {
     failed_starts_ = 0;
   } else if (like == nullptr && ++failed_starts_ > budgets::starts_before_solving) {
     has_asked_solver_ = true;
-    result =
-        solve_start(initial_state(system), concatenated(system.constants, system.state_symbols()));
+    result = start_from(
+        solve(initial_state(system), concatenated(system.constants, system.state_symbols())));
   }
   has_started_ |= result != nullptr;
   return result;
@@ -176,8 +176,22 @@ std::optional<Structure> Simulator::solve(Problem problem, const std::vector<Sym
   return model;
 }
 
-StatePtr Simulator::solve_start(const Problem& problem, const std::vector<Symbol>& varied) {
-  const std::optional<Structure> model = solve(problem, varied);
+// Parameters that say nothing of elements serve instances of all sizes.
+StatePtr Simulator::next_seed() {
+  const bool are_shared = element_sorts_in(formulas_of(solved_clauses_)).empty();
+  if (are_shared && parameters_taken_ < parameters_.size()) {
+    Structure model = parameters_[parameters_taken_++];
+    model.sizes = instance_.universe().sizes;
+    return start_from(model);
+  }
+  const std::optional<Structure> model =
+      solve(solved_clauses_, seed_ ? filtered(solved_, is_plain_number) : std::vector<Symbol>());
+  if (model && are_shared) parameters_.push_back(*model);
+  parameters_taken_ = parameters_.size();
+  return start_from(model);
+}
+
+StatePtr Simulator::start_from(const std::optional<Structure>& model) const {
   std::optional<State> state = model ? state_from(instance_, *model) : std::nullopt;
   return state ? std::make_shared<const State>(std::move(*state)) : nullptr;
 }
@@ -210,7 +224,7 @@ Simulator* Simulators::of(const std::vector<std::size_t>& sizes) {
   SortSizes by_sort;
   for (const Sort sort : sorts()) by_sort.emplace(sort, sizes.at(by_sort.size()));
   try {
-    entry->second = std::make_unique<Simulator>(system_, by_sort, solver_, dice_);
+    entry->second = std::make_unique<Simulator>(system_, by_sort, solver_, dice_, parameters_);
   } catch (const LimitExceeded&) {
     return nullptr;
   }

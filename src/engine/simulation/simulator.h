@@ -12,8 +12,10 @@ namespace railproof::simulation {
 /// the solver for what drawing does not hit. All its work is charged to the solver's allowance.
 class Simulator {
  public:
-  /// Throws `LimitExceeded` if the instance is too large.
-  Simulator(const System& system, const SortSizes& sizes, Solver& solver, Dice& dice);
+  /// Throws `LimitExceeded` if the instance is too large. `parameters` has those that the solver
+  /// has chosen for any instance, and gets more.
+  Simulator(const System& system, const SortSizes& sizes, Solver& solver, Dice& dice,
+            std::vector<Structure>& parameters);
 
   const Instance& instance() const { return instance_; }
   /// Whether neither drawing nor the solver has found any initial state.
@@ -64,7 +66,8 @@ class Simulator {
   CompiledTransition compile(const Transition& transition) const;
   Drawing::Outcome draw_step(const State& state, State& next, const CompiledTransition& compiled,
                              const State* like);
-  StatePtr solve_start(const Problem& problem, const std::vector<Symbol>& varied);
+  StatePtr next_seed();
+  StatePtr start_from(const std::optional<Structure>& model) const;
   StatePtr solve_step(const StatePtr& state, const Transition& transition);
   std::optional<Structure> solve(Problem problem, const std::vector<Symbol>& varied);
 
@@ -75,6 +78,8 @@ class Simulator {
   std::vector<Symbol> solved_;
   Problem solved_clauses_;
   StatePtr seed_;
+  std::vector<Structure>& parameters_;
+  std::size_t parameters_taken_ = 0;
   std::size_t starts_from_seed_ = 0;
   std::size_t starts_per_seed_ = budgets::draws_before_solving;
   std::optional<Drawing> start_;
@@ -103,6 +108,7 @@ class Simulators {
   const System& system_;
   Solver& solver_;
   Dice dice_;
+  std::vector<Structure> parameters_;
   std::map<std::vector<std::size_t>, std::unique_ptr<Simulator>> by_sizes_;
 };
 

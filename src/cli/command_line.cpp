@@ -116,6 +116,8 @@ class CommandLine {
     add_operating_rules(reduce);
     add_spec_options(reduce);
     add_only(reduce);
+    add_choice(reduce, "--instances", options_.all_instances, {{"needed", false}, {"all", true}},
+               "Those that decided each problem, or all that the locality theorems name");
 
     CLI::App& decompose = add("decompose", "Split a network into linear tracks", decompose_command);
     add_one_input(decompose, "LAYOUT");

@@ -23,6 +23,8 @@ enum class ExitCode {
 struct Options : Request {
   std::vector<std::string> inputs;
   std::string out;
+  /// For `reduce`.
+  bool all_instances = false;
   /// For `constrain`.
   std::vector<std::string> parameters;
   /// For `simulate`; each size is "Sort=number".

@@ -31,9 +31,9 @@ std::vector<Attempt> attempts_for(const System& system, const Options& options) 
 
 void reduce_plan(const Options& options, const Console& console) {
   const std::filesystem::path file = std::filesystem::path(options.out) / "model.aig";
-  if (options.only || !options.settings.empty())
+  if (options.only || !options.settings.empty() || options.all_instances)
     throw InputError(options.inputs[0],
-                     "--only and --set do not apply to the model of a scheme plan");
+                     "--only, --set and --instances do not apply to the model of a scheme plan");
   const Plan plan(load_plan_tables(options.inputs[0], options));
   refuse_foreign_file(file, "aig ");
   write_file(file, as_aiger(plan));
@@ -70,8 +70,15 @@ ExitCode reduce_command(const Options& options, const Console& console) {
   std::vector<std::vector<std::string>> listing;
   const auto add = [&](const std::string& name, const std::string& meaning, const Problem& problem,
                        const Decision& decision) {
-    append(files, reduction_files(name, meaning, problem, decision));
     listing.push_back({to_string(decision.answer), name});
+    try {
+      append(files, reduction_files(name, meaning, problem, decision,
+                                    options.all_instances ? Instances::All : Instances::Needed));
+    } catch (const LimitExceeded& limit) {
+      if (!options.all_instances) throw;
+      append(files, reduction_files(name, meaning, problem, decision, Instances::Needed));
+      listing.back().push_back(std::string("only the needed instances, since ") + limit.what());
+    }
   };
   if (input.dialect == Dialect::Kyx) {
     for (const ObligationResult& o : obligations_of_archive(input, options, console))

@@ -78,10 +78,22 @@ void Completion::compute(const Definition& definition) {
   });
 }
 
-Structure Completion::extended(Extension extension) const {
+Structure Completion::extended(Extension extension, const std::vector<Definition>& offsets) const {
   Structure result = structure_;
+  Evaluator evaluator(structure_);
   for (const auto& [symbol, partial] : numeric_tables_) {
-    result.functions[symbol].otherwise = extend(symbol, partial, extension);
+    const auto offset = std::ranges::find(offsets, symbol, &Definition::symbol);
+    if (offset == offsets.end()) {
+      result.functions[symbol].otherwise = extend(symbol, partial, extension);
+      continue;
+    }
+    Interpretation rest = partial;
+    for (auto& [point, value] : rest.table) {
+      value = std::get<Number>(value) -
+              std::get<Number>(evaluator.value(offset->body, offset->parameters, point));
+    }
+    result.functions[symbol].otherwise = sum(
+        {evaluator.specialise(offset->at(parameters_of(symbol))), extend(symbol, rest, extension)});
   }
   return result;
 }

@@ -22,7 +22,8 @@ class Completion {
 
   /// With `Extension::Interpolated`.
   const Structure& structure() const { return structure_; }
-  Structure extended(Extension extension) const;
+  /// Of a function that has an offset, it is the rest that is extended; see offsets.h.
+  Structure extended(Extension extension, const std::vector<Definition>& offsets = {}) const;
 
   /// The smallest core term with this value, which is not a number.
   Term name_of(const Value& value, Sort sort) const;

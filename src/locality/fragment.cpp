@@ -1,13 +1,21 @@
+// The hierarchical reduction of Faber, Ihlemann, Jacobs and Sofronie-Stokkermans, done eagerly.
+// Functions that are bounded point by point come off the top (updates.cpp), and what is left is
+// instantiated at its closure (closure.cpp). Each step keeps satisfiability, so a problem is
+// decidable if the steps lead to decidable arithmetic. One piece of code says so and makes the
+// instances, and tests compare their answer with that of the lazy reduction.
+
 #include "locality/fragment.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "locality/definitions.h"
-#include "locality/ground_terms.h"
-#include "locality/shapes.h"
+#include "locality/all_instances.h"
+#include "locality/offsets.h"
+#include "locality/updates.h"
+#include "logic/build.h"
 #include "logic/print.h"
+#include "support/diagnostic.h"
 #include "support/text.h"
 
 namespace railproof {
@@ -21,113 +29,98 @@ bool multiplies_integers(Term term) {
   });
 }
 
-/// Takes levels off the top of the chain until only the data structures are left.
-class Classifier {
+// It bounds one value of a function, or says that the function rises or falls.
+bool is_bound_or_monotonicity(const Schema& schema) {
+  const std::vector<Term> uses = schema.open_applications();
+  if (uses.size() != 2) return uses.size() < 2;
+  return uses[0].symbol() == uses[1].symbol() &&
+         (contains(disjuncts(schema.body), less_equal(uses[0], uses[1])) ||
+          contains(disjuncts(schema.body), less_equal(uses[1], uses[0])));
+}
+
+class Chain {
  public:
-  explicit Classifier(const Problem& problem) : problem_(problem) {
-    const std::vector<Schema> all = schemas_of(problem);
-    nulls_ = find_null_constants(all);
-    rest_ = filtered(all, [](const Schema& schema) { return !schema.is_ground(); });
+  explicit Chain(const Problem& problem) : problem_(problem), schemas_(schemas_of(problem)) {
+    for (const Schema& schema : filtered(schemas_, &Schema::is_ground))
+      instances_.push_back(schema.at({}));
+    while (const auto extension = take_pointwise_extension(schemas_)) add_level(*extension);
+    // An expanded definition may have left a clause without variables.
+    const auto known = mapped(instances_, &Instance::formula);
+    for (const Schema& schema : filtered(schemas_, &Schema::is_ground)) {
+      if (!contains(known, schema.body)) instances_.push_back(schema.at({}));
+    }
+    std::vector<Schema> rest = filtered(schemas_, std::not_fn(&Schema::is_ground));
+    const std::vector<Definition> offsets = offsets_in(rest);
+    for (Schema& schema : rest) schema.body = without_offsets(schema.body, offsets);
+    closure_.emplace(rest);
+    for (const auto& [premise, reason] : closure_->obstacles) depart(premise, reason);
+    add_lower_levels(rest);
+    describe_arithmetic();
   }
 
-  Fragment classify() {
-    take_updates();
-    take_data_structures();
-    take_functions_over_numbers();
-    describe_arithmetic();
-    return std::move(fragment_);
+  const Fragment& fragment() const { return fragment_; }
+
+  std::vector<Instance> instances() const {
+    if (!fragment_.is_decidable()) throw LimitExceeded("it is " + fragment_.summary());
+    return concatenated(instances_, all_instances(schemas_, *closure_));
   }
 
  private:
-  std::vector<Schema> about(Symbol function) const {
-    return filtered(rest_, [&](const Schema& schema) {
-      return std::ranges::any_of(applications_in({schema.body}), [&](Term term) {
-        return term.symbol() == function && !term.is_closed();
-      });
-    });
+  void add_level(const PointwiseExtension& extension) {
+    const Symbol function = extension.function;
+    const char* kind = function.takes_numbers() && !function.is_primed() ? "bounded functions"
+                                                                         : "case-defined updates";
+    std::vector<Fragment::Level>& levels = fragment_.levels;
+    if (levels.empty() || levels.back().kind != kind) levels.push_back({kind});
+    levels.back().symbols.push_back(function.name());
+    for (const std::size_t premise : extension.premises) add_once(levels.back().premises, premise);
+    append(instances_, extension.instances);
   }
 
-  std::vector<Symbol> functions() const {
-    return filtered(symbols_in(mapped(rest_, &Schema::body)),
-                    [&](Symbol symbol) { return !about(symbol).empty(); });
-  }
-
-  // Definitions, and the new values of variables where they are only bounded point by point.
-  void take_updates() {
-    std::vector<Symbol> updated;
-    std::vector<Term> bodies;
-    for (const auto& [index, definition] : find_definitions(rest_)) {
-      updated.push_back(definition.symbol);
-      bodies.push_back(rest_[index].body);
-    }
-    for (const Symbol function : filtered(functions(), &Symbol::is_primed)) {
-      const std::vector<Schema> own = about(function);
-      if (std::ranges::all_of(own, [&](const Schema& s) { return is_pointwise(s, function); })) {
-        add_once(updated, function);
-        append(bodies, mapped(own, &Schema::body));
+  void add_lower_levels(std::vector<Schema> rest) {
+    const auto take = [&](const char* kind, bool names_symbols, const auto& belongs) {
+      Fragment::Level level{kind};
+      for (const Schema& schema : filtered(rest, belongs)) {
+        add_once(level.premises, schema.premise);
+        for (const Term use : names_symbols ? schema.open_applications() : std::vector<Term>())
+          add_once(level.symbols, use.symbol().name());
       }
-    }
-    add_level("case-defined updates", updated,
-              [&](const Schema& schema) { return contains(bodies, schema.body); });
+      std::erase_if(rest, belongs);
+      if (!level.premises.empty()) fragment_.levels.push_back(std::move(level));
+    };
+    const auto has_index = [](const Schema& schema, Sort sort) {
+      return contains(mapped(Closure::instantiated_in(schema), &Term::sort), sort);
+    };
+    take(closure_->cuts_pointers ? "pointer clauses" : "stratified relations", false,
+         [](const Schema& schema) { return !schema.ranges_over_numbers(); });
+    take("quantified arithmetic", false,
+         [](const Schema& schema) { return Closure::instantiated_in(schema).empty(); });
+    if (std::ranges::all_of(rest, is_bound_or_monotonicity))
+      take("bounded and monotone functions", true, [](const Schema&) { return true; });
+    take("functions over integer indices", false,
+         [&](const Schema& schema) { return has_index(schema, Sort::integer()); });
+    take("other clauses over numbers", false, [](const Schema&) { return true; });
   }
 
-  void take_data_structures() {
-    const auto over_elements = [](const Schema& schema) { return !schema.ranges_over_numbers(); };
-    const bool stratified = std::ranges::none_of(
-        rest_, [&](const Schema& schema) { return sort_cycle_in(schema, rest_).has_value(); });
-    for (const Schema& schema : rest_) {
-      if (stratified) break;
-      if (const auto reason = why_not_pointer_clause(schema, nulls_)) depart(schema, *reason);
-    }
-    add_level(stratified ? "stratified relations" : "pointer clauses", {}, over_elements);
-  }
-
-  void take_functions_over_numbers() {
-    for (const Symbol function : filtered(functions(), &Symbol::takes_numbers)) {
-      const auto is_bound = [&](const Schema& schema) {
-        return is_pointwise(schema, function) &&
-               std::ranges::count_if(applications_in({schema.body}),
-                                     [](Term t) { return !t.is_closed(); }) == 1;
-      };
-      const auto is_monotone = [&](const Schema& s) { return is_monotonicity(s, function); };
-      const bool monotone = std::ranges::any_of(rest_, is_monotone);
-      if (!function.parameters()[0].sort.is_real() && !monotone) continue;
-      add_level(monotone ? "bounded and monotone functions" : "bounded functions", {function},
-                [&](const Schema& schema) { return is_bound(schema) || is_monotone(schema); });
-    }
-    for (const Schema& schema : rest_) {
-      if (const auto reason = why_not_index_clause(schema)) depart(schema, *reason);
-    }
-    add_level("functions over integer indices", {}, [](const Schema& schema) {
-      return std::ranges::any_of(schema.variables, [](Term v) { return v.sort().is_int(); });
-    });
-    add_level("other clauses over numbers", {}, [](const Schema&) { return true; });
-  }
-
+  // Products of reals are decidable, and so are sums of integers and reals, but not both together.
   void describe_arithmetic() {
     const std::vector<Term> terms = subterms(formulas_of(problem_));
-    if (std::ranges::none_of(terms, [](Term term) { return term.sort().is_number(); })) {
-      fragment_.base_theory = "equality";
-    } else {
-      const bool nonlinear = std::ranges::any_of(terms, &Term::is_nonlinear);
-      fragment_.base_theory = nonlinear ? "nonlinear arithmetic" : "linear arithmetic";
-    }
-    for (std::size_t i = 0; i < problem_.size(); ++i) {
-      for (const Term term : filtered(subterms(problem_[i].formula), multiplies_integers)) {
+    const bool is_nonlinear = std::ranges::any_of(terms, &Term::is_nonlinear);
+    const bool has_numbers =
+        std::ranges::any_of(terms, [](Term t) { return t.sort().is_number(); });
+    fragment_.base_theory = is_nonlinear  ? "nonlinear arithmetic"
+                            : has_numbers ? "linear arithmetic"
+                                          : "equality";
+    for (std::size_t i = 0; i < problem_.size() && is_nonlinear; ++i) {
+      const std::vector<Term> own = subterms(problem_[i].formula);
+      for (const Term term : filtered(own, multiplies_integers))
         depart(i, fmt::format("{} multiplies an integer by an unknown", to_string(term)));
+      for (const Term term : own) {
+        if (term.is(Op::ToReal) || term.is(Op::Floor))
+          depart(i, fmt::format("{} ties an integer to nonlinear arithmetic", to_string(term)));
       }
     }
   }
-
-  template <class Predicate>
-  void add_level(const char* kind, const std::vector<Symbol>& symbols, const Predicate& belongs) {
-    Fragment::Level level{kind, mapped(symbols, &Symbol::name)};
-    for (const Schema& schema : filtered(rest_, belongs)) add_once(level.premises, schema.premise);
-    std::erase_if(rest_, belongs);
-    if (!level.premises.empty()) fragment_.levels.push_back(std::move(level));
-  }
-
-  void depart(const Schema& schema, const std::string& reason) { depart(schema.premise, reason); }
 
   void depart(std::size_t premise, const std::string& reason) {
     const std::string& label = problem_[premise].label;
@@ -136,8 +129,10 @@ class Classifier {
   }
 
   const Problem& problem_;
-  std::unordered_map<Sort, Term> nulls_;
-  std::vector<Schema> rest_;
+  /// Without the pointwise extensions, and with their instances.
+  std::vector<Schema> schemas_;
+  std::vector<Instance> instances_;
+  std::optional<Closure> closure_;
   Fragment fragment_;
 };
 
@@ -157,6 +152,14 @@ std::string Fragment::summary() const {
   return "decidable: " + join(chain, " over ");
 }
 
-Fragment classify(const Problem& problem) { return Classifier(problem).classify(); }
+Fragment classify(const Problem& problem) {
+  try {
+    return Chain(problem).fragment();
+  } catch (const LimitExceeded& limit) {
+    return {.departures = {{"the problem", limit.what()}}};
+  }
+}
+
+std::vector<Instance> local_instances(const Problem& problem) { return Chain(problem).instances(); }
 
 }  // namespace railproof

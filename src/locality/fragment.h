@@ -35,4 +35,8 @@ struct Fragment {
 
 Fragment classify(const Problem& problem);
 
+/// The whole instance set of those locality results, level by level, which has a model exactly if
+/// the problem has one. Throws `LimitExceeded` if the problem is outside, or the set too large.
+std::vector<Instance> local_instances(const Problem& problem);
+
 }  // namespace railproof

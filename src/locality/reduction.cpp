@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "locality/matching.h"
+#include "locality/offsets.h"
 #include "locality/pinning.h"
 #include "locality/violations.h"
 #include "logic/build.h"
@@ -184,9 +185,10 @@ bool Reduction::add_local_instances(const Completion& completion, Evaluator& eva
 
 bool Reduction::confirm(const Completion& completion) {
   const std::vector<Term> formulas = formulas_of(problem_);
+  const std::vector<Definition> offsets = offsets_in(schemas_);
   std::vector<Structure> tried;
   for (const Extension extension : all_extensions) {
-    Structure candidate = completion.extended(extension);
+    Structure candidate = completion.extended(extension, offsets);
     if (contains(tried, candidate)) continue;
     if (is_model(candidate, formulas)) {
       model_ = std::move(candidate);

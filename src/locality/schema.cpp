@@ -164,6 +164,10 @@ bool Schema::ranges_over_numbers() const {
   return std::ranges::any_of(variables, [](Term variable) { return variable.sort().is_number(); });
 }
 
+std::vector<Term> Schema::open_applications() const {
+  return filtered(applications_in({body}), [](Term term) { return !term.is_closed(); });
+}
+
 Instance Schema::at(const std::vector<Term>& terms) const {
   std::vector<Term> guards;
   for (std::size_t i = 0; i < variables.size(); ++i) {

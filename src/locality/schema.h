@@ -20,6 +20,8 @@ struct Schema {
 
   bool is_ground() const { return variables.empty(); }
   bool ranges_over_numbers() const;
+  /// The applications in its body that have variables.
+  std::vector<Term> open_applications() const;
   /// The body at these terms. It says nothing of a null put for a variable that excludes null.
   Instance at(const std::vector<Term>& terms) const;
 };

@@ -19,8 +19,9 @@ bool is_spec(const std::string& path) {
 spec::Outline outline_of(const SourcePtr& source) {
   Session session({});  // It frees the terms of this reading.
   const Session::Scope scope(session);
-  return is_spec(source->name) ? spec::outline_spec(source, {data_path("theories")})
-                               : spec::Outline();
+  return is_spec(source->name)
+             ? spec::outline_spec(source, {data_path("theories"), data_path("specs")})
+             : spec::Outline();
 }
 
 void add_all(const std::vector<Json>& diagnostics, std::map<std::string, Json>& marks) {

@@ -30,11 +30,12 @@ std::string origin_of(const Problem& problem, const Instance& instance) {
 class ReductionWriter {
  public:
   ReductionWriter(const std::string& name, const std::string& meaning, const Problem& problem,
-                  const Decision& decision)
+                  const Decision& decision, Instances which)
       : name_(name),
         meaning_(meaning),
         problem_(problem),
         decision_(decision),
+        which_(which),
         fragment_(classify(problem)) {}
 
   std::string as_it_stands() const {
@@ -52,9 +53,11 @@ class ReductionWriter {
 
   std::string instantiated() const {
     SmtLibScript script = start(
-        "Stage 2 of 3: instances in place of the quantified clauses. An instance was made only "
-        "where\n"
-        "a completed model broke it. Names with a ! are Skolem symbols.");
+        std::string("Stage 2 of 3: instances in place of the quantified clauses. Names with a ! "
+                    "are Skolem symbols.\n") +
+        (which_ == Instances::All
+             ? "These are all that the locality theorems name, so their answer is the problem's."
+             : "An instance was made only where a completed model broke it."));
     write_instances(script, [](Term formula) { return formula; });
     return script.text(ground_status());
   }
@@ -145,6 +148,7 @@ class ReductionWriter {
   const std::string& meaning_;
   const Problem& problem_;
   const Decision& decision_;
+  Instances which_;
   Fragment fragment_;
 };
 
@@ -174,10 +178,15 @@ std::string deciding_query(const std::string& name, const std::string& claim,
 }
 
 std::vector<OutputFile> reduction_files(const std::string& name, const std::string& meaning,
-                                        const Problem& problem, const Decision& decision) {
+                                        const Problem& problem, Decision decision,
+                                        Instances which) {
+  if (which == Instances::All && decision.method != Decision::Method::Syntax) {
+    decision.method = Decision::Method::Reduction;
+    decision.instances = local_instances(problem);
+  }
   std::string stem = as_file_name(name);
   if (stem != replaced_all(name, "/", ".")) stem += "." + sha256(name).substr(0, 8);
-  const ReductionWriter writer(name, meaning, problem, decision);
+  const ReductionWriter writer(name, meaning, problem, decision, which);
   return {{stem + ".1-quantified.smt2", writer.as_it_stands()},
           {stem + ".2-instantiated.smt2", writer.instantiated()},
           {stem + ".3-purified.smt2", writer.purified()}};

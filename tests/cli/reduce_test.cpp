@@ -1,6 +1,7 @@
 #include <sstream>
 
 #include "harness.h"
+#include "support/text.h"
 
 namespace railproof::testing {
 namespace {
@@ -33,6 +34,28 @@ void expect_solvers_agree(const std::string& file, const std::string& filter) {
 
 TEST(ReduceCommand, WritesFilesOnWhichOtherSolversAgree) {
   expect_solvers_agree(project_file("specs/rbc/attempt-initial.rail"), "update_position");
+}
+
+// The number of files for which Z3 says `sat`. Each must get the answer that `reduce` printed.
+std::size_t models_among_all_instances(const std::string& spec, const std::string& pattern) {
+  const Scratch scratch;
+  const Outcome outcome =
+      run({"reduce", project_file(spec), "--instances", "all", "--out", scratch.path()});
+  EXPECT_THAT(outcome.out, ::testing::Not(HasSubstr("only the needed")));
+  std::size_t models = 0;
+  for (const std::string& row : split(outcome.out, "\n")) {
+    if (row.empty() || (!is_thorough() && row.find(pattern) == std::string::npos)) continue;
+    const std::string answer = row.substr(0, row.find(' '));
+    const std::string stem = replaced_all(row.substr(row.rfind(' ') + 1), "/", ".");
+    EXPECT_EQ(shell("z3 " + scratch.path(stem + ".3-purified.smt2")), answer + "\n") << row;
+    models += answer == "sat" ? 1 : 0;
+  }
+  return models;
+}
+
+TEST(ReduceCommand, WritesAllInstancesOfTheRbcWhoseAnswerIsTheProblems) {
+  EXPECT_LE(models_among_all_instances("specs/rbc/rbc.rail", "update_speed"), 1);
+  EXPECT_GE(models_among_all_instances("specs/rbc/attempt-safety.rail", ""), 3);
 }
 
 TEST(ReduceCommand, KeepsAwkwardNamesApart) {

@@ -294,7 +294,9 @@ TEST(ShippedSpecs, AreReadWithoutWarnings) {
     for (const auto& entry : fs::recursive_directory_iterator(project_file(folder))) {
       if (entry.path().extension() != ".rail") continue;
       for (const Warning& warning :
-           spec::read_spec(read_source(entry.path()), {project_file("theories")}).warnings)
+           spec::read_spec(read_source(entry.path()),
+                           {project_file("theories"), project_file("specs")})
+               .warnings)
         ADD_FAILURE() << warning.text();
     }
   }

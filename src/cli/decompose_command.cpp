@@ -12,13 +12,14 @@ ExitCode decompose_command(const Options& options, const Console& console) {
   if (!options.html.empty()) refuse_foreign_file(options.html, html::signature);
   const Layout layout = load_layout(path);
   const Network network(layout);
-  const Decomposition parts = decompose(network, options.direction);
+  const std::vector<Decomposition> parts =
+      options.direction ? std::vector{decompose(network, *options.direction)} : decompose(network);
   if (!options.html.empty())
     write_file(options.html, html::decomposition_page(path, log.files(), network, parts));
   print_warnings(layout.warnings, console);
   console.out << (options.json ? decomposition_as_json(path, network, parts)
                                : decomposition_as_text(network, parts));
-  return parts.obstacle ? ExitCode::Refuted : ExitCode::Success;
+  return ExitCode::Success;
 }
 
 }  // namespace railproof

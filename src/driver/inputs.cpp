@@ -9,6 +9,7 @@
 #include "read/pyv/reader.h"
 #include "read/rail/reader.h"
 #include "read/rail/settings.h"
+#include "read/railml/reader.h"
 #include "read/tracks/reader.h"
 #include "support/files.h"
 #include "support/text.h"
@@ -39,7 +40,7 @@ System read_system(const Input& input, const Request& request) {
     throw InputError(input.source->name, "only 'check' and 'reduce' take a .kyx archive");
   System system = input.dialect == Dialect::Pyv
                       ? pyv::read_model(input.source)
-                      : spec::read_spec(input.source, {data_path("theories")});
+                      : spec::read_spec(input.source, {data_path("theories"), data_path("specs")});
   spec::add_settings(system, request.settings);
   check_only(input.source->name, request,
              concatenated(mapped(system.properties, &Clause::label),
@@ -61,6 +62,9 @@ bool is_layout(const std::string& path) {
 }
 
 Layout load_layout(const std::string& path) {
+  const std::string ending = lower_case(std::filesystem::path(path).extension().string());
+  if (ending == ".xml" || ending == ".railml")
+    return railml::import_layout(read_source(path)).layout;
   return tracks::read_layout(tracks::load_sheets(path));
 }
 
@@ -108,7 +112,9 @@ std::vector<std::string> recorded_options(const Request& request) {
   if (!request.network.empty()) recorded.push_back("--network " + request.network);
   if (!request.layout.empty()) recorded.push_back("--layout " + request.layout);
   if (!request.requirements.empty()) recorded.push_back("--requirements " + request.requirements);
-  if (request.direction == Direction::Backward) recorded.emplace_back("--direction backward");
+  if (request.direction)
+    recorded.emplace_back(request.direction == Direction::Forward ? "--direction forward"
+                                                                  : "--direction backward");
   for (const auto& [name, method] : plan_methods) {
     if (method == request.method && method != PlanMethod::Whole)
       recorded.push_back("--method " + name);

@@ -31,6 +31,7 @@ std::vector<hybrid::Entry> read_entries(const Input& archive, const Request& req
 
 /// Whether it is a folder or a workbook.
 bool is_layout(const std::string& path);
+/// From one of those, or from a railML file.
 Layout load_layout(const std::string& path);
 /// The same with the operating rules of the request, which win over its own.
 Layout load_plan_tables(const std::string& path, const Request& request);

@@ -30,7 +30,7 @@ struct Request {
   std::string network;
   std::string layout;
   std::string requirements;
-  Direction direction = Direction::Forward;
+  std::optional<Direction> direction;
   PlanMethod method = PlanMethod::Whole;
   /// The operating rules of a scheme plan, by name.
   std::map<std::string, std::string> rules;

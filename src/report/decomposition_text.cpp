@@ -7,10 +7,9 @@
 
 namespace railproof {
 
-std::string decomposition_as_text(const Network& network, const Decomposition& parts) {
-  if (const auto& obstacle = parts.obstacle)
-    return located_message(network.tracks[obstacle->segments[0]].data.track.where, "violated",
-                           obstacle->message);
+namespace {
+
+std::string one_direction_as_text(const Network& network, const Decomposition& parts) {
   const auto table = [&](const std::vector<Decomposition::Line>& lines) {
     const auto row = [&](const Decomposition::Line& line) {
       return std::vector{
@@ -26,7 +25,20 @@ std::string decomposition_as_text(const Network& network, const Decomposition& p
       order, [&](Id s) { return fmt::format("{} = {}", network.track_names[s], parts.ids[s]); });
   return fmt::format("{}\n{}{}\n{}Identifiers\n{}", counted(parts.tracks.size(), "linear track"),
                      table(parts.tracks), counted(parts.common.size(), "common subtrack"),
-                     table(parts.common), wrapped(ids, "  "));
+                     table(parts.common), wrapped(ids, "  ")) +
+         (parts.ring.empty() ? ""
+                             : "They cannot increase all round the cycle " +
+                                   describe_ring(network, parts.ring) + ".\n");
+}
+
+}  // namespace
+
+std::string decomposition_as_text(const Network& network,
+                                  const std::vector<Decomposition>& directions) {
+  const auto text = [&](const Decomposition& parts) {
+    return one_direction_as_text(network, parts);
+  };
+  return join(mapped(directions, text), "\nBackward\n");
 }
 
 }  // namespace railproof

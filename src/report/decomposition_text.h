@@ -6,6 +6,7 @@
 
 namespace railproof {
 
-std::string decomposition_as_text(const Network& network, const Decomposition& parts);
+std::string decomposition_as_text(const Network& network,
+                                  const std::vector<Decomposition>& directions);
 
 }  // namespace railproof

@@ -165,8 +165,9 @@ std::string distances_as_json(const std::vector<StoppingDistances>& trains) {
   return lines;
 }
 
-std::string decomposition_as_json(const std::string& input, const Network& network,
-                                  const Decomposition& parts) {
+namespace {
+
+Json as_json(const Network& network, const Decomposition& parts) {
   const auto names = [&](const Ids& segments) {
     return mapped(segments, [&](Id s) { return network.track_names[s]; });
   };
@@ -175,18 +176,23 @@ std::string decomposition_as_json(const std::string& input, const Network& netwo
   };
   // Json looks for a key from the first one on, which is too slow for thousands of them.
   std::vector<std::pair<const std::string, Json>> ids;
-  for (Id segment = 0; segment < parts.ids.size() && !parts.obstacle; ++segment) {
+  for (Id segment = 0; segment < parts.ids.size(); ++segment) {
     if (parts.ids[segment] > 0) ids.emplace_back(network.track_names[segment], parts.ids[segment]);
   }
-  Json object{{"format", format_version},
-              {"input", input},
-              {"tracks", mapped(parts.tracks, line)},
+  Json object{{"tracks", mapped(parts.tracks, line)},
               {"common", mapped(parts.common, line)},
               {"ids", Json::object_t(ids.begin(), ids.end())}};
-  if (const auto& obstacle = parts.obstacle) {
-    object[obstacle->is_cycle ? "cycle" : "merge"] = names(obstacle->segments);
-    object["message"] = obstacle->message;
-  }
+  if (!parts.ring.empty()) object["cycle"] = names(parts.ring);
+  return object;
+}
+
+}  // namespace
+
+std::string decomposition_as_json(const std::string& input, const Network& network,
+                                  const std::vector<Decomposition>& directions) {
+  Json object{{"format", format_version}, {"input", input}};
+  object.update(as_json(network, directions[0]));
+  if (directions.size() > 1) object["backward"] = as_json(network, directions[1]);
   return as_text(object);
 }
 

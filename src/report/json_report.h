@@ -22,7 +22,7 @@ std::string finding_as_json(const Finding& finding);
 std::string distances_as_json(const std::vector<StoppingDistances>& trains);
 
 std::string decomposition_as_json(const std::string& input, const Network& network,
-                                  const Decomposition& parts);
+                                  const std::vector<Decomposition>& directions);
 
 /// The same for a command other than `check`, whose answer is these texts.
 std::string json_line(const std::string& input, const Run::Bindings& fields);

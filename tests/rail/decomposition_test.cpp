@@ -71,7 +71,7 @@ TEST(Decomposition, NeedsTwoTracksForAnyNumberOfLoopsInARow) {
             2);
 }
 
-TEST(DecomposeCommand, GivesTheTracksOrWhatStandsInTheWay) {
+TEST(DecomposeCommand, GivesTheTracksThroughRingsAndMerges) {
   const Json junction = run({"decompose", project_file("specs/junction"), "--json"}).json();
   EXPECT_EQ(junction["tracks"].size(), 2);
   EXPECT_EQ(junction["common"][0]["segments"], Json({"J1", "M1", "J2"}));
@@ -80,10 +80,57 @@ TEST(DecomposeCommand, GivesTheTracksOrWhatStandsInTheWay) {
   const Scratch scratch;
   scratch.write("track.csv", "track,from,to\nA,1,2\nB,2,3\nC,3,4\nD,4,2\n");
   const Outcome cycle = run({"decompose", scratch.path()});
-  EXPECT_THAT(cycle.out, HasSubstr("the network has a cycle: B -> C -> D -> B"));
-  EXPECT_EQ(cycle.code, 1);
+  EXPECT_THAT(cycle.out, HasSubstr("round the cycle B -> C -> D -> B"));
+  EXPECT_EQ(cycle.code, 0);
   scratch.write("track.csv", "track,from,to\nA,1,4\nB,2,4\nC,3,4\nD,4,5\n");
-  EXPECT_THAT(run({"decompose", scratch.path()}).out, HasSubstr("A, B and C lead into D"));
+  EXPECT_EQ(run({"decompose", scratch.path(), "--json"}).json()["tracks"].size(), 3);
+}
+
+// The steps from passage to passage of each way in which a train can run the whole line.
+std::set<std::pair<Id, Id>> steps_along(const Network& network, const Ids& line) {
+  std::vector<Ids> runs = mapped(network.tracks[line[0]].passages, [](Id id) { return Ids{id}; });
+  for (std::size_t i = 1; i < line.size(); ++i) {
+    for (const Ids& before : std::exchange(runs, {})) {
+      for (const Id next : network.passages[before.back()].next) {
+        if (network.passages[next].track == line[i])
+          runs.push_back(concatenated(before, Ids{next}));
+      }
+    }
+  }
+  EXPECT_FALSE(runs.empty());
+  std::set<std::pair<Id, Id>> steps;
+  for (const Ids& path : runs) {
+    for (std::size_t i = 1; i < path.size(); ++i) steps.emplace(path[i - 1], path[i]);
+  }
+  return steps;
+}
+
+void expect_covered_by_lines_that_can_be_run(const Layout& layout) {
+  const Network network(layout);
+  std::set<std::pair<Id, Id>> covered;
+  for (const Decomposition& parts : decompose(network)) {
+    for (const auto& [name, line] : parts.tracks) {
+      EXPECT_EQ(std::set(line.begin(), line.end()).size(), line.size());
+      covered.merge(steps_along(network, line));
+    }
+  }
+  for (Id id = 0; id < network.passages.size(); ++id) {
+    for (const Id next : network.passages[id].next) EXPECT_TRUE(covered.contains({id, next}));
+  }
+}
+
+TEST(Decomposition, CoversEveryStepWithLinesThatATrainCanRun) {
+  for (const char* name : {"langley", "hoorn", "passing-loop"})
+    expect_covered_by_lines_that_can_be_run(layout_in(name));
+  const std::string figure_of_eight = "track,from,to\nA,a,b\nX,b,c\nB,c,d\nX,d,e\nC,e,a\n";
+  expect_covered_by_lines_that_can_be_run(layout_of({{"track", figure_of_eight}}));
+  for (unsigned seed = 0; seed < 40; ++seed) {
+    std::mt19937 random(seed);
+    std::set<std::pair<unsigned, unsigned>> links;
+    while (links.size() < 14) links.emplace(random() % 7, random() % 7);
+    std::erase_if(links, [](const auto& link) { return link.first == link.second; });
+    expect_covered_by_lines_that_can_be_run(layout_of({{"track", table_of_graph(links)}}));
+  }
 }
 
 TEST(Decomposition, FollowsTwoWayRowsHoweverTheyAreWritten) {

@@ -1,3 +1,6 @@
+// Lines are found on the graph of passages, so that none turns where a train cannot, as on a
+// crossing. Links that close a ring are taken out of that graph first, and get lines of their own.
+
 #include "rail/lines/decomposition.h"
 
 #include <fmt/core.h>
@@ -13,7 +16,14 @@ namespace railproof {
 namespace {
 
 struct Graph {
-  Ids segments;
+  explicit Graph(std::size_t size) : next(size), previous(size) {}
+
+  void link(Id from, Id to) {
+    add_once(next[from], to);
+    add_once(previous[to], from);
+  }
+
+  Ids nodes;
   std::vector<Ids> next;
   std::vector<Ids> previous;
 };
@@ -42,66 +52,65 @@ std::vector<bool> passages_run(const Network& network, Direction direction) {
   return is_run.at(direction == Direction::Backward ? 1 : 0);
 }
 
-Graph graph_of(const Network& network, Direction direction) {
+Graph passage_graph(const Network& network, Direction direction) {
   const std::vector<bool> is_run = passages_run(network, direction);
   const auto runs = [&](Id passage) { return is_run[passage]; };
-  Graph graph{{}, std::vector<Ids>(network.tracks.size()), std::vector<Ids>(network.tracks.size())};
-  for (Id track = 0; track < network.tracks.size(); ++track) {
-    const Ids passages = filtered(network.tracks[track].passages, runs);
-    if (!passages.empty()) graph.segments.push_back(track);
-    for (const Id passage : passages) {
-      for (const Id next : network.tracks_of(filtered(network.passages[passage].next, runs))) {
-        add_once(graph.next[track], next);
-        add_once(graph.previous[next], track);
-      }
-    }
+  Graph graph(network.passages.size());
+  for (const Network::Track& track : network.tracks)
+    append(graph.nodes, filtered(track.passages, runs));
+  for (const Id passage : graph.nodes) {
+    for (const Id next : filtered(network.passages[passage].next, runs)) graph.link(passage, next);
   }
   return graph;
 }
 
-// It leaves out the segments on a cycle and those behind one.
-Ids in_order_of_travel(const Graph& graph) {
-  std::vector<std::size_t> waiting = mapped(graph.previous, &Ids::size);
-  Ids ready = filtered(graph.segments, [&](Id segment) { return waiting[segment] == 0; });
-  std::ranges::reverse(ready);
-  Ids order;
-  while (!ready.empty()) {
-    order.push_back(ready.back());
-    ready.pop_back();
-    const Ids& next = graph.next[order.back()];
-    for (std::size_t i = next.size(); i-- > 0;) {
-      if (--waiting[next[i]] == 0) ready.push_back(next[i]);
-    }
+Graph track_graph(const Network& network, const Graph& passages) {
+  Graph graph(network.tracks.size());
+  for (const Id passage : passages.nodes) {
+    const Id track = network.passages[passage].track;
+    if (graph.nodes.empty() || graph.nodes.back() != track) graph.nodes.push_back(track);
+    for (const Id next : passages.next[passage]) graph.link(track, network.passages[next].track);
   }
-  return order;
+  return graph;
 }
 
-std::optional<Decomposition::Obstacle> obstacle_in(const Network& network, const Graph& graph,
-                                                   const std::vector<std::size_t>& ids) {
-  const auto names = [&](const Ids& segments) {
-    return mapped(segments, [&](Id s) { return network.track_names[s]; });
-  };
-  const auto is_unordered = [&](Id segment) { return ids[segment] == 0; };
-  if (const auto start = std::ranges::find_if(graph.segments, is_unordered);
-      start != graph.segments.end()) {
+/// The nodes in an order in which only links that close a ring lead back.
+struct Order {
+  explicit Order(const Graph& graph) : ranks(graph.next.size()) {
+    std::vector<std::size_t> waiting = mapped(graph.previous, &Ids::size);
+    Ids ready = filtered(graph.nodes, [&](Id node) { return waiting[node] == 0; });
+    std::ranges::reverse(ready);
+    while (nodes.size() < graph.nodes.size()) {
+      if (ready.empty()) {
+        const Ids cycle = unranked_cycle(graph);
+        if (ring.empty()) ring = cycle;
+        ready.push_back(cycle[0]);
+      }
+      nodes.push_back(ready.back());
+      ready.pop_back();
+      ranks[nodes.back()] = nodes.size();
+      const Ids& next = graph.next[nodes.back()];
+      for (std::size_t i = next.size(); i-- > 0;) {
+        if (--waiting[next[i]] == 0 && ranks[next[i]] == 0) ready.push_back(next[i]);
+      }
+    }
+  }
+
+  Ids unranked_cycle(const Graph& graph) const {
+    const auto is_unranked = [&](Id node) { return ranks[node] == 0; };
     OrderedSet<Id> walked;
-    Id here = *start;
-    while (walked.insert(here)) here = *std::ranges::find_if(graph.previous[here], is_unordered);
+    Id here = *std::ranges::find_if(graph.nodes, is_unranked);
+    while (walked.insert(here)) here = *std::ranges::find_if(graph.previous[here], is_unranked);
     Ids cycle(walked.items().rbegin(), walked.items().rend() - long(index_of(walked, here)));
     std::rotate(cycle.begin(), std::ranges::min_element(cycle), cycle.end());
-    return {
-        {true, cycle,
-         "the network has a cycle: " + join(names(concatenated(cycle, Ids{cycle[0]})), " -> ")}};
+    return cycle;
   }
-  for (const Id segment : graph.segments) {
-    const Ids& feeders = graph.previous[segment];
-    if (feeders.size() <= 2) continue;
-    return {{false, concatenated(Ids{segment}, feeders),
-             fmt::format("more than two lines merge: {} lead into {}", in_prose(names(feeders)),
-                         network.track_names[segment])}};
-  }
-  return std::nullopt;
-}
+
+  Ids nodes;
+  /// From 1.
+  std::vector<std::size_t> ranks;
+  Ids ring;
+};
 
 /// Each line starts with the first link that is on none yet, and runs on while it can reach
 /// another.
@@ -156,6 +165,37 @@ class LineFinder {
   std::vector<bool> is_spent_;
 };
 
+std::vector<Ids> covering_paths(const Graph& graph) {
+  const Order order(graph);
+  Graph acyclic(graph.next.size());
+  std::vector<Ids> closing;
+  for (const Id from : graph.nodes) {
+    for (const Id to : graph.next[from]) {
+      if (order.ranks[from] < order.ranks[to]) {
+        acyclic.link(from, to);
+      } else {
+        closing.push_back({from, to});
+      }
+    }
+  }
+  return concatenated(LineFinder(acyclic).find(order.nodes), closing);
+}
+
+// A path may come over a track twice, as in a figure of eight. A linear track ends before that.
+void add_lines_along(const Ids& path, const Network& network, std::vector<Ids>& lines) {
+  OrderedSet<Id> line;
+  for (const Id passage : path) {
+    const Id track = network.passages[passage].track;
+    if (line.contains(track)) {
+      lines.push_back(line.items());
+      line = {};
+      line.insert(lines.back().back());
+    }
+    line.insert(track);
+  }
+  lines.push_back(line.items());
+}
+
 /// A line at one of its segments.
 struct Cursor {
   const Ids* line;
@@ -208,20 +248,30 @@ std::vector<Decomposition::Line> numbered_lines(const char* prefix, std::vector<
 }  // namespace
 
 Decomposition decompose(const Network& network, Direction direction, bool with_common) {
-  const Graph graph = graph_of(network, direction);
-  if (graph.segments.empty())
+  const Graph graph = passage_graph(network, direction);
+  if (graph.nodes.empty())
     throw InputError(network.tracks[0].data.track.where.file(),
                      "no track is run backward; see the column 'both'");
-  const Ids order = in_order_of_travel(graph);
-  Decomposition result{.ids = std::vector<std::size_t>(network.tracks.size())};
-  for (std::size_t i = 0; i < order.size(); ++i) result.ids[order[i]] = i + 1;
-  result.obstacle = obstacle_in(network, graph, result.ids);
-  if (result.obstacle) return result;
-  std::vector<Ids> lines = LineFinder(graph).find(order);
-  if (with_common)
-    result.common = numbered_lines("C", shared_stretches(lines, order, network.tracks.size()));
-  result.tracks = numbered_lines("T", std::move(lines));
-  return result;
+  const Order order(track_graph(network, graph));
+  std::vector<Ids> lines;
+  for (const Ids& path : covering_paths(graph)) add_lines_along(path, network, lines);
+  const std::vector<Ids> common = with_common
+                                      ? shared_stretches(lines, order.nodes, network.tracks.size())
+                                      : std::vector<Ids>();
+  return {direction,   graph.nodes, numbered_lines("T", lines), numbered_lines("C", common),
+          order.ranks, order.ring};
+}
+
+std::vector<Decomposition> decompose(const Network& network) {
+  std::vector<Decomposition> both{decompose(network, Direction::Forward)};
+  if (both[0].passages.size() < network.passages.size())
+    both.push_back(decompose(network, Direction::Backward));
+  return both;
+}
+
+std::string describe_ring(const Network& network, const Ids& ring) {
+  const auto name = [&](Id segment) { return network.track_names[segment]; };
+  return join(mapped(concatenated(ring, Ids{ring.at(0)}), name), " -> ");
 }
 
 }  // namespace railproof

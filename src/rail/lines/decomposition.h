@@ -18,24 +18,26 @@ struct Decomposition {
     std::string name;
     Ids segments;
   };
-  /// Why there is no decomposition.
-  struct Obstacle {
-    bool is_cycle;
-    /// The cycle; or the segment where the lines merge, and those that lead into it.
-    Ids segments;
-    std::string message;
-  };
 
-  std::optional<Obstacle> obstacle;
-  /// Each link between two segments lies on one of these.
+  Direction direction;
+  /// Those that are run this way.
+  Ids passages;
+  /// A train can run each from end to end, and each step from a passage to the next lies on one.
   std::vector<Line> tracks;
   /// The longest stretches that two of them share.
   std::vector<Line> common;
-  /// By segment: distinct, from 1, and increasing along every link; 0 if it is not run this way.
+  /// By segment: distinct, from 1, and 0 if it is not run this way. Unless there is a ring, they
+  /// increase along every link.
   std::vector<std::size_t> ids;
+  /// One cycle of segments, if there is any.
+  Ids ring;
 };
 
 /// Throws `InputError` if no track is run in that direction.
 Decomposition decompose(const Network& network, Direction direction, bool with_common = true);
+/// Forward, and then backward if that has other passages.
+std::vector<Decomposition> decompose(const Network& network);
+/// As in "A -> B -> A".
+std::string describe_ring(const Network& network, const Ids& ring);
 
 }  // namespace railproof

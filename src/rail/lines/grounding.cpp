@@ -16,7 +16,14 @@ namespace {
 
 const Generator segments_of_line("segments of a line");
 
+Id id_of(Term segment) { return static_cast<Id>(std::get<Element>(segment.value()).index); }
+
 }  // namespace
+
+MissingFigure::MissingFigure(const Cell& track, const std::string& name)
+    : InputError(track.where,
+                 fmt::format("column '{}': the spec needs a value for {}", name, track.text)),
+      column(name) {}
 
 void Grounding::choose(const Ids& line) {
   line_ = &line;
@@ -45,6 +52,12 @@ Term Grounding::ground(Term term) {
   std::vector<Term> operands{ground(term[0])};
   if (term.is(Op::Implies) && operands[0].is_false()) return truth(true);
   for (std::size_t i = 1; i < term.operands().size(); ++i) operands.push_back(ground(term[i]));
+  const auto is_segment = [](Term operand) {
+    return operand.is(Op::Literal) && !operand.is_null();
+  };
+  if (!shape_.is_linear() && term.is(Op::Apply) && term.symbol() == shape_.next &&
+      std::ranges::all_of(operands, is_segment))
+    return truth(contains(network_.passages[id_of(operands[0])].next, id_of(operands[1])));
   const bool reads_segment = term.is(Op::Apply) && operands.size() == 1 &&
                              operands[0].sort() == shape_.sort && operands[0].is(Op::Literal);
   return reads_segment ? applied(term.symbol(), operands[0]) : rebuild(term, std::move(operands));
@@ -70,13 +83,13 @@ Term Grounding::quantified(Term quantifier, std::size_t position) {
 Term Grounding::applied(Symbol symbol, Term segment) {
   const bool is_link = symbol == shape_.next || symbol == shape_.previous;
   if (segment.is_null()) return is_link ? segment : call(symbol, {segment});
-  const auto id = static_cast<Id>(std::get<Element>(segment.value()).index);
+  const Id id = track_of(id_of(segment));
   if (is_link) {
     const std::size_t position = symbol == shape_.next ? position_[id] + 1 : position_[id] - 1;
     return position < line_->size() ? element_of(shape_.sort, (*line_)[position])
                                     : null_of(shape_.sort);
   }
-  if (symbol == shape_.id) return numeral(static_cast<long>(parts_.ids[id]), symbol.result().sort);
+  if (symbol == shape_.id) return numeral(static_cast<long>(ids_[id]), symbol.result().sort);
   if (symbol.result().sort.is_uninterpreted()) return call(symbol, {segment});
   const Term value = figure(symbol, id);
   if (records) {
@@ -90,10 +103,7 @@ Term Grounding::applied(Symbol symbol, Term segment) {
 Term Grounding::figure(Symbol symbol, Id segment) const {
   const Layout::Way& row = network_.tracks[segment].data;
   const auto found = row.values.find(column_key(symbol.name()));
-  if (found == row.values.end()) {
-    throw InputError(row.track.where, fmt::format("column '{}': the spec needs a value for {}",
-                                                  symbol.name(), row.track.text));
-  }
+  if (found == row.values.end()) throw MissingFigure(row.track, symbol.name());
   const auto read = [&, sort = symbol.result().sort](const Cell& cell) {
     const auto wrong = [&] {
       return InputError(cell.where, fmt::format("column '{}': expected a value of the type {}",

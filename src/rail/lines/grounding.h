@@ -10,20 +10,30 @@
 
 namespace railproof {
 
-/// Puts one linear track, with its real figures, for a spec's track. What is left of a formula
-/// speaks of the spec's other constants. It throws `InputError` if a figure is missing or no
-/// number, and `LimitExceeded` if quantifiers within each other take too long.
+/// The tables have no value in this column for this track.
+struct MissingFigure : InputError {
+  MissingFigure(const Cell& track, const std::string& name);
+  std::string column;
+};
+
+/// Puts one linear track, with its real figures, for a spec's track. For a spec of any graph it
+/// puts passages instead, each with the figures of its track. What is left of a formula speaks of
+/// the spec's other constants. It throws `InputError` if a figure is missing or no number, and
+/// `LimitExceeded` if quantifiers within each other take too long.
 class Grounding {
  public:
   /// `known` has the constants with fixed values.
-  Grounding(const TrackShape& shape, const Network& network, const Decomposition& parts,
+  Grounding(const TrackShape& shape, const Network& network, std::vector<std::size_t> ids,
             TermMap known)
       : shape_(shape),
         network_(network),
-        parts_(parts),
+        ids_(std::move(ids)),
         known_(std::move(known)),
-        position_(network.tracks.size()) {}
+        position_(std::max(network.tracks.size(), network.passages.size())) {}
 
+  Id track_of(Id segment) const {
+    return shape_.is_linear() ? segment : network_.passages[segment].track;
+  }
   void choose(const Ids& line);
   /// Chooses the line, and says that there are segments with its links and figures; if `is_whole`,
   /// also that there are no others.
@@ -43,7 +53,7 @@ class Grounding {
 
   const TrackShape& shape_;
   const Network& network_;
-  const Decomposition& parts_;
+  std::vector<std::size_t> ids_;
   TermMap known_;
   const Ids* line_ = nullptr;
   std::vector<std::size_t> position_;

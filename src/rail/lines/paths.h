@@ -11,28 +11,26 @@
 
 namespace railproof {
 
-/// A stretch of a way through the network, and the position in it of the segment under study.
-struct Stretch {
-  Ids segments;
-  std::size_t focus = 0;
-};
-
 class Paths {
  public:
-  explicit Paths(const Decomposition& parts);
+  /// The decomposition has no ring.
+  Paths(const Network& network, const Decomposition& parts);
 
   /// Each way through the segment, with up to so many segments before and after it. There is no
   /// answer if they are more than `most`.
-  std::optional<std::vector<Stretch>> around(Id segment, std::size_t before, std::size_t after,
-                                             std::size_t most) const;
+  std::optional<std::vector<Ids>> around(Id segment, std::size_t before, std::size_t after,
+                                         std::size_t most) const;
   /// Each way from one end of the network to another, with the same limit.
-  std::optional<std::vector<Stretch>> from_end_to_end(std::size_t most) const;
-
-  /// The segments that are run in the direction of the decomposition.
-  const Ids& segments() const { return segments_; }
+  std::optional<std::vector<Ids>> from_end_to_end(std::size_t most) const;
 
  private:
-  Ids segments_;
+  /// The same through one passage.
+  bool add_stretches(Id passage, std::size_t before, std::size_t after, std::size_t most,
+                     std::vector<Ids>& stretches) const;
+
+  const Network& network_;
+  std::vector<bool> is_run_;
+  /// By passage.
   std::vector<Ids> next_;
   std::vector<Ids> previous_;
 };

@@ -150,19 +150,22 @@ std::string simulation_page(const std::string& input, const std::vector<FileDige
 }
 
 std::string decomposition_page(const std::string& input, const std::vector<FileDigest>& files,
-                               const Network& network, const Decomposition& parts) {
-  const auto lines =
-      parts.obstacle
-          ? std::vector<Decomposition::Line>{{parts.obstacle->is_cycle ? "cycle" : "merge",
-                                              parts.obstacle->segments}}
-          : concatenated(parts.tracks, parts.common);
+                               const Network& network,
+                               const std::vector<Decomposition>& directions) {
+  std::vector<Decomposition::Line> lines;
+  for (const Decomposition& parts : directions) {
+    for (Decomposition::Line line : concatenated(parts.tracks, parts.common)) {
+      if (&parts != &directions.front()) line.name += ", backward";
+      lines.push_back(std::move(line));
+    }
+  }
   const auto captions = mapped(lines, [&](const Decomposition::Line& line) {
     return line.name + ": " +
            join(mapped(line.segments, [&](Id s) { return network.track_names[s]; }), " ");
   });
   return page(input, tag("h1", "Linear tracks of " + input) + provenance(files, {}) +
                          stepper(captions, 0, track_diagram(network, lines)) +
-                         tag("pre", decomposition_as_text(network, parts)));
+                         tag("pre", decomposition_as_text(network, directions)));
 }
 
 std::string braking_page(const std::vector<FileDigest>& files,

@@ -14,7 +14,8 @@ std::string check_page(const std::vector<Report>& reports);
 std::string simulation_page(const std::string& input, const std::vector<FileDigest>& files,
                             const Run& run);
 std::string decomposition_page(const std::string& input, const std::vector<FileDigest>& files,
-                               const Network& network, const Decomposition& parts);
+                               const Network& network,
+                               const std::vector<Decomposition>& directions);
 /// For each train, its distances at rising speeds up to its own.
 std::string braking_page(const std::vector<FileDigest>& files,
                          const std::vector<std::vector<StoppingDistances>>& trains);

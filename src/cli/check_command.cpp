@@ -37,6 +37,7 @@ ExitCode check_command(const Options& options, const Console& console) {
   Request request = options;
   request.with_fragments =
       options.json || options.verbose || !(options.html + options.shard + options.evidence).empty();
+  request.resources.keeps_evidence = !options.evidence.empty();
   request.on_settled = announce_verdict;
   Presenter presenter(options, console);
   if (!options.shard.empty()) {

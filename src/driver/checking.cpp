@@ -8,6 +8,7 @@
 
 #include "driver/citations.h"
 #include "driver/inputs.h"
+#include "engine/evidence.h"
 #include "hybrid/check.h"
 #include "rail/lines/check.h"
 #include "rail/vital/check.h"
@@ -120,7 +121,9 @@ class InputChecker {
   Result of_archive(const Input& input) {
     refuse_option(!request_.network.empty(), path_, "--network", "an archive");
     refuse_requirements("an archive");
-    return hybrid::check(read_entries(input, request_), how_);
+    Result result = hybrid::check(read_entries(input, request_), how_);
+    if (how_.resources.keeps_evidence) result.evidence = evidence_of_archive(result);
+    return result;
   }
 
   Result of_system(const Input& input) {

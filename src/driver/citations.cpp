@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "engine/evidence.h"
 #include "hybrid/check.h"
 #include "read/kyx/reader.h"
 
@@ -23,6 +24,7 @@ void check_citations(const System& system, const CheckOptions& options, Result& 
   }
   if (entries.empty()) return;
   const Result theorems = hybrid::check(entries, options);
+  if (result.evidence) result.evidence = evidence_of_archive(theorems, *result.evidence);
   append(result.faults, theorems.faults);
   append(result.properties, theorems.properties);
   append(result.obligations, theorems.obligations);

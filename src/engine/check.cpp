@@ -4,6 +4,7 @@
 
 #include "engine/contracts.h"
 #include "engine/describe.h"
+#include "engine/evidence.h"
 #include "engine/explain.h"
 #include "engine/findings.h"
 #include "engine/proof.h"
@@ -28,7 +29,7 @@ class Checker {
     const std::optional<Structure> example = check_consistency(system_, resources_, result_);
     if (result_.verdict() == Verdict::Vacuous) {
       leave_all_open(Verdict::Vacuous, "");
-      return std::move(result_);
+      return with_evidence(nullptr, example);
     }
     const Proof proof(system_, resources_);
     report_definedness(proof.definedness().first_attempts);
@@ -42,10 +43,18 @@ class Checker {
       check_time(system_, resources_, result_);
     }
     report_attempts(proof);
-    return std::move(result_);
+    return with_evidence(&proof, example);
   }
 
  private:
+  Result with_evidence(const Proof* proof, const std::optional<Structure>& example) {
+    if (!resources_.keeps_evidence) return std::move(result_);
+    Evidence evidence = evidence_of_system(system_, proof, scenario_attempts_, result_, options_);
+    evidence.start = example;
+    result_.evidence = std::make_shared<const Evidence>(std::move(evidence));
+    return std::move(result_);
+  }
+
   bool is_reported(const std::string& label) const {
     return !options_.only || label == *options_.only;
   }

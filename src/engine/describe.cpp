@@ -7,6 +7,7 @@
 #include "engine/failure.h"
 #include "engine/run_values.h"
 #include "engine/track_view.h"
+#include "engine/witness.h"
 #include "logic/build.h"
 #include "logic/print.h"
 
@@ -63,6 +64,31 @@ Run::Bindings arguments_of(const Transition& transition, const std::vector<Value
   return bindings;
 }
 
+std::shared_ptr<const Witness> witness_of(const System& system, const Trace& trace) {
+  const auto symbols = concatenated(system.constants, system.state_symbols());
+  Witness witness{mapped(trace.states, [&](const Structure& s) {
+    return Witness::Frame{"", symbols, s};
+  })};
+  for (std::size_t i = 0; i < trace.steps.size(); ++i) {
+    const auto& [transition, arguments] = trace.steps[i];
+    Witness::Frame& frame = witness.frames[i + 1];
+    for (std::size_t k = 0; k < arguments.size(); ++k) {
+      frame.symbols.push_back(transition->arguments[k]);
+      frame.values.functions[transition->arguments[k]].table[{}] = arguments[k];
+    }
+  }
+  return std::make_shared<const Witness>(std::move(witness));
+}
+
+std::shared_ptr<const Witness> witness_of(const System& system, const Structure& model,
+                                          const Transition* transition) {
+  auto symbols = concatenated(system.constants, system.state_symbols());
+  if (transition != nullptr)
+    symbols = concatenated(symbols, transition->arguments,
+                           mapped(transition->written(), &Symbol::primed));
+  return std::make_shared<const Witness>(Witness{{{"", symbols, model}}});
+}
+
 }  // namespace
 
 Run describe(const System& system, const Trace& trace, Term broken, bool from_start) {
@@ -77,6 +103,7 @@ Run describe(const System& system, const Trace& trace, Term broken, bool from_st
   list_elements(system, trace.states[0], run);
   explain_failure(system, trace.states.back(), broken, run);
   gather_values(system, trace.steps, run);
+  run.witness = witness_of(system, trace);
   return run;
 }
 
@@ -91,6 +118,7 @@ Run describe_state(const System& system, const Structure& model, const Transitio
   explain_failure(system, model, condition, run);
   list_elements(system, model, run);
   gather_values(system, {}, run);
+  run.witness = witness_of(system, model, transition);
   return run;
 }
 

@@ -41,6 +41,7 @@ void Attempt::leave_out(const std::vector<std::string>& labels) {
   Problem& problem = obligation.problem;
   const auto kept = filtered(indices_below(problem.size()),
                              [&](std::size_t i) { return !contains(labels, problem[i].label); });
+  if (kept.size() < problem.size() && reply.posed.empty()) reply.posed = problem;
   std::erase_if(reply.instances, [&](const Instance& i) { return !contains(kept, i.premise); });
   for (Instance& instance : reply.instances) instance.premise = index_of(kept, instance.premise);
   problem = mapped(kept, [&](std::size_t i) { return problem[i]; });

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "locality/derivation.h"
 #include "logic/build.h"
 #include "logic/generator.h"
 #include "support/budgets.h"
@@ -42,7 +43,8 @@ Term outermost_quantifier(Term term) {
 
 class SchemaMaker {
  public:
-  explicit SchemaMaker(const Problem& problem) : symbols_(skolem_functions, formulas_of(problem)) {}
+  SchemaMaker(const Problem& problem, SplittingRecord* record)
+      : symbols_(skolem_functions, formulas_of(problem)), record_(record) {}
   std::vector<Schema> split(const Problem& problem);
 
  private:
@@ -52,6 +54,8 @@ class SchemaMaker {
     std::vector<Term> alternatives;
     /// The same with existential quantifiers left in, once there is a Skolem function.
     std::optional<Term> meaning;
+    /// The recorded steps that led here.
+    std::vector<std::size_t> steps;
   };
 
   void add(Term formula, Frame frame);
@@ -60,9 +64,11 @@ class SchemaMaker {
   void add_atom(Term formula, const Frame& frame);
   Term fresh_function(const std::string& name, const std::vector<Term>& arguments, Type result);
   static void remember_meaning(Term formula, Frame& frame);
+  void note(ProofStep step, Frame& frame);
 
   std::vector<Schema> made_;
   FreshSymbols symbols_;
+  SplittingRecord* record_;
 };
 
 std::vector<Schema> SchemaMaker::split(const Problem& problem) {
@@ -107,7 +113,8 @@ void SchemaMaker::add_disjunction(Term formula, Frame frame) {
     } else if (part != quantified.back()) {
       // Naming all but one keeps the number of variables per schema low.
       const Term name = fresh_function("case", part.free_variables(), {Sort::boolean()});
-      add(part, {frame.premise, {negation(name)}});
+      if (record_ != nullptr) note({ProofStep::Rule::Name, part, {}, {name}}, frame);
+      add(part, {frame.premise, {negation(name)}, {}, frame.steps});
       frame.alternatives.push_back(name);
     }
   }
@@ -117,7 +124,8 @@ void SchemaMaker::add_disjunction(Term formula, Frame frame) {
 void SchemaMaker::add_quantified(Term quantifier, bool positive, Frame frame) {
   const std::vector<Term> bound = quantifier.bound_variables();
   std::vector<Term> replacements;
-  if (quantifier.is(Op::Forall) == positive) {
+  const bool is_universal = quantifier.is(Op::Forall) == positive;
+  if (is_universal) {
     std::vector<Term> taken = quantifier.free_variables();
     for (const Term other : frame.alternatives) append(taken, other.free_variables());
     if (frame.meaning) append(taken, frame.meaning->free_variables());
@@ -130,6 +138,11 @@ void SchemaMaker::add_quantified(Term quantifier, bool positive, Frame frame) {
       replacements.push_back(
           fresh_function(variable.symbol().name(), quantifier.free_variables(), variable.type()));
     }
+  }
+  if (record_ != nullptr) {
+    note({is_universal ? ProofStep::Rule::Open : ProofStep::Rule::Skolem,
+          positive ? quantifier.body() : negation(quantifier.body()), bound, replacements},
+         frame);
   }
   const Term body = substitute(quantifier.body(), bound, replacements);
   add(positive ? body : negation(body), std::move(frame));
@@ -144,6 +157,12 @@ void SchemaMaker::add_atom(Term formula, const Frame& frame) {
     schema.meaning.reset();
   }
   made_.push_back(std::move(schema));
+  if (record_ != nullptr) record_->behind_schemas.push_back(frame.steps);
+}
+
+void SchemaMaker::note(ProofStep step, Frame& frame) {
+  frame.steps.push_back(record_->steps.size());
+  record_->steps.push_back(std::move(step));
 }
 
 Term SchemaMaker::fresh_function(const std::string& name, const std::vector<Term>& arguments,
@@ -177,8 +196,10 @@ Instance Schema::at(const std::vector<Term>& terms) const {
           terms};
 }
 
-std::vector<Schema> schemas_of(const Problem& problem) {
-  return SchemaMaker(problem).split(problem);
+std::vector<Schema> schemas_of(const Problem& problem, SplittingRecord* record) {
+  return SchemaMaker(problem, record).split(problem);
 }
+
+bool is_skolem_function(Symbol symbol) { return skolem_functions.made(symbol); }
 
 }  // namespace railproof

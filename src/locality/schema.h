@@ -26,7 +26,12 @@ struct Schema {
   Instance at(const std::vector<Term>& terms) const;
 };
 
-/// Skolemises and splits a problem into schemas that have a model exactly if it has one.
-std::vector<Schema> schemas_of(const Problem& problem);
+struct SplittingRecord;
+
+/// Skolemises and splits a problem into schemas that have a model exactly if it has one. It notes
+/// its steps in `record`, if there is one.
+std::vector<Schema> schemas_of(const Problem& problem, SplittingRecord* record = nullptr);
+/// Whether `schemas_of` made it up.
+bool is_skolem_function(Symbol symbol);
 
 }  // namespace railproof

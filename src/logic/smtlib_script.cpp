@@ -83,6 +83,19 @@ void SmtLibScript::add(Term formula) {
   formulas_.push_back(formula);
 }
 
+std::string SmtLibScript::quote(const Type& type) {
+  const std::string& name = name_of(type.sort, false);
+  return type.optional ? "(Nullable " + name + ")" : name;
+}
+
+void SmtLibScript::start_again() {
+  for (std::string* text : {&introduction_, &sort_declarations_, &declarations_, &assertions_})
+    text->clear();
+  formulas_.clear();
+  declared_sorts_.clear();
+  declared_.clear();
+}
+
 // Yices takes products only under a logic that names them.
 const char* SmtLibScript::logic() const {
   const auto is_polynomial = [](Term term) {
@@ -103,7 +116,7 @@ std::string SmtLibScript::text(const std::string& status) const {
 }
 
 std::string SmtLibScript::print(Term term, bool declare) {
-  if (term.is(Op::Literal)) return print_literal(term);
+  if (term.is(Op::Literal)) return print_literal(term, declare);
   if (term.is(Op::Variable)) return name_of(term.symbol(), false);
   if (term.is_quantifier()) return print_quantifier(term, declare);
   std::string text =
@@ -113,31 +126,33 @@ std::string SmtLibScript::print(Term term, bool declare) {
   return "(" + text + ")";
 }
 
-std::string SmtLibScript::print_literal(Term literal) {
+std::string SmtLibScript::print_literal(Term literal, bool declare) {
   const Sort sort = literal.sort();
   if (sort.is_number()) return print_number(literal.number().rational(), sort);
   std::string name = to_string(literal.value(), sort);
   if (sort.is_bool()) return name;
   if (literal.is_null()) name += "_" + sort.name();
-  return name_of((literal.is_null() ? null_names : element_names).symbol(name, {}, {sort}), true);
+  return name_of((literal.is_null() ? null_names : element_names).symbol(name, {}, {sort}),
+                 declare);
 }
 
 std::string SmtLibScript::print_quantifier(Term quantifier, bool declare) {
   const auto binders = mapped(quantifier.bound_variables(), [&](Term variable) {
-    return fmt::format("({} {})", name_of(variable.symbol(), false), name_of(variable.sort()));
+    return fmt::format("({} {})", name_of(variable.symbol(), false),
+                       declare ? name_of(variable.sort()) : quote(variable.type()));
   });
   return fmt::format("({} ({}) {})", operator_name(quantifier.op()), join(binders, " "),
                      print(quantifier.body(), declare));
 }
 
-const std::string& SmtLibScript::name_of(Sort sort) {
+const std::string& SmtLibScript::name_of(Sort sort, bool declare) {
   const auto [entry, is_new] = sorts_.try_emplace(sort);
   std::string& name = entry->second;
-  if (!is_new) return name;
   if (sort.is_bool()) return name = "Bool";
   if (sort.is_number()) return name = sort.is_int() ? "Int" : "Real";
-  name = unused_name(sort.name());
-  sort_declarations_ += fmt::format("(declare-sort {} 0)\n", name);
+  if (is_new) name = unused_name(sort.name());
+  if (declare && declared_sorts_.insert(sort).second)
+    sort_declarations_ += fmt::format("(declare-sort {} 0)\n", name);
   return name;
 }
 

@@ -154,29 +154,6 @@ class ReductionWriter {
 
 }  // namespace
 
-std::string deciding_query(const std::string& name, const std::string& claim,
-                           const Problem& problem, const Decision& decision) {
-  SmtLibScript script;
-  script.introduce(fmt::format("railproof evidence for {}\n{}\n", name, claim));
-  const bool is_reduced =
-      decision.method == Decision::Method::Reduction && !decision.instances.empty();
-  const Problem asked =
-      !is_reduced ? problem : mapped(decision.instances, [&](const Instance& instance) {
-        return Premise{origin_of(problem, instance), instance.formula};
-      });
-  const Untyped untyped =
-      is_reduced ? Untyped{formulas_of(asked),
-                           TypingFacts().needed_for(Term::compound(Op::And, formulas_of(asked)))}
-                 : spell_out_types(formulas_of(asked));
-  for (std::size_t i = 0; i < asked.size(); ++i) {
-    script.comment(asked[i].label);
-    script.add(untyped.formulas[i]);
-  }
-  if (!untyped.facts.empty()) script.section(typing_heading);
-  for (const Term fact : untyped.facts) script.add(fact);
-  return script.text(to_string(decision.answer));
-}
-
 std::vector<OutputFile> reduction_files(const std::string& name, const std::string& meaning,
                                         const Problem& problem, Decision decision,
                                         Instances which) {

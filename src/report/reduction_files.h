@@ -12,11 +12,6 @@ namespace railproof {
 /// Each file of `reduction_files` starts with this.
 inline constexpr std::string_view reduction_signature = "; railproof reduction of ";
 
-/// The one query that decided a problem, as SMT-LIB: its instances, or else the problem as it
-/// stands.
-std::string deciding_query(const std::string& name, const std::string& claim,
-                           const Problem& problem, const Decision& decision);
-
 /// Those that the lazy reduction needed, or all that the locality theorems name.
 enum class Instances { Needed, All };
 

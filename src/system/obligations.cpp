@@ -132,12 +132,20 @@ Obligation preserved_obligation(const System& system, const Clause& property,
           rename_symbols(property.is_defined(), renaming)};
 }
 
+std::string name_of_case(const System& system, const StepClaim& claim,
+                         const StepClaim::Case& which) {
+  const bool is_taken = contains(mapped(system.transitions, &Transition::name), claim.label) &&
+                        (contains(mapped(system.properties, &Clause::label), which.name) ||
+                         contains(mapped(system.scenarios, &Scenario::label), which.name));
+  return fmt::format("{}{}/{}", is_taken ? "claim/" : "", claim.label, which.name);
+}
+
 std::vector<Obligation> obligations_of(const System& system, const StepClaim& claim) {
   return mapped(claim.cases, [&](const StepClaim::Case& which) {
     const Transition* step = which.transition ? &system.transitions[*which.transition] : nullptr;
     const Problem hypotheses = step == nullptr ? initial_state(system) : can_happen(system, *step);
     return Obligation{claim.kind,
-                      claim.label + "/" + which.name,
+                      name_of_case(system, claim, which),
                       which.description,
                       claim.where,
                       with_goal(hypotheses, claim.label, which.formula),

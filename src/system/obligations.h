@@ -43,6 +43,9 @@ Obligation initial_obligation(const System& system, const Clause& property);
 Obligation preserved_obligation(const System& system, const Clause& property,
                                 const Transition& transition, const Problem& invariant);
 
+/// "label/case", or "claim/label/case" where an obligation of a property has that name.
+std::string name_of_case(const System& system, const StepClaim& claim,
+                         const StepClaim::Case& which);
 /// One for each case, from a state with all properties.
 std::vector<Obligation> obligations_of(const System& system, const StepClaim& claim);
 

@@ -42,11 +42,15 @@ Problem effects_of(const Transition& transition) {
   return numbered(transition, "effect", transition.effects);
 }
 
+std::string label_of(const Definition& update, const Transition& transition) {
+  return fmt::format("update of {} in {}", update.symbol.name(), transition.name);
+}
+
 Problem changes_of(const Transition& transition) {
   Problem problem = guards_of(transition);
-  for (const auto& [symbol, parameters, body] : transition.updates) {
-    problem.push_back({fmt::format("update of {} in {}", symbol.name(), transition.name),
-                       Definition{symbol.primed(), parameters, body}.as_formula()});
+  for (const Definition& update : transition.updates) {
+    const Definition primed{update.symbol.primed(), update.parameters, update.body};
+    problem.push_back({label_of(update, transition), primed.as_formula()});
   }
   return concatenated(problem, effects_of(transition));
 }

@@ -23,6 +23,7 @@ Problem invariant_state(const System& system);
 
 Problem guards_of(const Transition& transition);
 Problem effects_of(const Transition& transition);
+std::string label_of(const Definition& update, const Transition& transition);
 /// The guards, updates and effects: how the variables after the step relate to those before.
 Problem changes_of(const Transition& transition);
 /// What `step_of` appends to the labels of the assumptions.

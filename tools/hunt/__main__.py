@@ -67,6 +67,10 @@ class Hunter:
         disputed = [
             f"a solver contradicts {name}" for name, same in answers.items() if same is False
         ]
+        # Runs and circuits come without queries.
+        if done.returncode == 1 or any(evidence.glob("*.aig")):
+            rechecked = subprocess.run([ROOT / "scripts/recheck", evidence], capture_output=True)
+            disputed += ["recheck rejects the evidence"] * (rechecked.returncode == 1)
         kinds = Counter(answers.values())
         objections = disputed + self.objections_to(report, subject)
         return Trial(report["verdict"], objections, kinds[True], kinds[None])

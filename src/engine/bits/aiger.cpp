@@ -13,7 +13,7 @@ std::vector<Wire> next_state(Machine& machine) {
   Circuit& circuit = machine.circuit;
   std::vector<Wire> digits;
   while ((std::size_t{1} << digits.size()) < machine.events.size())
-    digits.push_back(machine.add(machine.inputs, fmt::format("event bit {}", digits.size())));
+    digits.push_back(machine.add(machine.inputs, name_of_event_bit(digits.size())));
   Rewiring next;
   for (const Wire bit : machine.state) next[bit.node()] = bit;
   for (std::size_t number = 0; number < machine.events.size(); ++number) {
@@ -37,22 +37,24 @@ void append_delta(std::string& bytes, std::uint32_t delta) {
 
 }  // namespace
 
-std::string as_aiger(Machine machine, Wire output, const std::string& output_name) {
-  const std::vector<Wire> roots = concatenated(next_state(machine), std::array{output});
+std::string name_of_event_bit(std::size_t digit) { return fmt::format("event bit {}", digit); }
+
+Aiger as_aiger(Machine machine, const std::vector<Output>& outputs,
+               const std::vector<Wire>& also_kept) {
+  const std::vector<Wire> roots = concatenated(next_state(machine), mapped(outputs, &Output::wire));
   const Circuit& circuit = machine.circuit;
-  const auto gates =
-      filtered(circuit.cone(roots), [&](std::uint32_t node) { return circuit.is_gate(node); });
-  std::vector<std::uint32_t> numbers(circuit.size());
+  const auto gates = filtered(circuit.cone(concatenated(roots, also_kept)),
+                              [&](std::uint32_t node) { return circuit.is_gate(node); });
+  Aiger file{"", std::vector<std::uint32_t>(circuit.size())};
+  auto& [bytes, numbers] = file;
   std::uint32_t count = 0;
   for (const Wire variable : concatenated(machine.inputs, machine.state))
     numbers[variable.node()] = ++count;
   for (const std::uint32_t gate : gates) numbers[gate] = ++count;
-  const auto literal = [&](Wire wire) {
-    return Wire::of(numbers[wire.node()]).negated_if(wire.is_negated()).code;
-  };
+  const auto literal = [&](Wire wire) { return file.literal(wire); };
 
-  std::string bytes = fmt::format("aig {} {} {} 1 {}\n", count, machine.inputs.size(),
-                                  machine.state.size(), gates.size());
+  bytes = fmt::format("aig {} {} {} {} {}\n", count, machine.inputs.size(), machine.state.size(),
+                      outputs.size(), gates.size());
   for (const Wire root : roots) bytes += fmt::format("{}\n", literal(root));
   for (const std::uint32_t gate : gates) {
     const auto [a, b] = circuit.operands(gate);
@@ -65,10 +67,12 @@ std::string as_aiger(Machine machine, Wire output, const std::string& output_nam
       bytes += fmt::format("{}{} {}\n", letter, i,
                            single_spaced(machine.names.at((*variables)[i].node())));
   }
-  bytes += fmt::format("o0 {}\nc\nWritten by railproof. The events, by number:\n", output_name);
+  for (std::size_t i = 0; i < outputs.size(); ++i)
+    bytes += fmt::format("o{} {}\n", i, single_spaced(outputs[i].name));
+  bytes += "c\nWritten by railproof. The events, by number:\n";
   for (std::size_t number = 0; number < machine.events.size(); ++number)
     bytes += fmt::format("{} {}\n", number, machine.events[number].name);
-  return bytes;
+  return file;
 }
 
 }  // namespace railproof::bits

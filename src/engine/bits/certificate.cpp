@@ -123,6 +123,8 @@ class Confirmer {
     for (const Wire lemma : certificate.invariant) {
       for (const Term clause : conjuncts(speller_.spell_lemma(lemma)))
         result_.invariant.push_back(to_string(disjunction(disjuncts(clause))));
+      for (const Wire clause : conjuncts_of(machine.circuit, lemma))
+        result_.argument.clauses.push_back(disjuncts_of(machine.circuit, clause));
       for (const std::uint32_t bit : machine.circuit.support(lemma)) reading_[bit].push_back(lemma);
     }
   }

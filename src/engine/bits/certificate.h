@@ -18,10 +18,20 @@ struct Certificate {
   std::vector<std::vector<Wire>> for_goals;
 };
 
+/// Why no danger is ever met: the clauses are inductive, no danger comes `depth` steps after a
+/// state within them, and none comes sooner than that after the start.
+struct Argument {
+  std::vector<std::vector<Wire>> clauses;
+  std::size_t depth = 0;
+  /// All that holds even if these gates and state bits take any values in each step.
+  std::vector<Wire> cut;
+};
+
 struct Confirmation {
   std::vector<ObligationResult> obligations;
   /// The clauses of the invariant, as text.
   std::vector<std::string> invariant;
+  Argument argument;
 
   bool holds() const;
 };

@@ -34,12 +34,13 @@ BoundedCone::BoundedCone(const Machine& whole, Wire danger_in_whole, std::size_t
     if (is_input || !kept.contains(node)) {
       images[node] = machine.add(machine.inputs, name);
       if (is_input) real_inputs_[images[node].node()] = Wire::of(node);
-      is_exact = is_exact && is_input;
+      if (!is_input) cut_.push_back(Wire::of(node));
     } else if (circuit.is_gate(node)) {
       images[node] = machine.circuit.both(image(circuit.operands(node).first),
                                           image(circuit.operands(node).second));
     } else {
       images[node] = machine.add(machine.state, name);
+      real_state_[images[node].node()] = Wire::of(node);
     }
   }
   Rewiring& updates = machine.events.emplace_back(Machine::Event{event.name}).updates;
@@ -48,6 +49,7 @@ BoundedCone::BoundedCone(const Machine& whole, Wire danger_in_whole, std::size_t
       updates[images[node].node()] = image(event.updates.at(node));
   }
   danger = image(danger_in_whole);
+  is_exact = cut_.empty();
 }
 
 std::optional<Path> BoundedCone::in_whole(Path path) const {
@@ -62,6 +64,14 @@ std::optional<Path> BoundedCone::in_whole(Path path) const {
     if (!translate(step.inputs)) return std::nullopt;
   }
   return translate(path.last_inputs) ? std::optional(std::move(path)) : std::nullopt;
+}
+
+Argument BoundedCone::in_whole(Argument argument) const {
+  for (std::vector<Wire>& clause : argument.clauses) {
+    for (Wire& bit : clause) bit = real_state_.at(bit.node()).negated_if(bit.is_negated());
+  }
+  argument.cut = cut_;
+  return argument;
 }
 
 }  // namespace railproof::bits

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "engine/bits/machine.h"
+#include "engine/bits/certificate.h"
 
 namespace railproof::bits {
 
@@ -14,6 +14,8 @@ struct BoundedCone {
 
   /// The path in terms of the whole, unless it needs an input that stands for what was cut off.
   std::optional<Path> in_whole(Path path) const;
+  /// The clauses must be over state bits.
+  Argument in_whole(Argument argument) const;
 
   Machine machine;
   Wire danger;
@@ -21,6 +23,8 @@ struct BoundedCone {
 
  private:
   Rewiring real_inputs_;
+  Rewiring real_state_{{0, low}};
+  std::vector<Wire> cut_;
 };
 
 }  // namespace railproof::bits

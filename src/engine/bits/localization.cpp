@@ -108,7 +108,8 @@ class ConeProver {
     ObligationResult about{name_ + "/copies", "copies"};
     about.description = fmt::format(
         "{} holds in the first {} steps, and in the one after any {} steps", name_, steps, steps);
-    return {Confirmation{{confirm_impossible(z3_, cone_.machine, breach, std::move(about))}}};
+    return {Confirmation{
+        {confirm_impossible(z3_, cone_.machine, breach, std::move(about))}, {}, {.depth = steps}}};
   }
 
   Outcome by_induction(const std::vector<Wire>& lemmas) {
@@ -132,6 +133,7 @@ Outcome decide_by_localization(Context& context, Solver& z3, const Machine& mach
     BoundedCone cone(machine, danger, size);
     Outcome outcome = ConeProver(context, z3, cone, name).run(limits.lookback);
     if (outcome.proof && !outcome.proof->holds()) outcome.proof.reset();
+    if (outcome.proof) outcome.proof->argument = cone.in_whole(std::move(outcome.proof->argument));
     if (outcome.path) outcome.path = cone.in_whole(std::move(*outcome.path));
     if (outcome.proof || outcome.path || cone.is_exact) return outcome;
   }

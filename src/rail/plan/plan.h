@@ -24,6 +24,8 @@ struct Action {
   /// Of a move: the passage ahead, or none if the run ends as none fits the points. Past a red
   /// signal it is an overrun.
   std::optional<Id> onto;
+
+  bool operator==(const Action&) const = default;
 };
 
 /// A scheme plan: a network with its control and release tables, and what follows from them.

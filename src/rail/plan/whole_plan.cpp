@@ -14,6 +14,8 @@
 
 #include "engine/bits/aiger.h"
 #include "engine/bits/decide.h"
+#include "engine/evidence.h"
+#include "engine/witness.h"
 #include "rail/plan/encoding.h"
 #include "rail/plan/interlocking.h"
 #include "rail/plan/narration.h"
@@ -65,6 +67,26 @@ std::vector<Action> actions_along(const Encoding& encoding, const bits::Path& pa
   return with_accident(encoding.plan, run, hazard).value_or(run);
 }
 
+// The events of the machine that the actions are. A train that leaves or collides makes none.
+std::shared_ptr<const Witness> events_behind(const Encoding& encoding,
+                                             const std::vector<Action>& run) {
+  const bits::Machine& machine = encoding.machine;
+  Witness witness{{{}}};
+  std::map<std::uint32_t, bool> state;
+  Valuation now(machine.circuit);
+  for (const Action& action : run) {
+    now.clear();
+    for (const auto& [bit, value] : state) now.set(bit, value);
+    Witness::Frame& frame = witness.frames.emplace_back();
+    for (std::size_t i = 0; i < machine.events.size() && frame.event.empty(); ++i) {
+      if (encoding.actions[i] != action || !now[machine.events[i].guard]) continue;
+      frame.event = machine.events[i].name;
+      for (const auto& [bit, value] : machine.events[i].updates) state[bit] = now[value];
+    }
+  }
+  return std::make_shared<const Witness>(std::move(witness));
+}
+
 /// A plan's machine with the lemmas of route locking.
 struct Model {
   Model(const Plan& plan, bool goes_on)
@@ -89,16 +111,30 @@ class HazardDecider {
     if (!is_safe_as_a_whole()) {
       proved_.clear();
       proof_ = {};
-      Model model(plan_, true);
+      Model& model = model_.emplace(plan_, true);
       if (!runs_.empty()) search(model, {.work = budgets::further_hazard});
     }
     Result result{.properties = mapped(all_hazards, [&](Hazard h) { return finding_for(h); })};
     result.obligations = std::move(proof_.obligations);
     result.inferred = std::move(proof_.invariant);
+    if (resources_.keeps_evidence) add_evidence(model_.value().encoding, result);
     return result;
   }
 
  private:
+  void add_evidence(const Encoding& encoding, Result& result) const {
+    for (const auto& [hazard, actions] : runs_) {
+      if (std::optional<Run>& run = result.properties[index_of(all_hazards, hazard)].run)
+        run->witness = events_behind(encoding, actions);
+    }
+    Evidence::Circuit circuit{encoding.machine, encoding.goals};
+    if (!proved_.empty()) {
+      circuit.proofs.emplace_back(mapped(proved_, [](Hazard h) { return to_string(h); }),
+                                  proof_.argument);
+    }
+    result.evidence = evidence_of_circuit(std::move(circuit));
+  }
+
   bool is_safe_as_a_whole() {
     if (runs_.size() == all_hazards.size()) return false;
     if (!runs_.empty()) {  // A run with one accident says more than one with two.
@@ -106,7 +142,7 @@ class HazardDecider {
       search(model, {.work = budgets::further_hazard, .only_simulates = true});
       return false;
     }
-    Model model(plan_, false);
+    Model& model = model_.emplace(plan_, false);
     if (auto proof = bits::prove_by_induction(model.encoding.machine, model.encoding.goals,
                                               model.lemmas, resources_)) {
       proof_ = std::move(*proof);
@@ -148,6 +184,8 @@ class HazardDecider {
   AccidentRuns runs_;
   std::vector<Hazard> proved_;
   bits::Confirmation proof_;
+  /// The one that the proof is about.
+  std::optional<Model> model_;
 };
 
 }  // namespace
@@ -203,7 +241,7 @@ std::string as_aiger(const Plan& plan) {
   std::vector<Wire> dangers;
   for (const bits::Goal& goal : encoding.goals) append(dangers, goal.dangers);
   const Wire any_hazard = encoding.machine.circuit.any(dangers);
-  return bits::as_aiger(std::move(encoding.machine), any_hazard, "hazard");
+  return bits::as_aiger(std::move(encoding.machine), {{"hazard", any_hazard}}).bytes;
 }
 
 }  // namespace railproof

@@ -4,6 +4,7 @@
 
 #include "engine/bits/localization.h"
 #include "engine/bits/simulation.h"
+#include "engine/evidence.h"
 #include "rail/vital/replay.h"
 #include "rail/vital/wiring.h"
 #include "support/parallel.h"
@@ -70,6 +71,7 @@ class ProgramChecker {
                      progress().advance();
                    }
                  });
+    if (resources_.keeps_evidence) add_evidence();
     for (Attempt& attempt : attempts_) record(attempt);
     result_.assumed = {
         "The equations run in order once in each cycle, and all names are false at power-up.",
@@ -134,6 +136,17 @@ class ProgramChecker {
     finding.message = finding.run
                           ? fmt::format("it fails in cycle {} after power-up", stimulus.size())
                           : "a run that breaks it could not be replayed";
+  }
+
+  void add_evidence() {
+    Evidence::Circuit circuit{wiring_.machine};
+    for (const Attempt& attempt : attempts_) {
+      const std::string& label = attempt.requirement->label;
+      circuit.goals.push_back({label, {attempt.fails}});
+      if (attempt.finding.verdict == Verdict::Proved)
+        circuit.proofs.emplace_back(std::vector{label}, attempt.proof.argument);
+    }
+    result_.evidence = evidence_of_circuit(std::move(circuit));
   }
 
   void record(Attempt& attempt) {

@@ -1,0 +1,25 @@
+; railproof evidence for add/positive
+; add preserves positive
+
+(set-logic ALL)
+(set-info :status unsat)
+(declare-fun most () Int)
+(declare-fun n () Int)
+(declare-fun k () Int)
+(declare-fun |n'| () Int)
+; roomy
+(assert (<= 0 most))
+; positive
+(assert (<= 0 n))
+; bounded
+(assert (<= n most))
+; guard 1 of add
+(assert (<= 0 k))
+; guard 1 of add
+(assert (<= (+ n k) most))
+; update of n in add
+(assert (= |n'| (+ n k)))
+; negation of positive after the step
+(assert (not (<= 0 |n'|)))
+
+(check-sat)

@@ -61,6 +61,8 @@ void join_in(Transition& event, Part& part) {
 
 void place_assumptions(const Part& part, const std::vector<Part>& parts, System& system) {
   Transition& event = system.transitions.back();
+  for (const auto& [label, where] : part.named_conditions)
+    add_once(system.assumed_of_events, label);
   std::vector<std::string> partners;
   for (const Part& other : parts) {
     if (&other != &part && !other.only_watches) partners.push_back(other.component);

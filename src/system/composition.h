@@ -18,6 +18,8 @@ struct Part {
   bool only_watches = false;
   /// The types of its arguments as they were declared.
   std::vector<DataType> parameters;
+  /// The labels of those guards and effects that reports list as assumed, and where they stand.
+  std::vector<std::pair<std::string, Span>> named_conditions;
 };
 
 /// A system whose events are still in parts.

@@ -123,8 +123,8 @@ System Components::declared() const {
   return all;
 }
 
-const std::vector<Clause>& Components::add_transition(const ast::Transition& declaration,
-                                                      const std::string& prefix) {
+const Part& Components::add_transition(const ast::Transition& declaration,
+                                       const std::string& prefix) {
   std::vector<Part>& parts = open_.back().content.parts;
   const ast::Name& event = declaration.name;
   const Entity* earlier = scope_.find(event);
@@ -136,6 +136,7 @@ const std::vector<Clause>& Components::add_transition(const ast::Transition& dec
 
   Part part = read_transition(declaration, name(), expressions_, open_.back().processes);
   for (Clause& assumption : part.assumptions) assumption.label = prefix + assumption.label;
+  for (auto& [label, where] : part.named_conditions) label.insert(0, prefix);
   for (const Level& level : open_) {
     for (Channel& channel : scope_.channels)
       channel.count_instances(part.transition, level.indices.size());
@@ -155,7 +156,7 @@ const std::vector<Clause>& Components::add_transition(const ast::Transition& dec
                                  "with it instead",
                                  variable.name(), owner.empty() ? "the top level" : owner));
   }
-  return parts.emplace_back(std::move(part)).assumptions;
+  return parts.emplace_back(std::move(part));
 }
 
 void Components::add_timing(const ast::Never& never, const Span& where, const std::string& label) {

@@ -33,9 +33,7 @@ class Components {
 
   /// Makes the symbol state of the innermost component.
   void own(Symbol symbol) { owners_[symbol.name()] = name(); }
-  /// Returns its assumptions.
-  const std::vector<Clause>& add_transition(const ast::Transition& declaration,
-                                            const std::string& prefix);
+  const Part& add_transition(const ast::Transition& declaration, const std::string& prefix);
   void add_timing(const ast::Never& never, const Span& where, const std::string& label);
   /// No one owns it, so anyone may send and receive.
   void add_channel(const Channel& channel, const Span& where);

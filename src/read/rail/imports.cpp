@@ -18,6 +18,12 @@ constexpr std::size_t deepest_import = 50;
 
 bool is_archive(const ast::Quoted& name) { return name.text.ends_with(".kyx"); }
 
+// After `import "line" with Section` the file's names and labels are there as after a plain import.
+bool keeps_all_names(const ast::Import& import) {
+  return import.kinds.empty() && !import.prefix &&
+         std::ranges::none_of(import.bindings, [](const auto& b) { return b.value.has_value(); });
+}
+
 class ModuleLoader {
  public:
   explicit ModuleLoader(const std::vector<fs::path>& theory_folders)
@@ -54,7 +60,8 @@ class ModuleLoader {
       const bool is_plain =
           import != nullptr && import->kinds.empty() && !import->prefix && import->bindings.empty();
       if (is_plain && contains(plainly_imported_, identity_of(path))) continue;
-      if (is_plain) plainly_imported_.push_back(identity_of(path));
+      if (import != nullptr && keeps_all_names(*import))
+        plainly_imported_.push_back(identity_of(path));
       // An abstract spec shares no names with this one.
       std::vector<fs::path> outer;
       if (refines) std::swap(outer, plainly_imported_);

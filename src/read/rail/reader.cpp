@@ -146,8 +146,12 @@ class SpecReader {
                      clause.formula.span);
         },
         [&](const ast::Transition& transition) {
-          for (const Clause& assumed : components_.add_transition(transition, import_.label_prefix))
-            new_label(assumed.label, assumed.where);
+          const Part& part = components_.add_transition(transition, import_.label_prefix);
+          for (const Clause& assumed : part.assumptions) new_label(assumed.label, assumed.where);
+          // One assumption may bear on several steps.
+          for (const auto& [label, place] : part.named_conditions) {
+            if (condition_labels_.insert(label).second) new_label(label, place);
+          }
         },
         [&](const ast::Component& component) {
           const Expressions::Frame frame(expressions_);
@@ -302,6 +306,7 @@ class SpecReader {
                          }};
   const ast::Declaration* refines_ = nullptr;
   std::map<std::string, Span> labels_;
+  std::set<std::string> condition_labels_;
   Import import_;
   std::vector<Waiting> waiting_;
   std::vector<InputError> errors_;

@@ -21,8 +21,9 @@ inline auto definition(BranchRule* /*rule*/) {
 inline auto definition(BlockRule* /*rule*/) {
   const auto assignment = node<Assignment>(field(&Assignment::target, reference) > mark(":=") >
                                            field(&Assignment::value, expression));
+  const auto assumed = ahead(label >> mark(":")) >> field(&Constraint::label, label) >> mark(":");
   const auto constraint = node<Constraint>(
-      field(&Constraint::is_effect, word("require", false) | word("ensure", true)) >
+      field(&Constraint::is_effect, word("require", false) | word("ensure", true)) > -assumed >
       field(&Constraint::formula, expression));
   const auto changes =
       node<Changes>(mark("changes") > field(&Changes::places, separated(reference)));

@@ -129,6 +129,8 @@ struct Assignment {
 
 struct Constraint {
   bool is_effect = false;
+  /// With one, reports list it among what is assumed.
+  std::optional<Name> label;
   Expression formula;
 };
 

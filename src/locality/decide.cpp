@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "locality/model_search.h"
+#include "locality/small_worlds.h"
 #include "logic/build.h"
 #include "logic/evaluator.h"
 #include "solver/quantified_query.h"
@@ -19,9 +20,19 @@ bool quantifies_over_elements(const Premise& premise) {
   return formula.is(Op::Forall) && formula[0].sort().is_uninterpreted();
 }
 
+// Z3 keeps terms apart where it can, so with many clauses the reduction takes long to build a large
+// model where a tiny one would do.
+std::optional<Decision> small_model(Context& context, const Problem& problem, std::size_t size) {
+  if (!has_only_elements(problem)) return std::nullopt;
+  const WorkLimit limit(context, budgets::quick_pass.query);
+  std::optional<Structure> model = find_small_world(context, problem, size);
+  if (!model) return std::nullopt;
+  return Decision{.answer = Answer::Sat, .model = std::move(model)};
+}
+
 // Most proofs are short, and many need no model at all. What this try gathers is thrown away, since
 // an instance that no model asked for can make a nonlinear query far harder.
-std::optional<Decision> quick_proof(Context& context, const Problem& problem) {
+std::optional<Decision> quick_decision(Context& context, const Problem& problem) {
   if (std::ranges::none_of(problem, quantifies_over_elements)) return std::nullopt;
   constexpr Reduction::Limits limits{.budget = budgets::proof_pass.query,
                                      .rounds = budgets::proof_pass.rounds,
@@ -30,10 +41,12 @@ std::optional<Decision> quick_proof(Context& context, const Problem& problem) {
                                      .stays_linear = true};
   Reduction reduction(context, problem, {}, Configuration::CoreLean);
   reduction.add_matching_instances();
-  if (!reduction.solver().fails_whatever_products_are(limits.budget) &&
-      reduction.run(limits) != Reduction::Outcome::Unsat) {
-    return std::nullopt;
-  }
+  const Reduction::Outcome outcome = reduction.solver().fails_whatever_products_are(limits.budget)
+                                         ? Reduction::Outcome::Unsat
+                                         : reduction.run(limits);
+  if (outcome == Reduction::Outcome::OutOfRounds)
+    return small_model(context, problem, budgets::finite_sort_size);
+  if (outcome != Reduction::Outcome::Unsat) return std::nullopt;
   return Decision{.answer = Answer::Unsat, .instances = reduction.instances()};
 }
 
@@ -44,6 +57,7 @@ class Strategy {
 
   Decision decide(Effort effort) {
     wants_model_ = effort != Effort::Least;
+
     // Without instances to choose, a second pass would only repeat the first.
     const bool skips_quick_pass =
         effort == Effort::Full && std::ranges::all_of(reduction_.schemas(), &Schema::is_ground);
@@ -153,7 +167,9 @@ Decision decide(Context& context, const Problem& problem, Effort effort) {
   if (auto plain = plain_contradiction(problem)) return std::move(*plain);
   try {
     if (effort == Effort::Full) {
-      if (auto proof = quick_proof(context, problem)) return std::move(*proof);
+      if (auto decision = quick_decision(context, problem)) return std::move(*decision);
+    } else if (effort == Effort::Small) {
+      if (auto decision = small_model(context, problem, 2)) return std::move(*decision);
     }
     return Strategy(context, problem).decide(effort);
   } catch (const LimitExceeded& limit) {

@@ -1,3 +1,8 @@
+// Finite model finding by SAT, as in Paradox (Claessen and Sörensson, 2003): each term becomes a
+// wire for each value that it may have. Numbers that are only compared with each other are as good
+// as any others in the same order, so a few whole ones stand for all. The evaluator confirms each
+// model.
+
 #include "locality/small_worlds.h"
 
 #include <map>
@@ -11,7 +16,8 @@
 namespace railproof {
 namespace {
 
-/// For each value of a sort, whether a term has it: false and true, or the elements and then null.
+/// For each value of a sort, whether a term has it: false and true, or the elements or numbers and
+/// then null.
 using Choice = std::vector<Wire>;
 using Places = std::vector<std::size_t>;
 
@@ -20,6 +26,9 @@ class SmallWorld {
   SmallWorld(Context& context, std::size_t size) : context_(context), size_(size) {}
 
   std::optional<Structure> solve(const Problem& problem) {
+    for (const Symbol symbol : symbols_in(formulas_of(problem))) {
+      if (symbol.result().sort.is_number()) numbers_ = std::max(numbers_, cell_count(symbol));
+    }
     for (const Premise& premise : problem) solver_.add_clause({holds(premise.formula)});
     if (solver_.check({}) != Answer::Sat) return std::nullopt;
     Valuation model(circuit_);
@@ -41,6 +50,7 @@ class SmallWorld {
  private:
   std::size_t width(Sort sort) const {
     if (sort.is_bool()) return 2;
+    if (sort.is_number()) return numbers_ + 1;
     return (sort.is_enum() ? sort.values().size() : size_) + 1;
   }
 
@@ -54,6 +64,12 @@ class SmallWorld {
 
   std::size_t count_of(const Type& type) const {
     return width(type.sort) - (type.sort.is_bool() || type.optional ? 0 : 1);
+  }
+
+  std::size_t cell_count(Symbol symbol) const {
+    std::size_t cells = 1;
+    for (const Type& type : symbol.parameters()) cells *= count_of(type);
+    return cells;
   }
 
   Choice fixed(Sort sort, std::size_t place) const {
@@ -97,14 +113,26 @@ class SmallWorld {
     return term.sort().is_bool() ? Choice{!result[1], result[1]} : result;
   }
 
+  std::size_t place_of(Term variable) const {
+    return std::find_if(bound_.rbegin(), bound_.rend(),
+                        [&](const auto& b) { return b.first == variable; })
+        ->second;
+  }
+
+  // A subterm seldom has all the variables around it, so it comes up again and again.
   Choice value(Term term) {
+    if (term.operands().empty() || term.free_variables().size() == bound_.size())
+      return new_value(term);
+    Choice& known =
+        values_[term][mapped(term.free_variables(), [&](Term v) { return place_of(v); })];
+    if (known.empty()) known = new_value(term);
+    return known;
+  }
+
+  Choice new_value(Term term) {
     context_.charge(budgets::work_per_grounded_term);
     if (context_.work_left() <= 0) throw LimitExceeded("too large to spell out");
-    if (term.is(Op::Variable)) {
-      const auto binding = std::find_if(bound_.rbegin(), bound_.rend(),
-                                        [&](const auto& b) { return b.first == term; });
-      return fixed(term.sort(), binding->second);
-    }
+    if (term.is(Op::Variable)) return fixed(term.sort(), place_of(term));
     if (term.is(Op::Apply)) return application(term);
     if (term.is(Op::Ite)) {
       const Wire test = holds(term[0]);
@@ -143,8 +171,22 @@ class SmallWorld {
         return circuit_.any(mapped(indices_below(a.size()),
                                    [&](std::size_t i) { return circuit_.both(a[i], b[i]); }));
       }
+      case Op::Less: return is_less(term[0], term[1]);
+      case Op::LessEqual: return !is_less(term[1], term[0]);
       default: return quantified(term, 0);
     }
+  }
+
+  Wire is_less(Term left, Term right) {
+    const Choice a = value(left);
+    const Choice b = value(right);
+    Wire less = low;
+    Wire a_is_below = low;
+    for (std::size_t i = 0; i < a.size(); ++i) {
+      less = circuit_.either(less, circuit_.both(a_is_below, b[i]));
+      a_is_below = circuit_.either(a_is_below, a[i]);
+    }
+    return less;
   }
 
   Wire quantified(Term term, std::size_t position) {
@@ -163,6 +205,7 @@ class SmallWorld {
 
   Value value_at(Sort sort, std::size_t place) const {
     if (sort.is_bool()) return place == 1;
+    if (sort.is_number()) return Number(Rational(place + 1));
     return place + 1 == width(sort) ? Element{} : Element{static_cast<int>(place)};
   }
 
@@ -189,19 +232,24 @@ class SmallWorld {
 
   Context& context_;
   std::size_t size_;
+  /// How many numbers there are: enough for any one function to take no value twice.
+  std::size_t numbers_ = size_;
   Circuit circuit_;
   SatSolver solver_{circuit_, context_};
   OrderedSet<Sort> sorts_;
   std::unordered_map<Sort, Choice> presence_;
   std::unordered_map<Symbol, std::map<Places, Choice>> tables_;
+  std::unordered_map<Term, std::map<Places, Choice>> values_;
   std::vector<std::pair<Term, std::size_t>> bound_;
 };
 
 }  // namespace
 
 bool has_only_elements(const Problem& problem) {
-  return std::ranges::none_of(subterms(formulas_of(problem)),
-                              [](Term term) { return term.sort().is_number(); });
+  return std::ranges::all_of(subterms(formulas_of(problem)), [](Term term) {
+    return term.is(Op::Apply) ? !term.symbol().takes_numbers()
+                              : term.is(Op::Ite) || !term.sort().is_number();
+  });
 }
 
 std::optional<Structure> find_small_world(Context& context, const Problem& problem,

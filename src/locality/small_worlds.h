@@ -8,7 +8,8 @@
 
 namespace railproof {
 
-/// Whether the problem is without numbers.
+/// Whether its numbers, if any, are only an order: values of symbols that are compared with each
+/// other, and never computed with.
 bool has_only_elements(const Problem& problem);
 
 /// For such a problem: a model with at most `size` elements of each sort, and no more than it

@@ -48,7 +48,6 @@ std::vector<Run::Field> fields_of(const System& system, const Structure& state) 
 }
 
 void list_elements(const System& system, const Structure& state, Run& run) {
-  run.track = track_in(system);
   for (const Sort sort : filtered(system.sorts, &Sort::is_uninterpreted))
     run.elements[sort.name()] =
         mapped(state.values_of({sort}), [&](const Value& value) { return to_string(value, sort); });
@@ -101,6 +100,7 @@ Run describe(const System& system, const Trace& trace, Term broken, bool from_st
     run.frames[i + 1].arguments = arguments_of(*transition, arguments);
   }
   list_elements(system, trace.states[0], run);
+  add_track_view(system, trace.states, run);
   explain_failure(system, trace.states.back(), broken, run);
   gather_values(system, trace.steps, run);
   run.witness = witness_of(system, trace);
@@ -117,6 +117,7 @@ Run describe_state(const System& system, const Structure& model, const Transitio
   Run run{false, {frame}};
   explain_failure(system, model, condition, run);
   list_elements(system, model, run);
+  add_track_view(system, {model}, run);
   gather_values(system, {}, run);
   run.witness = witness_of(system, model, transition);
   return run;

@@ -5,6 +5,7 @@
 #include "report/advice.h"
 #include "report/decomposition_text.h"
 #include "report/html/charts.h"
+#include "report/html/line_strip.h"
 #include "report/html/obligation_grid.h"
 #include "report/html/sequence_diagram.h"
 #include "report/html/structure_diagram.h"
@@ -59,7 +60,8 @@ Markup pictures_of(const Run& run, const std::optional<Network>& network) {
 }
 
 Markup run_of(const Run& run, const std::optional<Network>& network) {
-  Markup body = stepper(captions_of(run), run.frames.size() - 1, pictures_of(run, network));
+  Markup body = expected_strips(run) +
+                stepper(captions_of(run), run.frames.size() - 1, pictures_of(run, network));
   if (!run.failure.empty()) body += tag("p", tag("b", "Then " + run.failure + "."));
   Rows rows{{"involved", ""}};
   for (const Span& where : run.involved)

@@ -16,10 +16,10 @@ pre { white-space: pre-wrap; background: #f7f7f7; padding: .5em }
 .verdict { font-weight: bold; white-space: nowrap; color: #a3170c } a.verdict { text-decoration: none }
 .verdict.proved { color: #146c2e } .verdict.unknown { color: #7a5800 }
 .picture, .wide { overflow-x: auto } .legend { color: #555; font-size: 13px }
-.state { columns: 26em; margin: .5em 0 } .state div { break-inside: avoid } .state span, .state mark { margin-right: .6em }
+.state { columns: 26em; margin: .5em 0 } .state div { break-inside: avoid } .state span, .state mark { display: inline-block; margin-right: .6em }
 mark { font-weight: bold; background: #ffe9a8 } mark::before { content: "▸" }
 [data-step]:not(.shown) { display: none }
-.run ol { padding-left: 3em } .run li { cursor: pointer } .run li.current { font-weight: bold; background: #ffe9a8 }
+.run ol { padding-left: 3em; max-height: 24em; overflow-y: auto; position: relative } .run li { cursor: pointer } .run li.current { font-weight: bold; background: #ffe9a8 }
 button { font: inherit; margin-right: .4em } details:target { outline: 2px solid #1a1a1a }
 svg { width: 100%; display: block } svg polyline { fill: none }
 svg text { font: 12px "DejaVu Sans Mono", monospace; text-anchor: middle; fill: #1a1a1a }
@@ -31,10 +31,15 @@ svg .hollow, svg .card { fill: #fff; stroke: #1a1a1a; stroke-width: 1.2 } svg .l
 svg .red { fill: #b3261e; stroke: #1a1a1a } svg .green { fill: #b9f0c5; stroke: #1a1a1a } svg .train, svg .dot { fill: #174a9c }
 svg .change { fill: none; stroke: #b36b00; stroke-width: 2; stroke-dasharray: 4 3 } svg .accident { fill: none; stroke: #b3261e; stroke-width: 4 }
 svg .band { stroke: #8fb8f2; stroke-width: 13; stroke-linecap: round } svg .curve { stroke: #174a9c; stroke-width: 2.2 }
+svg .state0 { fill: #c8f0d0 } svg .state1 { fill: #f5a39b } svg .state2 { fill: #ffdd85 }
+svg .state3 { fill: #c9c4e8 } svg .state4 { fill: #a8dcf0 } svg .state5 { fill: #d9d9d9 }
+svg .stretch0 { stroke: #174a9c; stroke-width: 2 } svg .stretch1 { stroke: #146c2e; stroke-width: 2; stroke-dasharray: 6 3 }
+svg .stretch2 { stroke: #b36b00; stroke-width: 2; stroke-dasharray: 2 2 }
+.expected { columns: 38em } figure { margin: 0; padding: .4em 0; break-inside: avoid } figcaption { color: #555; font-size: 13px }
 svg .grid { stroke: #ccc } svg .dashed { stroke-dasharray: 6 4 } svg .limit { stroke: #b3261e; stroke-width: 2; stroke-dasharray: 2 3 }
 @media print {
   body { margin: 0; font-size: 10pt } button, details:not([open]) { display: none } svg { min-width: 0 !important }
-  .picture, tr { break-inside: avoid } h2, h3 { break-after: avoid }
+  .run ol { max-height: none } .picture, tr { break-inside: avoid } h2, h3 { break-after: avoid }
 }
 )css";
 
@@ -51,6 +56,8 @@ for (const run of document.querySelectorAll(".run")) {
     centre();
   };
   const centre = () => {
+    const list = items[current].parentElement;
+    list.scrollTop = items[current].offsetTop - list.clientHeight / 2;
     const mark = run.querySelector(".shown .accident") ?? run.querySelector(".shown .change");
     const view = mark?.closest(".picture");
     if (view) view.scrollLeft += mark.getBoundingClientRect().x - view.getBoundingClientRect().x - view.clientWidth / 2;

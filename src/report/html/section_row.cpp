@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "report/html/line_strip.h"
 #include "report/html/scene.h"
+#include "report/html/section_band.h"
 #include "support/collections.h"
 
 namespace railproof::html {
@@ -11,36 +13,17 @@ namespace {
 
 using Fields = std::vector<Run::Field>;
 
-const Run::Field* field_named(const Fields& fields, const std::string& name) {
-  const auto found = std::ranges::find(fields, name, &Run::Field::name);
-  return found == fields.end() ? nullptr : &*found;
-}
-
-// Whether the function leads from one to the other, or the relation holds between them.
-bool relates(const Run::Field& field, const std::string& from, const std::string& to) {
-  return std::ranges::any_of(field.entries, [&](const Run::Field::Entry& entry) {
-    return entry.arguments[0] == from &&
-           (entry.arguments.size() == 1 ? entry.value == to
-                                        : entry.arguments[1] == to && entry.value == "true");
-  });
-}
-
 double number_at(const Fields& fields, const std::string& name, const std::string& element) {
-  const Run::Field* field = field_named(fields, name);
-  if (field == nullptr) return 0;
-  return std::ranges::find(field->entries, std::vector{element}, &Run::Field::Entry::arguments)
-      ->number.value_or(0);
+  const Run::Field::Entry* entry = entry_for(fields, name, element);
+  return entry == nullptr ? 0 : entry->number.value_or(0);
 }
 
 class RowPainter {
  public:
-  RowPainter(const Run& run, const Run::Field& link)
-      : run_(run), track_(run.track.value()), link_(link) {
-    const std::string sort = link.domain[0].substr(0, link.domain[0].find('?'));
-    for (const auto& [other, elements] : run.elements) {
-      if (other != sort) append(things_, elements);
+  explicit RowPainter(const Run& run) : run_(run), track_(run.track.value()), band_(run) {
+    for (const auto& [sort, elements] : run.elements) {
+      if (!contains(sections_, elements.at(0))) append(things_, elements);
     }
-    put_in_order(run.elements.at(sort));
     thing_size_ = Scene::largest_card(run, things_, any);
     section_size_ = Scene::largest_card(run, sections_, any);
     slot_ = std::max(thing_size_.x, section_size_.x) + 24;
@@ -51,42 +34,29 @@ class RowPainter {
     Markup steps;
     for (std::size_t step = 0; step < run_.frames.size(); ++step) {
       const Scene scene(run_, step);
-      steps += at_step(step, draw_sections(scene) + draw_things(scene));
+      steps +=
+          at_step(step, (has_states() ? band_.draw_states(step, slot_, rail_ + 12) : Markup()) +
+                            draw_sections(scene) + draw_things(scene));
     }
     const double columns = double(std::max(sections_.size(), things_.size()));
-    return picture({slot_ * columns + 40, rail_ + section_size_.y + 40}, "segments in their order",
-                   steps);
+    return picture({slot_ * columns + 40, cards_top() + section_size_.y + 18},
+                   "segments in their order", steps);
   }
 
  private:
   static bool any(const Run::Field& /*field*/) { return true; }
+  bool has_states() const { return !track_.state.empty(); }
+  double cards_top() const { return rail_ + 22 + (has_states() ? SectionBand::height : 0); }
   double middle_of(std::size_t column) const { return 20 + slot_ * (double(column) + 0.5); }
-
-  void put_in_order(const std::vector<std::string>& all) {
-    const auto is_first = [&](const std::string& section) {
-      return std::ranges::none_of(
-          all, [&](const std::string& s) { return s != section && relates(link_, s, section); });
-    };
-    for (const std::string& first : concatenated(filtered(all, is_first), all)) {
-      for (auto next = std::ranges::find(all, first);
-           next != all.end() && !contains(sections_, *next);) {
-        sections_.push_back(*next);
-        next = std::ranges::find_if(all, [&](const std::string& s) {
-          return !contains(sections_, s) && relates(link_, sections_.back(), s);
-        });
-      }
-    }
-  }
 
   Markup draw_sections(const Scene& scene) const {
     Markup drawing;
     for (std::size_t i = 0; i < sections_.size(); ++i) {
-      const bool goes_on =
-          i + 1 < sections_.size() && relates(link_, sections_[i], sections_[i + 1]);
+      const bool goes_on = band_.goes_on(i);
       const Point end{middle_of(i) + slot_ / 2 - (goes_on ? 0 : 14), rail_};
       drawing += line({{middle_of(i) - slot_ / 2, rail_}, end}, "rail") +
                  line({end - Point{0, 8}, end + Point{0, 8}}, goes_on ? "joint" : "buffer") +
-                 scene.card(sections_[i], any, {middle_of(i), rail_ + 22}).first;
+                 scene.card(sections_[i], any, {middle_of(i), cards_top()}).first;
     }
     return drawing;
   }
@@ -124,9 +94,9 @@ class RowPainter {
 
   const Run& run_;
   const Run::Track& track_;
-  const Run::Field& link_;
+  SectionBand band_;
+  const std::vector<std::string>& sections_ = band_.sections();
   std::vector<std::string> things_;
-  std::vector<std::string> sections_;
   Point thing_size_;
   Point section_size_;
   double slot_ = 0;
@@ -136,8 +106,9 @@ class RowPainter {
 }  // namespace
 
 Markup section_row(const Run& run) {
-  const Run::Field* link = field_named(run.frames[0].state, run.track.value().link);
-  return link == nullptr ? Markup() : RowPainter(run, *link).draw();
+  const Run::Frame& first = run.frames[0];
+  if (field_named(first.state, run.track.value().link) == nullptr) return {};
+  return first.stretches.empty() ? RowPainter(run).draw() : line_strip(run);
 }
 
 }  // namespace railproof::html

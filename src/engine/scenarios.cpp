@@ -8,6 +8,7 @@
 
 #include "engine/describe.h"
 #include "engine/findings.h"
+#include "engine/simulation/playback.h"
 #include "engine/simulation/run_finder.h"
 #include "engine/solver_tasks.h"
 #include "locality/small_worlds.h"
@@ -67,17 +68,51 @@ class ScenarioJudge {
   }
 
   Finding scenario(std::vector<Attempt>& attempts) const {
-    std::size_t possible = 0;
-    std::size_t impossible = scenario_.lines.size();
-    const Outcome whole = attempt(impossible);
-    if (whole.run) return shown_by(*whole.run);
-    if (whole.reply.answer != Answer::Unsat)
-      return finding(Verdict::Unknown, "no run of it was found: " + whole.reply.reason);
-    attempts.push_back(as_attempt(whole));
-    std::optional<Run> so_far;
+    const Progress played = play(scenario_.lines.size());
+    if (played.lines == scenario_.lines.size()) return shown_by(played.run.value());
+    // Where the steps got stuck is most likely where they must, and a short unrolling shows that.
+    std::size_t impossible =
+        played.run ? lines_through(played.run->frames.size()) : scenario_.lines.size();
+    Outcome outcome = attempt(impossible);
+    if (outcome.run && impossible < scenario_.lines.size())
+      outcome = attempt(impossible = scenario_.lines.size());
+    if (outcome.run) return shown_by(*outcome.run);
+    if (outcome.reply.answer != Answer::Unsat) return undecided(played, outcome.reply.reason);
+    attempts.push_back(as_attempt(outcome));
+    return ruled_out(played, impossible);
+  }
+
+ private:
+  struct Outcome {
+    Reply reply;
+    std::optional<Run> run;
+    /// Without a run: what the solver was asked.
+    Problem problem;
+  };
+
+  /// A run of the first lines.
+  struct Progress {
+    std::size_t lines = 0;
+    std::optional<Run> run;
+  };
+
+  Finding undecided(const Progress& played, const std::string& reason) const {
+    std::string message = "no run of it was found: " + reason;
+    if (played.lines > 0) {
+      const Span& last = scenario_.lines[played.lines - 1].clause.where;
+      message += fmt::format("; the longest ends in line {}, after '{}'", last.line(),
+                             single_spaced(last.text()));
+    }
+    return finding(Verdict::Unknown, message);
+  }
+
+  // It looks for the first line that no run gets past.
+  Finding ruled_out(const Progress& played, std::size_t impossible) const {
+    auto [possible, so_far] = played;
     while (possible + 1 < impossible) {
       const std::size_t middle = (possible + impossible) / 2;
-      const Outcome part = attempt(middle);
+      const Progress again = play(middle);
+      const Outcome part = again.lines == middle ? Outcome{{}, again.run} : attempt(middle);
       (part.reply.answer == Answer::Unsat ? impossible : possible) = middle;
       if (part.reply.answer != Answer::Unsat) so_far = part.run;
     }
@@ -93,13 +128,47 @@ class ScenarioJudge {
     return result;
   }
 
- private:
-  struct Outcome {
-    Reply reply;
-    std::optional<Run> run;
-    /// Without a run: what the solver was asked.
-    Problem problem;
-  };
+  // The lines up to and with this step; all of them if there are not so many steps.
+  std::size_t lines_through(std::size_t step) const {
+    std::size_t lines = 0;
+    for (; step > 0 && lines < scenario_.lines.size(); ++lines)
+      step -= scenario_.lines[lines].kind == Scenario::Line::Kind::Step ? 1 : 0;
+    return lines;
+  }
+
+  static std::size_t steps_of(const System& watched) {
+    return watched.controls.front().result().sort.values().size() - 1;
+  }
+
+  Progress play(std::size_t lines) const {
+    const System watched = following(system_, scenario_, lines);
+    const std::size_t steps = steps_of(watched);
+    if (steps <= budgets::steps_per_walk || watched.transitions.size() != steps) return {};
+    const Property& end = watched.properties.back();
+    const std::optional<Trace> trace = play_in_order(watched, end, options_.resources);
+    if (!trace) return {};
+    const Problem start = premises_of(watched.initial);
+    const bool is_whole = trace->steps.size() == steps;
+    if (is_whole ? !replays(*trace, watched, start, end)
+                 : replayed_states(*trace, watched, start) < trace->states.size())
+      return {};
+    const std::size_t passed = is_whole ? lines : lines_through(trace->steps.size());
+    return {passed, run_of(watched, *trace, passed)};
+  }
+
+  Run run_of(const System& watched, const Trace& trace, std::size_t lines) const {
+    System shown = system_;
+    shown.constants = watched.constants;
+    Run run = describe(shown, trace, truth(true), !scenario_.starts_anywhere);
+    std::size_t step = 0;
+    for (std::size_t i = 0; i < lines; ++i) {
+      const Scenario::Line& line = scenario_.lines[i];
+      if (line.kind == Scenario::Line::Kind::Step) ++step;
+      if (line.kind == Scenario::Line::Kind::Expect && line.clause.where.source)
+        run.frames.at(step).expected.push_back(line.clause.where);
+    }
+    return run;
+  }
 
   Finding finding(Verdict verdict, std::string message) const {
     return {scenario_.label, verdict, scenario_.where, std::move(message), {}, true};
@@ -123,7 +192,7 @@ class ScenarioJudge {
   Outcome attempt(std::size_t lines) const {
     const System watched = following(system_, scenario_, lines);
     const Property& end = watched.properties.back();
-    const std::size_t steps = watched.controls.front().result().sort.values().size() - 1;
+    const std::size_t steps = steps_of(watched);
     std::optional<Trace> trace;
     Reply reply;
     Problem problem;
@@ -158,9 +227,7 @@ class ScenarioJudge {
     if (!trace) by_solver(budgets::unrolling_for_claim);
     if (!trace && reply.answer != Answer::Unsat) by_simulation(budgets::simulation_for_claims);
     if (!trace) return {reply, std::nullopt, problem};
-    System shown = system_;
-    shown.constants = watched.constants;
-    return {reply, describe(shown, *trace, truth(true), !scenario_.starts_anywhere)};
+    return {reply, run_of(watched, *trace, lines)};
   }
 
   /// With only the properties that are proved.

@@ -63,12 +63,33 @@ TEST_F(Browser, StepsThroughEachKindOfRun) {
       "stepped through 3 in 2 pictures");  // The step, and the state in which another may block.
 }
 
+TEST_F(Browser, ShowsALineInEachExpectedState) {
+  // Two expected states with their legend, and the picture to step through with its own.
+  EXPECT_EQ(opened({"check", project_file("tests/cases/runs/long-scenario.rail")}),
+            "stepped through 13 in 5 pictures");
+}
+
 TEST_F(Browser, ShowsLinearTracksAndBrakingCurves) {
   EXPECT_EQ(opened({"decompose", project_file("specs/junction")}),
             "stepped through 4 in 1 pictures");
   EXPECT_EQ(opened({"braking", "--speed", "60mph", "--deceleration", "0.136m/s2", "--length",
                     "5531ft", "--acceleration", "5mph/min", "--cycle", "100ms"}),
             "stepped through 0 in 1 pictures");
+}
+
+TEST(Reports, DrawSectionsInTheirOrderAndColourWithTheirTrains) {
+  const Scratch scratch;
+  run({"check", project_file("tests/cases/runs/long-scenario.rail"), "--html",
+       scratch.path("r.html")});
+  const std::string page = contents(scratch.path("r.html"));
+  const std::size_t start = page.find("<figure>");
+  const std::string first = page.substr(start, page.find("</figure>") - start);
+  EXPECT_THAT(first, ContainsRegex("After step 4.*state0.*West Clear.*state1.*Bridge Taken.*"
+                                   "state0.*Tunnel Clear.*state0.*East Clear"));
+  // The train is on the second of the sections, and on no other.
+  EXPECT_THAT(first,
+              ContainsRegex(
+                  "<rect x=\"1[0-9][0-9][.0-9]*\"[^>]* width=\"[89][0-9][.0-9]*\"[^>]*\"train\""));
 }
 
 TEST(Reports, KeepMarkupInANameAsTextAndFilesInTheirFolder) {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "driver/request.h"
+#include "driver/inputs.h"
 #include "engine/inference/inference.h"
 
 namespace railproof {
@@ -20,6 +20,8 @@ struct Amendment {
 // These throw `InputError`.
 Amendment inferred_invariants(const std::string& path, const Request& request,
                               const Commentary& commentary);
+/// Lemmas that complete the proof, if a short search finds some.
+std::string lemmas_to_offer(const Input& input, const Request& request);
 Amendment derived_constraints(const std::string& path, const std::vector<std::string>& parameters,
                               const Request& request);
 

@@ -18,6 +18,7 @@
 #include "support/progress.h"
 #include "support/statistics.h"
 #include "support/text.h"
+#include "driver/amendment.h"
 
 namespace railproof {
 namespace {
@@ -130,8 +131,16 @@ class InputChecker {
     refuse_requirements("a spec");
     const System system = read_system(input, request_);
     Result result = request_.network.empty() ? check(system, how_) : on_network(system);
+    if (result.verdict() == Verdict::NotInductive && !request_.depth) offer_lemmas(input, result);
     if (!request_.only) check_citations(system, how_, result);
     return result;
+  }
+
+  void offer_lemmas(const Input& input, Result& result) const {
+    const std::string lemmas = lemmas_to_offer(input, request_);
+    if (lemmas.empty()) return;
+    result.remarks.push_back("With these lemmas appended, all of it is proved:\n  " +
+                             join(without(split(lemmas, "\n"), std::string()), "\n  "));
   }
 
   Result on_network(const System& system) {

@@ -5,6 +5,7 @@
 
 #include "logic/build.h"
 #include "logic/typing.h"
+#include "support/text.h"
 
 namespace railproof {
 namespace {
@@ -113,7 +114,39 @@ Term with_plain_controls(const System& system, Term formula) {
   });
 }
 
+// The outermost variable or definition in it, or else a constant.
+std::string word_for(const System& system, Term term) {
+  std::vector<Term> level{term};
+  std::string constant;
+  for (std::size_t i = 0; i < level.size(); ++i) {
+    const Term here = level[i];
+    append(level, here.operands());
+    if (!here.is(Op::Apply)) continue;
+    if (contains(system.controls, here.symbol())) return "at";
+    if (!contains(system.constants, here.symbol())) return here.symbol().name();
+    if (constant.empty()) constant = here.symbol().name();
+  }
+  return constant;
+}
+
 }  // namespace
+
+std::string label_for(const System& system, Term formula) {
+  Term body = folded(system, formula);
+  while (body.is(Op::Forall)) body = body.body();
+  const Term conclusion = body.is(Op::Implies) ? body[1] : body;
+  std::vector<std::string> words;
+  if (conclusion.is(Op::Less) || conclusion.is(Op::LessEqual)) {
+    words = {word_for(system, conclusion[0]), "within", word_for(system, conclusion[1])};
+    if (words[0].empty()) words = {words[2], "at_least"};
+    if (words.back().empty()) words = {words[0], "at_most"};
+  } else {
+    if (body.is(Op::Implies)) words.push_back(word_for(system, body[0]));
+    add_once(words, word_for(system, conclusion));
+    words.emplace_back("holds");
+  }
+  return replaced_all(join(without(words, std::string()), "_"), ".", "_");
+}
 
 std::string phrase(const System& system, Term formula, Dialect dialect) {
   return system.print(with_short_names(folded(system, with_plain_controls(system, formula)),

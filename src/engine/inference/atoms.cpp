@@ -11,6 +11,7 @@
 #include "support/budgets.h"
 #include "system/definedness.h"
 #include "system/premises.h"
+#include "logic/polynomial.h"
 
 namespace railproof {
 namespace {
@@ -26,15 +27,6 @@ bool is_case_distinction(Term term) {
   if (!term.is(Op::Ite)) return false;
   return !term.sort().is_number() ||
          (term != minimum(term[1], term[2]) && term != maximum(term[1], term[2]));
-}
-
-Atom canonical_atom(Term formula) {
-  std::vector<Term> variables;
-  for (const Term old : formula.free_variables()) {
-    variables.push_back(element_variable(old.sort(), variables.size()));
-  }
-  const Term renamed = substitute(formula, formula.free_variables(), variables);
-  return {renamed, definedness(renamed), variables};
 }
 
 std::vector<Term> numeric_scalars(const std::vector<Symbol>& symbols) {
@@ -54,7 +46,7 @@ class AtomCollector {
   /// A quantifier that is not the outermost `forall` is also an atom as a whole.
   void take_apart(Term formula, bool outermost = true) {
     if (!seen_.insert(formula).second || seen_.size() > budgets::most_atom_sources) return;
-    if (formula.is_quantifier() && !(outermost && formula.is(Op::Forall))) keep(formula);
+    if (formula.is_quantifier() && keeps_quantifiers && !(outermost && formula.is(Op::Forall))) keep(formula);
     if (formula.is_quantifier()) return take_apart(formula.body(), false);
     if (is_connective(formula)) {
       for (const Term part : formula.operands()) take_apart(part, outermost && formula.is(Op::And));
@@ -68,14 +60,8 @@ class AtomCollector {
       take_apart(replace(formula, {{*cases, branch}}), false);
   }
 
-  /// With the transition's arguments as variables.
   void take_apart(Term formula, const Transition& transition) {
-    TermMap variables;
-    for (const Symbol argument : transition.arguments) {
-      variables.emplace(call(argument),
-                        atom_variables.variable("argument!" + argument.name(), argument.result()));
-    }
-    take_apart(replace(formula, variables), false);
+    take_apart(with_arguments_open(formula, transition), false);
   }
 
   void keep(Term formula) {
@@ -84,7 +70,7 @@ class AtomCollector {
     const bool fits =
         !formula.is(Op::Literal) && formula.size() <= budgets::largest_atom &&
         variables.size() <= budgets::most_atom_variables &&
-        std::ranges::all_of(variables, [](Term v) { return v.sort().has_elements(); }) &&
+        std::ranges::all_of(variables, [&](Term v) { return ranges_in_samples(system_, v.sort()); }) &&
         std::ranges::all_of(symbols_in({formula}), [&](Symbol s) { return contains(symbols_, s); });
     if (!fits) return;
     if (formula.is(Op::Equal) &&
@@ -105,6 +91,7 @@ class AtomCollector {
         if (arguments.size() <= 2 || fixed <= 1) keep(call(symbol, arguments));
       });
     }
+    for (const Symbol symbol : filtered(symbols_, &Symbol::takes_numbers)) read_at_counters(symbol);
     for (const Sort sort : sorts()) {
       for (const Term left : simple_terms(sort, 0)) {
         for (const Term right : simple_terms(sort, 1)) keep(equal(left, right));
@@ -119,6 +106,8 @@ class AtomCollector {
     });
   }
 
+  bool keeps_quantifiers = true;
+
   std::vector<Atom> atoms() const {
     std::vector<Atom> all = mapped(formulas_.items(), canonical_atom);
     std::ranges::stable_sort(all, {}, [](const Atom& atom) { return atom.formula.size(); });
@@ -126,6 +115,21 @@ class AtomCollector {
   }
 
  private:
+  // A relation over integers is mostly read where a counter of the same element stands.
+  void read_at_counters(Symbol relation) {
+    if (!relation.result().sort.is_bool()) return;
+    const std::vector<Term> parameters = parameters_of(relation);
+    keep(call(relation, parameters));
+    for (const Term index : filtered(parameters, [](Term p) { return p.sort().is_int(); })) {
+      for (const Symbol counter : system_.variables) {
+        const bool is_field = counter.parameters() == std::vector{parameters[0].type()};
+        if (!counter.result().sort.is_int() || !(is_field || counter.is_constant())) continue;
+        const Term at = is_field ? call(counter, {parameters[0]}) : call(counter);
+        keep(substitute(call(relation, parameters), {index}, {at}));
+      }
+    }
+  }
+
   std::vector<Sort> sorts() const {
     return element_sorts_in(mapped(symbols_, [](Symbol s) { return call(s, parameters_of(s)); }));
   }
@@ -158,6 +162,10 @@ std::size_t pointer_depth(Term term) {
   return depth + (term.is(Op::Apply) && term.sort().is_uninterpreted() ? 1 : 0);
 }
 
+bool is_existential(Term formula) {
+  return std::ranges::any_of(subterms(formula), [](Term term) { return term.is(Op::Exists); });
+}
+
 void collect_near_failures(const System& system, const Induction& induction,
                            AtomCollector& collector) {
   for (const Definition& abbreviation : system.abbreviations) {
@@ -173,12 +181,38 @@ void collect_near_failures(const System& system, const Induction& induction,
       SymbolMap chosen;
       for (const Symbol variable : transition->changed) chosen.emplace(variable, variable.primed());
       const Term after = rename_symbols(system.properties[i].formula, chosen);
+      // A weakest precondition as a whole is no lemma that anyone would write.
+      collector.keeps_quantifiers = is_existential(after);
       collector.take_apart(expand(after, transition->updates), *transition);
+      collector.keeps_quantifiers = true;
     }
   }
 }
 
 }  // namespace
+
+Atom canonical_atom(Term formula) {
+  std::vector<Term> variables;
+  for (const Term old : formula.free_variables()) {
+    variables.push_back(element_variable(old.sort(), variables.size()));
+  }
+  const Term renamed = substitute(formula, formula.free_variables(), variables);
+  return {renamed, definedness(renamed), variables};
+}
+
+Term with_arguments_open(Term formula, const Transition& transition) {
+  TermMap variables;
+  for (const Symbol argument : transition.arguments) {
+    variables.emplace(call(argument),
+                      atom_variables.variable("argument!" + argument.name(), argument.result()));
+  }
+  return replace(formula, variables);
+}
+
+bool ranges_in_samples(const System& system, Sort sort) {
+  const auto is_indexed = [&](Symbol symbol) { return contains(symbol.parameters(), Type{sort}); };
+  return sort.has_elements() || (sort.is_int() && std::ranges::any_of(system.variables, is_indexed));
+}
 
 Term Atom::is(bool value, const std::vector<Term>& elements) const {
   return substitute(conjunction({defined, value ? formula : negation(formula)}), variables,
@@ -240,7 +274,7 @@ std::vector<Atom> bounds_seen_in(const System& system, const std::vector<Structu
     // A bound that is rarely reached is an accident of the sample.
     const auto is_typical = [&](const Number& bound) {
       return bound.is_rational() &&
-             8 * static_cast<std::size_t>(std::ranges::count(values, bound)) > values.size() / 8;
+             8 * static_cast<std::size_t>(std::ranges::count(values, bound)) > values.size();
     };
     if (is_typical(least))
       atoms.push_back(canonical_atom(less_equal(numeral(least, quantity.sort()), quantity)));
@@ -261,8 +295,16 @@ Term exclusion_of(const std::vector<AtomUse>& cube) {
     (value || reads_as_guard ? premises : conclusions)
         .push_back(reads_as_guard ? negation(formula) : formula);
   }
-  const Term body =
-      implication(conjunction(concatenated(guards, premises)), disjunction(conclusions));
+  // "a -> x <= y" reads better than "not (a and y < x)".
+  const auto reads_as_conclusion = [](Term premise) {
+    return is_comparison(premise) ? !premise.is(Op::Equal) : premise.is(Op::Equal) && premise[1].is_null();
+  };
+  if (const auto last = std::find_if(premises.rbegin(), premises.rend(), reads_as_conclusion);
+      conclusions.empty() && last != premises.rend()) {
+    conclusions.push_back(opposite(*last));
+    premises.erase(std::next(last).base());
+  }
+  const Term body = implication(conjunction(concatenated(guards, premises)), disjunction(conclusions));
   std::vector<Term> variables = body.free_variables();
   std::ranges::sort(variables, {}, [](Term variable) { return variable.symbol().name(); });
   return for_all(variables, body);

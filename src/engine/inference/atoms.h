@@ -12,10 +12,19 @@ struct Atom {
   /// Where this is false the formula has no value, and a clause that uses it says nothing.
   Term defined;
   std::vector<Term> variables;
+  /// It is one of very many guesses, so a clause may have only one such atom.
+  bool is_conjecture = false;
 
   /// That it is defined and has this truth value for these elements.
   Term is(bool value, const std::vector<Term>& elements) const;
 };
+
+/// Whether an atom may have variables of this sort: of elements, or of integers that index a variable.
+bool ranges_in_samples(const System& system, Sort sort);
+/// With variables of `element_variable`.
+Atom canonical_atom(Term formula);
+/// With the transition's arguments as variables.
+Term with_arguments_open(Term formula, const Transition& transition);
 
 /// The system's definitions, its control locations, and the simpler atoms in the weakest
 /// preconditions of what induction failed on. The simplest come first.

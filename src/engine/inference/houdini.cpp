@@ -23,9 +23,9 @@ void add_signatures(const std::vector<Sort>& sorts, std::size_t count, std::vect
 
 class Houdini {
  public:
-  Houdini(Solver& solver, LemmaSet& set, RandomWalks& walks, const std::vector<Atom>& atoms,
+  Houdini(Solver& solver, LemmaSet& set, ReachableStates& states, const std::vector<Atom>& atoms,
           ClauseShape shape)
-      : solver_(solver), set_(set), walks_(walks), atoms_(atoms), shape_(shape) {
+      : solver_(solver), set_(set), states_(states), atoms_(atoms), shape_(shape) {
     std::vector<Sort> sorts;
     for (const Atom& atom : atoms) {
       for (const Term variable : atom.variables) add_once(sorts, variable.sort());
@@ -39,19 +39,23 @@ class Houdini {
       separators_.emplace_back(atoms, std::move(signature));
   }
 
-  void admit(const Structure& state) {
+  /// Whether it is new.
+  bool admit(const Structure& state) {
     Sample sample(state, atoms_);
-    if (!fingerprints_.insert(sample.fingerprint()).second) return;
+    solver_.charge(budgets::work_per_exact_state);
+    if (!fingerprints_.insert(sample.fingerprint()).second) return false;
     samples_.push_back(std::move(sample));
     for (const Term lemma : std::vector(set_.lemmas())) {
       if (!is_model(state, {lemma})) set_.remove(lemma);
     }
+    return true;
   }
 
   bool run() {
     using Kind = LemmaSet::Failure::Kind;
     while (const std::optional<LemmaSet::Failure> failure = set_.find_failure()) {
-      const bool excluded = (failure->kind == Kind::Step || failure->kind == Kind::Consequence) &&
+      
+ const bool excluded = (failure->kind == Kind::Step || failure->kind == Kind::Consequence) &&
                             exclude(failure->states.front());
       if (solver_.is_exhausted()) return false;
       if (excluded) continue;
@@ -61,7 +65,7 @@ class Houdini {
       if (failure->kind == Kind::Undecided) continue;
       admit(failure->states.back());
       for (const Structure& state :
-           walks_.after(failure->states.back(), budgets::steps_after_a_refutation))
+           states_.after(failure->states.back(), budgets::steps_after_a_refutation))
         admit(state);
     }
     return true;
@@ -72,10 +76,8 @@ class Houdini {
     const Sample sample(state, atoms_);
     for (std::size_t length = 1; length <= shape_.literals; ++length) {
       for (Separator& separator : separators_) {
-        std::size_t work = 0;
-        const std::optional<Term> clause = separator.separate(sample, samples_, length, work);
-        solver_.charge(static_cast<Work>(work / budgets::row_operations_per_work));
-        if (solver_.is_exhausted()) return false;
+        const std::optional<Term> clause = separate(separator, sample, length);
+if (solver_.is_exhausted()) return false;
         if (!clause || refuted_.contains(*clause) || contains(set_.lemmas(), *clause)) continue;
         set_.add(*clause);
         return true;
@@ -84,9 +86,23 @@ class Houdini {
     return false;
   }
 
+  // Only the reachable states that refute some clause become samples.
+  std::optional<Term> separate(Separator& separator, const Sample& sample, std::size_t length) {
+    while (!solver_.is_exhausted()) {
+      std::size_t work = 0;
+      const std::optional<Term> clause = separator.separate(sample, samples_, length, work);
+      solver_.charge(static_cast<Work>(work / budgets::row_operations_per_work));
+      if (!clause || refuted_.contains(*clause)) break;
+      const std::optional<Structure> witness = states_.breaking(*clause);
+      if (!witness) return clause;
+      if (!admit(*witness)) break;
+    }
+    return std::nullopt;
+  }
+
   Solver& solver_;
   LemmaSet& set_;
-  RandomWalks& walks_;
+  ReachableStates& states_;
   const std::vector<Atom>& atoms_;
   ClauseShape shape_;
   std::vector<Separator> separators_;
@@ -97,11 +113,10 @@ class Houdini {
 
 }  // namespace
 
-bool strengthen_by_houdini(Solver& solver, LemmaSet& set, RandomWalks& walks,
-                           const std::vector<Atom>& atoms, const std::vector<Structure>& states,
+bool strengthen_by_houdini(Solver& solver, LemmaSet& set, ReachableStates& states, const std::vector<Atom>& atoms,
                            ClauseShape shape) {
-  Houdini houdini(solver, set, walks, atoms, shape);
-  for (const Structure& state : states) houdini.admit(state);
+  Houdini houdini(solver, set, states, atoms, shape);
+  for (const Structure& state : states.some()) houdini.admit(state);
   return houdini.run();
 }
 

@@ -5,7 +5,7 @@
 
 #include "engine/inference/atoms.h"
 #include "engine/inference/lemmas.h"
-#include "engine/inference/random_walks.h"
+#include "engine/inference/reachable_states.h"
 
 namespace railproof {
 
@@ -19,8 +19,7 @@ struct ClauseShape {
 /// the goals: a candidate joins `set` only once it is needed to exclude a state from which a step
 /// fails. If no candidate excludes that state, its successor discards the candidates that it
 /// breaks. Returns whether the set became inductive.
-bool strengthen_by_houdini(Solver& solver, LemmaSet& set, RandomWalks& walks,
-                           const std::vector<Atom>& atoms, const std::vector<Structure>& states,
+bool strengthen_by_houdini(Solver& solver, LemmaSet& set, ReachableStates& states, const std::vector<Atom>& atoms,
                            ClauseShape shape);
 
 }  // namespace railproof

@@ -19,7 +19,8 @@ struct Inference {
 using Commentary = std::function<void(const std::string&)>;
 
 /// Looks for lemmas by simulation, Houdini and IC3. The timeout holds for the search as a whole.
+/// A short search tries only the first stages, with small budgets.
 Inference infer_invariants(const System& system, const Resources& resources,
-                           const Commentary& progress);
+                           const Commentary& progress, bool is_short = false);
 
 }  // namespace railproof

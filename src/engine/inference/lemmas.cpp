@@ -47,22 +47,25 @@ std::optional<LemmaSet::Failure> LemmaSet::find_failure() {
   return std::nullopt;
 }
 
+// A lemma is added before those that it needs, so going by age frees whole chains at little cost.
 void LemmaSet::prune() {
+  for (const Term candidate : std::vector(lemmas_)) try_without(candidate, false);
   std::vector<Term> largest_first = lemmas_;
   std::ranges::stable_sort(largest_first, std::greater(), &Term::size);
-  for (const Term candidate : largest_first) {
-    if (!contains(lemmas_, candidate)) continue;
-    const std::vector<Term> kept = lemmas_;
-    auto proofs = proofs_;
-    // Lemmas that served only the candidate go with it.
-    remove(candidate);
-    std::optional<Failure> failure = find_failure();
-    for (; failure && contains(lemmas_, failure->formula); failure = find_failure())
-      remove(failure->formula);
-    if (!failure) continue;
-    lemmas_ = kept;
-    proofs_ = std::move(proofs);
-  }
+  for (const Term candidate : largest_first) try_without(candidate, true);
+}
+
+void LemmaSet::try_without(Term candidate, bool with_dependants) {
+  if (!contains(lemmas_, candidate)) return;
+  const std::vector<Term> kept = lemmas_;
+  auto proofs = proofs_;
+  remove(candidate);
+  std::optional<Failure> failure = find_failure();
+  for (; with_dependants && failure && contains(lemmas_, failure->formula); failure = find_failure())
+    remove(failure->formula);
+  if (!failure) return;
+  lemmas_ = kept;
+  proofs_ = std::move(proofs);
 }
 
 std::vector<Term> inductive_subset(Oracle& oracle, const System& system,

@@ -43,6 +43,7 @@ class LemmaSet {
   /// One for each transition, then the initial condition, then the consequence.
   using Proofs = std::map<std::size_t, std::vector<Term>>;
 
+  void try_without(Term candidate, bool with_dependants);
   std::optional<Failure> check(Term formula, std::size_t kind_of_proof);
 
   Oracle& oracle_;

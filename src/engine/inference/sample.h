@@ -15,7 +15,9 @@ class Sample {
 
   Sample(const Structure& state, const std::vector<Atom>& atoms);
 
-  std::size_t size_of(Sort sort) const { return sizes_.size_of(sort); }
+  std::size_t size_of(Sort sort) const {
+    return sort.is_int() ? indices_.size() : sizes_.size_of(sort);
+  }
   /// The atom's value with `elements[places[i]]` for its variable i.
   Truth truth(std::size_t atom, const std::vector<std::size_t>& places,
               const std::vector<std::size_t>& elements) const {
@@ -35,6 +37,8 @@ class Sample {
   };
 
   Structure sizes_;
+  /// The values of a variable over the integers: those that the state has, and one beyond.
+  std::vector<Value> indices_;
   std::vector<Table> tables_;
   std::size_t fingerprint_ = 0;
 };

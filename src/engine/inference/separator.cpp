@@ -21,6 +21,7 @@ Separator::Separator(const std::vector<Atom>& atoms, std::vector<Sort> sorts)
       const Term formula = substitute(atoms[atom].formula, atoms[atom].variables, variables);
       if (formula.is(Op::Literal) || !seen.insert(formula).second) return;
       if (formula.is(Op::Equal)) seen.insert(equal(formula[1], formula[0]));
+      conjectures_[2 * uses_.size()] = conjectures_[2 * uses_.size() + 1] = atoms[atom].is_conjecture;
       uses_.push_back({atom, places});
     });
   }
@@ -55,7 +56,7 @@ bool Separator::for_each_assignment(const Sample& sample, bool ascending,
 
 // A hitting set: at most `length` more bits, so that each difference has one of them.
 bool Separator::choose_bits(const std::vector<Row>& differences, std::size_t length, Row allowed,
-                            std::vector<std::size_t>& bits, std::size_t& work) {
+                            std::vector<std::size_t>& bits, std::size_t& work) const {
   if (differences.empty()) return true;
   if (length == 0) return false;
   work += differences.size();
@@ -72,7 +73,8 @@ bool Separator::choose_bits(const std::vector<Row>& differences, std::size_t len
     allowed.reset(bit);
     bits.push_back(bit);
     const auto rest = filtered(differences, [&](const Row& row) { return !row[bit]; });
-    if (choose_bits(rest, length - 1, allowed, bits, work)) return true;
+    const Row further = conjectures_[bit] ? allowed & ~conjectures_ : allowed;
+    if (choose_bits(rest, length - 1, further, bits, work)) return true;
     bits.pop_back();
   }
   return false;

@@ -1,6 +1,7 @@
 // Width-based search (Lipovetzky and Geffner, 2012): a state is worth going on from if it makes a
 // pair of facts true for the first time. There are few pairs, so few states are kept, and yet they
-// cover the ways in which two parties can get ahead of each other.
+// cover the ways in which two parties can get ahead of each other. A fact about a message goes by
+// what the message is, not by the slot in which it happens to lie.
 
 #include "engine/simulation/novelty.h"
 
@@ -32,6 +33,10 @@ std::vector<Term> atoms_in(Term formula, bool with_cells) {
   return atoms;
 }
 
+std::size_t hash_of(std::size_t key, Scalar value) {
+  return combine_hashes(key + 1, static_cast<std::size_t>(value.numerator + 2 * value.denominator) << 20U);
+}
+
 Term with_open_arguments(Term formula, const Transition& transition) {
   TermMap variables;
   for (const Symbol argument : transition.arguments)
@@ -56,7 +61,17 @@ Novelty::Novelty(Simulator& simulator, const std::vector<const Property*>& targe
       }
     }
   }
-  for (const Symbol symbol : concatenated(system.constants, system.state_symbols())) {
+  std::vector<Symbol> symbols = concatenated(system.constants, system.state_symbols());
+  for (const Channel& channel : system.channels) {
+    const Instance& instance = simulator.instance();
+    Messages messages{instance.universe().size_of(channel.slots), instance.table_of(channel.holds)};
+    for (const Symbol part : symbols_in(channel.content.parts())) {
+      if (!part.result().sort.is_number()) messages.finite_fields.push_back(instance.table_of(part));
+    }
+    channels_.push_back(std::move(messages));
+    for (const Symbol part : channel.variables()) std::erase(symbols, part);
+  }
+  for (const Symbol symbol : symbols) {
     const Table* table = simulator.instance().table_of(symbol);
     for (std::size_t i = 0;
          table != nullptr && !symbol.result().sort.is_number() && i < table->size; ++i)
@@ -65,44 +80,71 @@ Novelty::Novelty(Simulator& simulator, const std::vector<const Property*>& targe
 }
 
 void Novelty::add_group(const std::vector<Term>& atoms, bool is_target) {
-  const std::vector<Term> variables = Term::compound(Op::And, atoms).free_variables();
-  if (variables.size() > budgets::most_atom_variables) return;
+  std::vector<Term> variables = Term::compound(Op::And, atoms).free_variables();
   const Instance& instance = simulator_.instance();
+  const std::vector<Sort> slots = mapped(instance.system().channels, &Channel::slots);
+  const auto is_slot = [&](Term variable) { return contains(slots, variable.sort()); };
+  const auto messages = std::ranges::count_if(variables, is_slot);
+  if (variables.size() > budgets::most_atom_variables || messages > 1) return;
+  std::stable_partition(variables.begin(), variables.end(), std::not_fn(is_slot));
   groups_.push_back({mapped(variables, [&](Term v) { return instance.range_of(v.type()); }),
                      mapped(atoms, [&](Term atom) { return instance.compile(atom, variables); }),
                      is_target});
+  if (messages == 1) groups_.back().channel = index_of(slots, variables.back().sort());
+}
+
+std::vector<std::size_t> Novelty::kinds_of(const Messages& messages, const State& state) {
+  std::vector<std::size_t> kinds(messages.slots);
+  for (std::size_t i = 0; messages.holds != nullptr && i < messages.holds->size; ++i) {
+    if (!state.cells[messages.holds->first + i].is(true)) continue;
+    std::size_t kind = combine_hashes(messages.holds->first + 1, i / messages.slots);
+    for (const Table* field : messages.finite_fields) kind = hash_of(kind, state.cells[field->first + i]);
+    kinds[i % messages.slots] += kind;
+  }
+  return kinds;
 }
 
 Novelty::Degree Novelty::visit(const State& state) {
   std::vector<std::size_t> features;
+  Features all;
   std::size_t combination = 0;
   bool is_new = false;
-  const auto note = [&](Scalar value) {
-    const std::size_t fact =
-        combine_hashes(features.size() + 1,
-                       static_cast<std::size_t>(value.numerator + 2 * value.denominator) << 20U);
-    combination = combine_hashes(combination, fact);
-    features.push_back(fact % budgets::most_features);
+  const auto note = [&](std::size_t fact) {
+    const std::size_t feature = fact % budgets::most_features;
+    if (all[feature]) return;
+    all.set(feature);
+    features.push_back(feature);
+    combination += fact;
   };
-  for (const std::size_t cell : finite_cells_) note(state.cells[cell]);
+  for (const std::size_t cell : finite_cells_) note(hash_of(cell, state.cells[cell]));
+  const auto kinds = mapped(channels_, [&](const Messages& m) { return kinds_of(m, state); });
+  for (const std::vector<std::size_t>& in_flight : kinds) std::ranges::for_each(in_flight, note);
   simulator_.inspect(state, [&](Interpreter& interpreter) {
     for (std::size_t g = 0; g < groups_.size(); ++g) {
-      for_each_binding(interpreter, groups_[g].ranges, [&] {
-        std::size_t view = g;
-        for (const Code& atom : groups_[g].atoms) {
-          const Scalar truth = interpreter.value(atom);
-          note(truth);
-          view = combine_hashes(view,
-                                static_cast<std::size_t>(truth.numerator + 2 * truth.denominator));
+      const Group& group = groups_[g];
+      std::size_t bindings = 0;
+      for_each_binding(interpreter, group.ranges, [&] {
+        std::size_t subject = bindings++;
+        if (group.channel) {
+          const std::vector<std::size_t>& in_flight = kinds[*group.channel];
+          const std::size_t kind = in_flight[subject % in_flight.size()];
+          if (kind == 0) return;
+          subject = kind + subject / in_flight.size();
         }
-        is_new |= groups_[g].is_target && seen_.insert(view).second;
+        std::size_t view = g;
+        std::size_t key = combine_hashes(g + state.cells.size(), subject);
+        for (const Code& atom : group.atoms) {
+          const Scalar truth = interpreter.value(atom);
+          note(hash_of(key++, truth));
+          view = hash_of(view, truth);
+        }
+        is_new |= group.is_target && seen_.insert(view).second;
       });
     }
   });
   if (!seen_.insert(combination).second) return Degree::None;
   ever_seen_.insert(combination);
-  Features all;
-  for (const std::size_t feature : features) all.set(feature);
+  
   for (const std::size_t feature : features) {
     is_new = is_new || (all & ~partners_[feature]).any();
     partners_[feature] |= all;

@@ -33,12 +33,23 @@ class Novelty {
     std::vector<Range> ranges;
     std::vector<Code> atoms;
     bool is_target;
+    /// If they are about a message: its channel, whose slot is the last variable.
+    std::optional<std::size_t> channel;
+  };
+  /// The cells of a channel. In each of its tables the slot varies fastest.
+  struct Messages {
+    std::size_t slots;
+    const Table* holds;
+    std::vector<const Table*> finite_fields;
   };
   void add_group(const std::vector<Term>& atoms, bool is_target);
+  /// For each slot, a hash of the finite fields of its message; zero if it has none.
+  static std::vector<std::size_t> kinds_of(const Messages& messages, const State& state);
 
   Simulator& simulator_;
   std::vector<Group> groups_;
   std::vector<std::size_t> finite_cells_;
+  std::vector<Messages> channels_;
   /// For each feature, those that a state has had with it.
   std::vector<Features> partners_;
   std::unordered_set<std::size_t> seen_;

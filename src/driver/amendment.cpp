@@ -4,20 +4,22 @@
 
 #include "driver/inputs.h"
 #include "engine/constraints/constraints.h"
-#include "system/phrasing.h"
 #include "engine/constraints/guesses.h"
 #include "engine/proof.h"
+#include "system/phrasing.h"
 
 namespace railproof {
 namespace {
 
 class AmendedSpec {
  public:
-  AmendedSpec(Input input, const Request& request) : input_(std::move(input)), request_(request), system_(read(input_)) {}
+  AmendedSpec(Input input, const Request& request)
+      : input_(std::move(input)), request_(request), system_(read(input_)) {}
 
   const System& system() const { return system_; }
 
-  /// `kind` is "invariant" or "axiom". The label is the first of `wish`, `stem`_2, ... that is free.
+  /// `kind` is "invariant" or "axiom". The label is the first of `wish`, `stem`_2, ... that is
+  /// free.
   void add(const std::string& kind, const std::string& wish, const std::string& stem, Term formula,
            const std::string& comment = "") {
     std::string label = wish;
@@ -43,7 +45,8 @@ class AmendedSpec {
 
   const std::string& text() const { return text_; }
   System amended() const {
-    return read({make_source(input_.source->name, input_.source->text + "\n" + text_), input_.dialect});
+    return read(
+        {make_source(input_.source->name, input_.source->text + "\n" + text_), input_.dialect});
   }
 
   Amendment checked(const char* command, std::optional<std::size_t> depth) const {
@@ -83,7 +86,8 @@ Amendment inferred_invariants(const std::string& path, const Request& request,
 
 std::string lemmas_to_offer(const Input& input, const Request& request) {
   AmendedSpec spec(input, request);
-  const Inference found = infer_invariants(spec.system(), request.resources, [](const std::string&) {}, true);
+  const Inference found = infer_invariants(
+      spec.system(), request.resources, [](const std::string&) {}, true);
   if (!found.complete) return "";
   spec.add_lemmas(found.lemmas);
   const System amended = spec.amended();
@@ -102,7 +106,8 @@ Amendment derived_constraints(const std::string& path, const std::vector<std::st
   Constraints constraints = derive_constraints(spec.system(), chosen, request.resources);
   if (!constraints.obstacle.empty()) {
     spec.add_lemmas(lemmas_under_a_guess(spec.system(), chosen, request.resources));
-    if (!spec.text().empty()) constraints = derive_constraints(spec.amended(), chosen, request.resources);
+    if (!spec.text().empty())
+      constraints = derive_constraints(spec.amended(), chosen, request.resources);
   }
   for (const auto& [formula, obligation, is_necessary] : constraints.found) {
     spec.add(

@@ -6,6 +6,7 @@
 #include <mutex>
 #include <set>
 
+#include "driver/amendment.h"
 #include "driver/citations.h"
 #include "driver/inputs.h"
 #include "engine/evidence.h"
@@ -18,7 +19,6 @@
 #include "support/progress.h"
 #include "support/statistics.h"
 #include "support/text.h"
-#include "driver/amendment.h"
 
 namespace railproof {
 namespace {

@@ -28,6 +28,44 @@ TEST(InferCommand, FindsTheLemmasOfTheRbcInItsOwnWords) {
   EXPECT_LE(std::ranges::count(lemmas, '\n'), 4);
 }
 
+TEST(InferCommand, ComparesTheClocksOfTwoProcesses) {
+  const std::string model = contents(project_file("tests/data/inference/fischer.rail"));
+  EXPECT_THAT(completed("fischer.rail", model), HasSubstr("clock_within_clock"));
+  const Scratch scratch;
+  const std::string open = scratch.write("open.rail", replaced(model, "axiom margin: a <= b", ""));
+  const Outcome constrained = run({"constrain", open, "--for", "a,b"});
+  EXPECT_EQ(constrained.code, 0) << constrained.err;
+  EXPECT_THAT(constrained.out, HasSubstr("constraint_1: a <= b"));
+}
+
+TEST(InferCommand, TakesAGuardInTheLimit) {
+  const std::string model = R"(
+    const b, top, cycle, end: real  axiom physical: b > 0 and top > 0 and cycle > 0 and end > 0
+    var x, v: real = 0
+    transition drive(a, time: real) {
+      require a <= top and 0 <= time <= cycle and v + a * time >= 0
+      require a = -b or (v + top * cycle)^2 <= 2 * b * (end - x - v * cycle - top * cycle^2 / 2)
+      x := x + v * time + a * time^2 / 2  v := let w = v in w + a * time
+    }
+    safety stops: x <= end
+  )";
+  EXPECT_THAT(completed("train.rail", model), HasSubstr("v^2 <= 2 * b * (end - x)"));
+}
+
+TEST(InferCommand, IsTriedBrieflyByCheckWhichKeepsItsVerdict) {
+  const Scratch scratch;
+  const Outcome outcome = run({"check", scratch.write("ahead.rail", R"(
+    var sent, seen, done: int = 0
+    transition send { sent := sent + 1 }
+    transition see { seen := sent }
+    transition finish { done := seen }
+    safety in_order: done <= sent
+  )")});
+  EXPECT_EQ(outcome.code, 1);
+  EXPECT_THAT(outcome.out, HasSubstr("not-inductive"));
+  EXPECT_THAT(outcome.out, HasSubstr("invariant seen_within_sent: seen <= sent"));
+}
+
 TEST(InferCommand, WritesMypyvyForMypyvy) {
   const std::string model = contents(project_file("tests/cases/pyv/token.pyv"));
   EXPECT_THAT(completed("m.pyv", cut(model, "invariant [covered]", "sat trace")),

@@ -1,7 +1,7 @@
 // Without the condition on the parameters no lemma is true, and without the lemmas no condition is
-// enough. So a condition is guessed: one parameter is at most, or at least, another or the sum of two.
-// Each run that breaks a claim rules out all guesses that its parameters meet. Inference is tried
-// under a guess for which simulation finds no run.
+// enough. So a condition is guessed: one parameter is at most, or at least, another or the sum of
+// two. Each run that breaks a claim rules out all guesses that its parameters meet. Inference is
+// tried under a guess for which simulation finds no run.
 
 #include "engine/constraints/guesses.h"
 
@@ -57,11 +57,13 @@ std::vector<Term> lemmas_under_a_guess(const System& system, const std::vector<S
   std::vector<Structure> failures;
   std::size_t inferences = 0;
   for (const Term guess : guesses_about(parameters)) {
-    if (std::ranges::any_of(failures, [&](const Structure& s) { return Evaluator(s).holds(guess); }))
+    if (std::ranges::any_of(failures,
+                            [&](const Structure& s) { return Evaluator(s).holds(guess); }))
       continue;
     System guessed = system;
     guessed.axioms.push_back({"a guess", guess});
-    if (answer_all({{"", initial_state(guessed), Effort::Small}}, resources)[0].answer != Answer::Sat)
+    if (answer_all({{"", initial_state(guessed), Effort::Small}}, resources)[0].answer !=
+        Answer::Sat)
       continue;
     if (std::optional<Structure> start = start_of_a_failure(guessed, resources)) {
       failures.push_back(std::move(*start));

@@ -7,11 +7,11 @@
 #include "logic/build.h"
 #include "logic/evaluator.h"
 #include "logic/generator.h"
+#include "logic/polynomial.h"
 #include "logic/typing.h"
 #include "support/budgets.h"
 #include "system/definedness.h"
 #include "system/premises.h"
-#include "logic/polynomial.h"
 
 namespace railproof {
 namespace {
@@ -46,7 +46,8 @@ class AtomCollector {
   /// A quantifier that is not the outermost `forall` is also an atom as a whole.
   void take_apart(Term formula, bool outermost = true) {
     if (!seen_.insert(formula).second || seen_.size() > budgets::most_atom_sources) return;
-    if (formula.is_quantifier() && keeps_quantifiers && !(outermost && formula.is(Op::Forall))) keep(formula);
+    if (formula.is_quantifier() && keeps_quantifiers && !(outermost && formula.is(Op::Forall)))
+      keep(formula);
     if (formula.is_quantifier()) return take_apart(formula.body(), false);
     if (is_connective(formula)) {
       for (const Term part : formula.operands()) take_apart(part, outermost && formula.is(Op::And));
@@ -70,7 +71,8 @@ class AtomCollector {
     const bool fits =
         !formula.is(Op::Literal) && formula.size() <= budgets::largest_atom &&
         variables.size() <= budgets::most_atom_variables &&
-        std::ranges::all_of(variables, [&](Term v) { return ranges_in_samples(system_, v.sort()); }) &&
+        std::ranges::all_of(variables,
+                            [&](Term v) { return ranges_in_samples(system_, v.sort()); }) &&
         std::ranges::all_of(symbols_in({formula}), [&](Symbol s) { return contains(symbols_, s); });
     if (!fits) return;
     if (formula.is(Op::Equal) &&
@@ -211,7 +213,8 @@ Term with_arguments_open(Term formula, const Transition& transition) {
 
 bool ranges_in_samples(const System& system, Sort sort) {
   const auto is_indexed = [&](Symbol symbol) { return contains(symbol.parameters(), Type{sort}); };
-  return sort.has_elements() || (sort.is_int() && std::ranges::any_of(system.variables, is_indexed));
+  return sort.has_elements() ||
+         (sort.is_int() && std::ranges::any_of(system.variables, is_indexed));
 }
 
 Term Atom::is(bool value, const std::vector<Term>& elements) const {
@@ -297,14 +300,16 @@ Term exclusion_of(const std::vector<AtomUse>& cube) {
   }
   // "a -> x <= y" reads better than "not (a and y < x)".
   const auto reads_as_conclusion = [](Term premise) {
-    return is_comparison(premise) ? !premise.is(Op::Equal) : premise.is(Op::Equal) && premise[1].is_null();
+    return is_comparison(premise) ? !premise.is(Op::Equal)
+                                  : premise.is(Op::Equal) && premise[1].is_null();
   };
   if (const auto last = std::find_if(premises.rbegin(), premises.rend(), reads_as_conclusion);
       conclusions.empty() && last != premises.rend()) {
     conclusions.push_back(opposite(*last));
     premises.erase(std::next(last).base());
   }
-  const Term body = implication(conjunction(concatenated(guards, premises)), disjunction(conclusions));
+  const Term body =
+      implication(conjunction(concatenated(guards, premises)), disjunction(conclusions));
   std::vector<Term> variables = body.free_variables();
   std::ranges::sort(variables, {}, [](Term variable) { return variable.symbol().name(); });
   return for_all(variables, body);

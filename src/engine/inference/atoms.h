@@ -19,7 +19,8 @@ struct Atom {
   Term is(bool value, const std::vector<Term>& elements) const;
 };
 
-/// Whether an atom may have variables of this sort: of elements, or of integers that index a variable.
+/// Whether an atom may have variables of this sort: of elements, or of integers that index a
+/// variable.
 bool ranges_in_samples(const System& system, Sort sort);
 /// With variables of `element_variable`.
 Atom canonical_atom(Term formula);

@@ -52,14 +52,18 @@ class Conjecturer {
   bool varies(Term term) const { return mentions(term, system_.variables); }
 
   bool is_about_a_state(Term term) const {
-    const auto can_range = [&](Term variable) { return ranges_in_samples(system_, variable.sort()); };
+    const auto can_range = [&](Term variable) {
+      return ranges_in_samples(system_, variable.sort());
+    };
     const auto is_known = [&](Symbol symbol) { return contains(symbols_, symbol); };
-    return term.free_variables().size() <= 2 && std::ranges::all_of(term.free_variables(), can_range) &&
+    return term.free_variables().size() <= 2 &&
+           std::ranges::all_of(term.free_variables(), can_range) &&
            std::ranges::all_of(symbols_in({term}), is_known);
   }
 
   void keep(Term formula) {
-    if (is_about_a_state(formula) && varies(formula)) found_.insert(canonical_atom(formula).formula);
+    if (is_about_a_state(formula) && varies(formula))
+      found_.insert(canonical_atom(formula).formula);
   }
 
   static Term with_zero_for(Term parameter, Term formula) {
@@ -76,7 +80,8 @@ class Conjecturer {
     for (const Transition& transition : system_.transitions) {
       const Term guard = with_arguments_open(conjunction(transition.guards), transition);
       for (const Term bound : filtered(subterms(guard), is_comparison)) {
-        if (!bound[0].is(Op::Variable) || !bound[1].is(Op::Apply) || !bound[1].is_closed()) continue;
+        if (!bound[0].is(Op::Variable) || !bound[1].is(Op::Apply) || !bound[1].is_closed())
+          continue;
         const auto is_factor = [&](Term term) {
           return term.is(Op::Multiply) && contains(term.operands(), bound[1]) && varies(term);
         };
@@ -105,7 +110,8 @@ class Conjecturer {
     append(terms, mapped(system_.abbreviations, &Definition::body));
     const auto is_plain_sum = [&](Term term) {
       const auto is_field = [](Term part) {
-        return part.is(Op::Apply) || (part.is(Op::Multiply) && part.operands().back().is(Op::Apply));
+        return part.is(Op::Apply) ||
+               (part.is(Op::Multiply) && part.operands().back().is(Op::Apply));
       };
       return term.is(Op::Add) && varies(term) && std::ranges::all_of(term.operands(), is_field);
     };
@@ -113,8 +119,9 @@ class Conjecturer {
     OrderedSet<Term> kept;
     for (const Term term : terms) {
       const auto is_optional = [](Term variable) { return variable.type().optional; };
-      if (term.sort().is_number() && !term.is_nonlinear() && (term.is(Op::Apply) || is_plain_sum(term)) &&
-          is_about_a_state(term) && std::ranges::none_of(term.free_variables(), is_optional))
+      if (term.sort().is_number() && !term.is_nonlinear() &&
+          (term.is(Op::Apply) || is_plain_sum(term)) && is_about_a_state(term) &&
+          std::ranges::none_of(term.free_variables(), is_optional))
         kept.insert(renumbered(term, 0));
     }
     return kept.items();
@@ -123,7 +130,8 @@ class Conjecturer {
   // The first variable of each sort gets this number, the next one more.
   static Term renumbered(Term term, std::size_t first) {
     std::unordered_map<Sort, std::size_t> counts;
-    return substitute(term, term.free_variables(), mapped(term.free_variables(), [&](Term variable) {
+    return substitute(term, term.free_variables(),
+                      mapped(term.free_variables(), [&](Term variable) {
                         return element_variable(variable.sort(), first + counts[variable.sort()]++);
                       }));
   }
@@ -135,7 +143,8 @@ class Conjecturer {
     const Term target = quantity.free_variables()[0];
     const Term source = other.free_variables()[0];
     for (const Symbol pointer : symbols_) {
-      if (pointer.parameters() == std::vector{source.type()} && pointer.result().sort == target.sort())
+      if (pointer.parameters() == std::vector{source.type()} &&
+          pointer.result().sort == target.sort())
         terms.push_back(substitute(quantity, {target}, {call(pointer, {source})}));
     }
     return terms;
@@ -143,7 +152,9 @@ class Conjecturer {
 
   // Without the summands that the sides share.
   void keep_order(Term a, Term b) {
-    const auto summands = [](Term side) { return side.is(Op::Add) ? side.operands() : std::vector{side}; };
+    const auto summands = [](Term side) {
+      return side.is(Op::Add) ? side.operands() : std::vector{side};
+    };
     std::vector<Term> left = summands(a);
     std::vector<Term> right = summands(b);
     for (const Term shared : filtered(left, [&](Term part) { return contains(right, part); })) {
@@ -166,7 +177,7 @@ class Conjecturer {
     for (const Term pointed : through_pointers(b, a)) {
       if (!varies(a)) break;
       keep_order(a, pointed);
- keep_order(pointed, a);
+      keep_order(pointed, a);
     }
   }
 
@@ -185,9 +196,12 @@ class Conjecturer {
                                    [&](Symbol a) { return contains(term.operands(), call(a)); });
       });
     };
-    return quantity.is(Op::Apply) && std::ranges::any_of(system_.transitions, [&](const Transition& t) {
-             const auto clocks = filtered(t.updates, [&](const Definition& u) { return gains_argument(u, t); });
-             return clocks.size() > 1 && contains(mapped(clocks, &Definition::symbol), quantity.symbol());
+    return quantity.is(Op::Apply) &&
+           std::ranges::any_of(system_.transitions, [&](const Transition& t) {
+             const auto clocks =
+                 filtered(t.updates, [&](const Definition& u) { return gains_argument(u, t); });
+             return clocks.size() > 1 &&
+                    contains(mapped(clocks, &Definition::symbol), quantity.symbol());
            });
   }
 

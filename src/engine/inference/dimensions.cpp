@@ -18,7 +18,8 @@ std::vector<Term> formulas_in(const System& system) {
 }
 
 Dimensions::Dimensions(const System& system) {
-  std::vector<Term> formulas = formulas_of(concatenated(premises_of(system.properties), initial_state(system)));
+  std::vector<Term> formulas =
+      formulas_of(concatenated(premises_of(system.properties), initial_state(system)));
   for (const Transition& transition : system.transitions) {
     // Arguments of two steps may share a name and nothing else.
     SymbolMap apart;

@@ -54,8 +54,7 @@ class Houdini {
   bool run() {
     using Kind = LemmaSet::Failure::Kind;
     while (const std::optional<LemmaSet::Failure> failure = set_.find_failure()) {
-      
- const bool excluded = (failure->kind == Kind::Step || failure->kind == Kind::Consequence) &&
+      const bool excluded = (failure->kind == Kind::Step || failure->kind == Kind::Consequence) &&
                             exclude(failure->states.front());
       if (solver_.is_exhausted()) return false;
       if (excluded) continue;
@@ -77,7 +76,7 @@ class Houdini {
     for (std::size_t length = 1; length <= shape_.literals; ++length) {
       for (Separator& separator : separators_) {
         const std::optional<Term> clause = separate(separator, sample, length);
-if (solver_.is_exhausted()) return false;
+        if (solver_.is_exhausted()) return false;
         if (!clause || refuted_.contains(*clause) || contains(set_.lemmas(), *clause)) continue;
         set_.add(*clause);
         return true;
@@ -113,8 +112,8 @@ if (solver_.is_exhausted()) return false;
 
 }  // namespace
 
-bool strengthen_by_houdini(Solver& solver, LemmaSet& set, ReachableStates& states, const std::vector<Atom>& atoms,
-                           ClauseShape shape) {
+bool strengthen_by_houdini(Solver& solver, LemmaSet& set, ReachableStates& states,
+                           const std::vector<Atom>& atoms, ClauseShape shape) {
   Houdini houdini(solver, set, states, atoms, shape);
   for (const Structure& state : states.some()) houdini.admit(state);
   return houdini.run();

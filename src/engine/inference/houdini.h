@@ -19,7 +19,7 @@ struct ClauseShape {
 /// the goals: a candidate joins `set` only once it is needed to exclude a state from which a step
 /// fails. If no candidate excludes that state, its successor discards the candidates that it
 /// breaks. Returns whether the set became inductive.
-bool strengthen_by_houdini(Solver& solver, LemmaSet& set, ReachableStates& states, const std::vector<Atom>& atoms,
-                           ClauseShape shape);
+bool strengthen_by_houdini(Solver& solver, LemmaSet& set, ReachableStates& states,
+                           const std::vector<Atom>& atoms, ClauseShape shape);
 
 }  // namespace railproof

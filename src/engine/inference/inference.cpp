@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "engine/inference/conjectures.h"
 #include "engine/inference/houdini.h"
 #include "engine/inference/ic3.h"
 #include "engine/proof.h"
@@ -13,7 +14,6 @@
 #include "support/budgets.h"
 #include "support/statistics.h"
 #include "support/text.h"
-#include "engine/inference/conjectures.h"
 
 namespace railproof {
 namespace {
@@ -57,11 +57,11 @@ std::vector<Atom> merged(const std::vector<Atom>& own, const std::vector<Atom>& 
 }
 
 constexpr std::array<budgets::HoudiniStage, 6> houdini_stages{{{true, 1, 4, 300'000, 10'000'000},
-                                                             {false, 3, 2, 200'000, 12'000'000},
-                                                             {false, 3, 3, 400'000, 6'000'000},
-                                                             {false, 1, 4, 0, 3'000'000},
-                                                             {false, 4, 4, 600'000, 8'000'000},
-                                                             {false, 5, 5, 800'000, 10'000'000}}};
+                                                               {false, 3, 2, 200'000, 12'000'000},
+                                                               {false, 3, 3, 400'000, 6'000'000},
+                                                               {false, 1, 4, 0, 3'000'000},
+                                                               {false, 4, 4, 600'000, 8'000'000},
+                                                               {false, 5, 5, 800'000, 10'000'000}}};
 
 constexpr std::size_t short_stages = 2;
 constexpr Work short_share = 10;
@@ -83,12 +83,11 @@ class InvariantSearch {
     for (const budgets::HoudiniStage& stage : houdini_stages) {
       const Work share = is_short ? short_share : 1;
       if (is_short && &stage == &houdini_stages.at(short_stages)) return {};
- if (!simulate(stage.simulating / share)) return {};
+      if (!simulate(stage.simulating / share)) return {};
       if (stage.only_atoms_near_failures) take_initial_facts();
-      const std::vector<Atom> atoms =
-          stage.only_atoms_near_failures
-              ? near_atoms_
-              : merged(concatenated(atoms_, bounds()), conjectures);
+      const std::vector<Atom> atoms = stage.only_atoms_near_failures
+                                          ? near_atoms_
+                                          : merged(concatenated(atoms_, bounds()), conjectures);
       progress_(fmt::format("trying clauses of up to {} and {} over {}, against {}",
                             counted(stage.variables, "variable"),
                             counted(stage.literals, "literal"), counted(atoms.size(), "atom"),
@@ -97,8 +96,8 @@ class InvariantSearch {
       solver_.limit_work(stage.searching / share);
       if (strengthen_by_houdini(solver_, set, reachable_, atoms, {stage.variables, stage.literals}))
         return finished(set);
- if (solver_.is_out_of_time()) return {false, known_};
- if (is_short) continue;
+      if (solver_.is_out_of_time()) return {false, known_};
+      if (is_short) continue;
       solver_.limit_work(budgets::tidying_lemmas);
       const std::vector<Term> inductive = inductive_subset(oracle_, system_, set.lemmas());
       for (const Term lemma : inductive) add_once(known_, lemma);
@@ -118,8 +117,8 @@ class InvariantSearch {
   LemmaSet starting_with(const std::vector<Term>& lemmas) {
     LemmaSet set(oracle_, system_, goals_);
     for (const Term lemma : lemmas) {
- if (!contains(set.lemmas(), lemma)) set.add(lemma);
- }
+      if (!contains(set.lemmas(), lemma)) set.add(lemma);
+    }
     return set;
   }
 
@@ -144,7 +143,8 @@ class InvariantSearch {
     if (initial_facts_.empty()) return;
     System hopeful = system_;
     for (const Term fact : initial_facts_)
-      hopeful.properties.push_back({{fmt::format("initial fact {}", hopeful.properties.size()), fact}});
+      hopeful.properties.push_back(
+          {{fmt::format("initial fact {}", hopeful.properties.size()), fact}});
     const Induction induction = run_induction(hopeful, resources_);
     near_atoms_ = atoms_near_failures(hopeful, induction);
     atoms_ = atoms_of(hopeful, induction);
@@ -153,7 +153,7 @@ class InvariantSearch {
   Inference finished(LemmaSet& set) {
     solver_.with_fresh_time();
     solver_.limit_work(budgets::tidying_lemmas / 2);
- set.prune();
+    set.prune();
     return {true, set.lemmas()};
   }
 

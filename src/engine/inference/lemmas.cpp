@@ -61,7 +61,8 @@ void LemmaSet::try_without(Term candidate, bool with_dependants) {
   auto proofs = proofs_;
   remove(candidate);
   std::optional<Failure> failure = find_failure();
-  for (; with_dependants && failure && contains(lemmas_, failure->formula); failure = find_failure())
+  for (; with_dependants && failure && contains(lemmas_, failure->formula);
+       failure = find_failure())
     remove(failure->formula);
   if (!failure) return;
   lemmas_ = kept;

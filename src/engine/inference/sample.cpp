@@ -27,8 +27,10 @@ std::vector<Value> indices_in(const Structure& state) {
 Sample::Sample(const Structure& state, const std::vector<Atom>& atoms) : sizes_{state.sizes} {
   Evaluator evaluator(state);
   for (const Atom& atom : atoms) {
-    const auto domain = mapped(atom.variables, [&](Term v) { if (v.sort().is_int() && indices_.empty()) indices_ = indices_in(state);
- return v.sort().is_int() ? indices_ : state.values_of(v.type()); });
+    const auto domain = mapped(atom.variables, [&](Term v) {
+      if (v.sort().is_int() && indices_.empty()) indices_ = indices_in(state);
+      return v.sort().is_int() ? indices_ : state.values_of(v.type());
+    });
     Table table{mapped(domain, &std::vector<Value>::size)};
     for_each_choice(domain, [&](const std::vector<Value>& elements) {
       const auto holds = [&](Term formula) {

@@ -21,7 +21,8 @@ Separator::Separator(const std::vector<Atom>& atoms, std::vector<Sort> sorts)
       const Term formula = substitute(atoms[atom].formula, atoms[atom].variables, variables);
       if (formula.is(Op::Literal) || !seen.insert(formula).second) return;
       if (formula.is(Op::Equal)) seen.insert(equal(formula[1], formula[0]));
-      conjectures_[2 * uses_.size()] = conjectures_[2 * uses_.size() + 1] = atoms[atom].is_conjecture;
+      conjectures_[2 * uses_.size()] = conjectures_[2 * uses_.size() + 1] =
+          atoms[atom].is_conjecture;
       uses_.push_back({atom, places});
     });
   }

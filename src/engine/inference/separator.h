@@ -34,7 +34,8 @@ class Separator {
   Row row_of(const Sample& sample, const Elements& elements) const;
   template <class Visit>
   bool for_each_assignment(const Sample& sample, bool ascending, const Visit& visit) const;
-  bool choose_bits(const std::vector<Row>& differences, std::size_t length, Row allowed, std::vector<std::size_t>& bits, std::size_t& work) const;
+  bool choose_bits(const std::vector<Row>& differences, std::size_t length, Row allowed,
+                   std::vector<std::size_t>& bits, std::size_t& work) const;
   bool learn_row_with(const std::vector<std::size_t>& bits, const std::vector<Sample>& samples,
                       std::size_t& work);
   Term clause_excluding(const std::vector<std::size_t>& bits) const;

@@ -5,7 +5,7 @@
 namespace railproof::simulation {
 namespace {
 
-/// States to walk from. Those that have had the fewest turns are favoured.
+/// States to walk from. Those that have had the fewest turns are favoured, and then the early ones.
 class Frontier {
  public:
   bool empty() const { return entries_.empty(); }
@@ -15,7 +15,8 @@ class Frontier {
     Entry* best = &entries_[dice.below(entries_.size())];
     for (Entry* rival :
          {&entries_[dice.below(entries_.size())], &entries_[dice.below(entries_.size())]}) {
-      if (rival->turns < best->turns) best = rival;
+      if (std::pair(rival->turns, rival->state->steps) < std::pair(best->turns, best->state->steps))
+        best = rival;
     }
     ++best->turns;
     return best->state;
@@ -70,9 +71,10 @@ void Explorer::explore(const Allowance& allowance, Dice& dice,
         starts_anew ? simulator_.start() : (widens ? by_combination : by_pair).pick(dice);
     if (state) ++walks;
     if (starts_anew && state && !goes_on_after(state)) return;
-    // The first walk is a long one, since no atom shows a counter on its way to a limit.
-    if (!walk(std::move(state), walks == 1 ? longest_ : budgets::steps_per_walk, goes_on_after))
-      return;
+    // One walk is a long one, since no atom shows a counter on its way to a limit. Its cluttered
+    // states must not take the place of early ones that show the same.
+    if (walks == 1 && !walk(state, longest_, visit)) return;
+    if (!walk(std::move(state), budgets::steps_per_walk, goes_on_after)) return;
   }
 }
 

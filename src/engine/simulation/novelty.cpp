@@ -34,7 +34,8 @@ std::vector<Term> atoms_in(Term formula, bool with_cells) {
 }
 
 std::size_t hash_of(std::size_t key, Scalar value) {
-  return combine_hashes(key + 1, static_cast<std::size_t>(value.numerator + 2 * value.denominator) << 20U);
+  return combine_hashes(key + 1, static_cast<std::size_t>(value.numerator + 2 * value.denominator)
+                                     << 20U);
 }
 
 Term with_open_arguments(Term formula, const Transition& transition) {
@@ -66,7 +67,8 @@ Novelty::Novelty(Simulator& simulator, const std::vector<const Property*>& targe
     const Instance& instance = simulator.instance();
     Messages messages{instance.universe().size_of(channel.slots), instance.table_of(channel.holds)};
     for (const Symbol part : symbols_in(channel.content.parts())) {
-      if (!part.result().sort.is_number()) messages.finite_fields.push_back(instance.table_of(part));
+      if (!part.result().sort.is_number())
+        messages.finite_fields.push_back(instance.table_of(part));
     }
     channels_.push_back(std::move(messages));
     for (const Symbol part : channel.variables()) std::erase(symbols, part);
@@ -98,7 +100,8 @@ std::vector<std::size_t> Novelty::kinds_of(const Messages& messages, const State
   for (std::size_t i = 0; messages.holds != nullptr && i < messages.holds->size; ++i) {
     if (!state.cells[messages.holds->first + i].is(true)) continue;
     std::size_t kind = combine_hashes(messages.holds->first + 1, i / messages.slots);
-    for (const Table* field : messages.finite_fields) kind = hash_of(kind, state.cells[field->first + i]);
+    for (const Table* field : messages.finite_fields)
+      kind = hash_of(kind, state.cells[field->first + i]);
     kinds[i % messages.slots] += kind;
   }
   return kinds;
@@ -144,7 +147,7 @@ Novelty::Degree Novelty::visit(const State& state) {
   });
   if (!seen_.insert(combination).second) return Degree::None;
   ever_seen_.insert(combination);
-  
+
   for (const std::size_t feature : features) {
     is_new = is_new || (all & ~partners_[feature]).any();
     partners_[feature] |= all;

@@ -137,12 +137,20 @@ StatePtr Simulator::step(const StatePtr& state, const Transition& transition, co
   return solved;
 }
 
+// Steps that are always possible would crowd out the rest, so at times the rarest goes first.
 StatePtr Simulator::any_step(const StatePtr& state) {
   const std::vector<Transition>& transitions = instance_.system().transitions;
+  const bool favours_rare = dice_.percent(30);
+  const auto times_taken = [&](std::size_t i) { return transitions_[i].times_taken; };
   for (std::vector<std::size_t> untried = indices_below(transitions.size()); !untried.empty();
        untried.pop_back()) {
-    std::swap(untried[dice_.below(untried.size())], untried.back());
-    if (StatePtr next = step(state, transitions[untried.back()])) return next;
+    std::swap(favours_rare ? *std::ranges::min_element(untried, {}, times_taken)
+                           : untried[dice_.below(untried.size())],
+              untried.back());
+    StatePtr next = step(state, transitions[untried.back()]);
+    if (!next) continue;
+    ++transitions_[untried.back()].times_taken;
+    return next;
   }
   return nullptr;
 }

@@ -61,6 +61,7 @@ class Simulator {
     /// Draws that missed since one last hit, and after how many the solver is asked.
     std::size_t misses = 0;
     std::size_t patience = budgets::draws_before_solving;
+    std::size_t times_taken = 0;
   };
 
   CompiledTransition compile(const Transition& transition) const;

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "read/railml/sections.h"
+#include "support/text.h"
 
 namespace railproof::railml {
 namespace {
@@ -40,11 +41,27 @@ void drop_dead_ends(const Layout& layout, Directions& is_run) {
   }
 }
 
+std::string opposite_gradient(const std::string& gradient) {
+  if (gradient == "0") return gradient;
+  return gradient.starts_with('-') ? gradient.substr(1) : "-" + gradient;
+}
+
 void turn_round(Layout::Way& way) {
   std::swap(way.from, way.to);
-  if (!way.values.contains("gradient")) return;
-  std::string& gradient = way.values.at("gradient").text;
-  if (gradient != "0") gradient = gradient.starts_with('-') ? gradient.substr(1) : "-" + gradient;
+  if (way.values.contains("gradient"))
+    way.values.at("gradient").text = opposite_gradient(way.values.at("gradient").text);
+  auto along = way.values.extract("speeds");
+  auto back = way.values.extract("speeds-back");
+  if (along) way.values["speeds-back"] = along.mapped();
+  if (back) way.values["speeds"] = back.mapped();
+  if (!way.values.contains("profile")) return;
+  std::vector<std::string> pieces = split(way.values.at("profile").text, " ");
+  std::ranges::reverse(pieces);
+  for (std::string& piece : pieces) {
+    const std::size_t gradient = piece.find('@') + 1;
+    piece = piece.substr(0, gradient) + opposite_gradient(piece.substr(gradient));
+  }
+  way.values.at("profile").text = join(pieces, " ");
 }
 
 }  // namespace

@@ -109,7 +109,9 @@ class Joiner {
     const double from = moved(stretch.element, stretch.from);
     const double to = moved(stretch.element, stretch.to);
     stretch = {placement.element, std::min(from, to), std::max(from, to),
-               has_direction && placement.is_turned ? -stretch.value : stretch.value};
+               has_direction && placement.is_turned ? -stretch.value : stretch.value,
+               stretch.holds};
+    if (placement.is_turned) std::swap(stretch.holds[0], stretch.holds[1]);
   }
 
   const Rails& rails_;

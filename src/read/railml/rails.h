@@ -60,6 +60,8 @@ struct Rails {
     double from;
     double to;
     double value;
+    /// Whether it is for trains that run towards the element's beginning, and towards its end.
+    std::array<bool, 2> holds{true, true};
   };
 
   std::vector<Element> elements;

@@ -51,6 +51,8 @@ class Sections {
     Ids pieces;
     /// Whether trains may run along it, and back.
     std::array<bool, 2> is_run{true, true};
+    /// For each piece: it is run towards its beginning.
+    std::vector<bool> is_backward;
   };
 
   void index_links();
@@ -69,6 +71,8 @@ class Sections {
   std::vector<Walk> walks_from(End port, Ids* ring = nullptr) const;
   void name_tracks();
   std::map<std::string, Cell> figures_of(const std::vector<Walk>& walks) const;
+  std::map<std::string, Cell> figures_along(const Walk& walk,
+                                            std::map<std::string, Cell> of_track) const;
   Id piece_at(const Rails::Mark& mark) const;
   std::map<Id, std::vector<Walk>> walks_by_track() const;
   void add_ways(Layout& layout);

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "read/railml/profiles.h"
 #include "read/railml/sections.h"
 #include "support/collections.h"
 #include "support/text.h"
@@ -30,6 +31,12 @@ void choose_names(const std::vector<Rails::Item>& items,
 
 std::string as_figure(double value) {
   return fmt::format("{:.12g}", std::floor(value * 100 + 1e-6) / 100 + 0.0);
+}
+
+// Whether it has one speed throughout, which is the limit as `lmax` has it.
+bool is_just(const std::string& speeds, const std::string& lmax) {
+  const std::vector<std::string> parts = split(speeds, "@");
+  return parts.size() == 2 && parts[1] != "none" && as_figure(std::stod(parts[1]) / 3.6) == lmax;
 }
 
 }  // namespace
@@ -70,7 +77,8 @@ std::string Sections::connector_at(End end) {
 std::vector<Sections::Walk> Sections::walks_from(End port, Ids* ring) const {
   constexpr std::size_t most_steps = 20'000;
   std::vector<Walk> walks;
-  std::vector<Walk> open{{port, {port.element, !port.is_far}, {}, {port.element}}};
+  std::vector<Walk> open{
+      {port, {port.element, !port.is_far}, {}, {port.element}, {true, true}, {port.is_far}}};
   for (std::size_t steps = 0; !open.empty(); ++steps) {
     if (steps > most_steps)
       throw file_.error(file_.root(),
@@ -96,7 +104,8 @@ std::vector<Sections::Walk> Sections::walks_from(End port, Ids* ring) const {
                       {next.element, !next.is_far},
                       walk.lies,
                       concatenated(walk.pieces, Ids{next.element}),
-                      {walk.is_run[0] && link.is_run[0], walk.is_run[1] && link.is_run[1]}});
+                      {walk.is_run[0] && link.is_run[0], walk.is_run[1] && link.is_run[1]},
+                      concatenated(walk.is_backward, std::array{next.is_far})});
       for (const Lie& lie : link.lies) add_once(open.back().lies, lie);
     }
   }
@@ -162,6 +171,26 @@ std::map<std::string, Cell> Sections::figures_of(const std::vector<Walk>& walks)
   if (!limits.empty()) figures["lmax"] = {as_figure(*limits.begin())};
   if (!gradients.empty()) figures["gradient"] = {as_figure(gradients.rbegin()->second)};
   return figures;
+}
+
+// With the way's own profiles, where the figures of its track do not tell all.
+std::map<std::string, Cell> Sections::figures_along(const Walk& walk,
+                                                    std::map<std::string, Cell> of_track) const {
+  if (!of_track.contains("length")) return of_track;
+  const std::vector<Leg> way = mapped(indices_below(walk.pieces.size()), [&](std::size_t i) {
+    const Piece& piece = pieces_[walk.pieces[i]];
+    return Leg{piece.element, piece.from, piece.to, walk.is_backward[i]};
+  });
+  const std::string slopes = of_track.contains("gradient") ? gradient_profile(rails_, way) : "";
+  if (!slopes.empty() && slopes != of_track.at("length").text + "@" + of_track.at("gradient").text)
+    of_track["profile"] = {slopes};
+  if (!of_track.contains("lmax")) return of_track;
+  for (const auto& [column, legs] :
+       {std::pair{"speeds", way}, {"speeds-back", reversed_way(way)}}) {
+    const std::string speeds = speed_profile(rails_, legs);
+    if (!speeds.empty() && !is_just(speeds, of_track.at("lmax").text)) of_track[column] = {speeds};
+  }
+  return of_track;
 }
 
 // A train that runs forward meets a mark at a joint on the piece before it.
@@ -230,7 +259,7 @@ void Sections::add_ways(Layout& layout) {
            .buffer = is_buffer(walk.start) || is_buffer(walk.end),
            .crossing = crossings[track],
            .section = section_tracks_[section].size() > 1 ? section_names_[section] : "",
-           .values = figures_of(walks[track])});
+           .values = figures_along(walk, figures_of(walks[track]))});
     }
   }
 }

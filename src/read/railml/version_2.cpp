@@ -249,14 +249,15 @@ class TracksReader {
       const double there = std::next(change) != changes.end() ? sense * std::next(change)->first
                                                               : (sense > 0 ? finish_ : starts_[0]);
       if (!limits.empty())
-        add_stretch(rails_.speeds, std::min(here, there), std::max(here, there), limits.back());
+        add_stretch(rails_.speeds, std::min(here, there), std::max(here, there), limits.back(),
+                    {sense<0, sense> 0});
     }
   }
 
-  void add_stretch(std::vector<Rails::Stretch>& stretches, double from, double to,
-                   double value) const {
+  void add_stretch(std::vector<Rails::Stretch>& stretches, double from, double to, double value,
+                   std::array<bool, 2> holds = {true, true}) const {
     for (std::size_t i = 0; i < starts_.size(); ++i)
-      stretches.push_back({first_ + i, from - starts_[i], to - starts_[i], value});
+      stretches.push_back({first_ + i, from - starts_[i], to - starts_[i], value, holds});
   }
 
   // A slope holds up to the next change, and rises as the positions do.

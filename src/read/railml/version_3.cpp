@@ -325,10 +325,16 @@ class TopologyReader {
       const double from = position_on(element, stretch, "Begin").value_or(0);
       const double to =
           position_on(element, stretch, "End").value_or(rails_.elements[elements_[element]].length);
-      const bool is_against =
-          &stretches == &rails_.gradients && !stretch.attribute("keepsOrientation").as_bool(true);
-      stretches.push_back({elements_[element], std::min(from, to), std::max(from, to),
-                           file_.number(section, attribute) * (is_against ? -1 : 1)});
+      const bool is_against = !stretch.attribute("keepsOrientation").as_bool(true);
+      Rails::Stretch& added = stretches.emplace_back(
+          Rails::Stretch{elements_[element], std::min(from, to), std::max(from, to),
+                         file_.number(section, attribute)});
+      const std::string direction = stretch.parent().attribute("applicationDirection").value();
+      if (&stretches == &rails_.gradients) {
+        added.value *= is_against ? -1 : 1;
+      } else if (direction == "normal" || direction == "reverse") {
+        added.holds.at((direction == "normal") == is_against ? 1 : 0) = false;
+      }
       file_.take(section);
     }
   }

@@ -206,7 +206,8 @@ TEST(CaseFiles, CoverEverySpec) {
     const fs::path& file = entry.path();
     if (file.filename() == "control.csv") {
       EXPECT_TRUE(contains(covered, file.parent_path())) << file;
-    } else if (entry.is_regular_file() && file.extension() != ".md" && file.extension() != ".csv") {
+    } else if (entry.is_regular_file() &&
+               !contains(std::array{".md", ".csv", ".json"}, file.extension().string())) {
       EXPECT_TRUE(contains(covered, file)) << file;
     }
   }

@@ -108,6 +108,8 @@ class CommandLine {
     add_json(braking);
     add_html(braking);
 
+    add_curves();
+
     CLI::App& reduce =
         add("reduce", "Write a spec's reductions as SMT-LIB, or a plan's model as AIGER",
             reduce_command);
@@ -195,6 +197,31 @@ class CommandLine {
     return *app_.add_subcommand(name, description)->callback([this, command] {
       command_ = command;
     });
+  }
+
+  void add_curves() {
+    CLI::App& curves =
+        add("curves", "Compute ETCS braking curves, and check them against their proof",
+            curves_command);
+    add_one_input(curves, "CASE");
+    CLI::Option* layout =
+        curves
+            .add_option("--layout", options_.layout, "Compute them for each route of this layout")
+            ->type_name("LAYOUT");
+    curves.add_option("--only", options_.only, "All figures of this route alone")
+        ->type_name("ROUTE")
+        ->needs(layout);
+    curves
+        .add_option_function<std::string>(
+            "--overlap", [this](const std::string& text) { options_.rules["overlap"] = text; },
+            "The overlap of the routes that are drafted where the layout has none")
+        ->type_name("track|none|LENGTH")
+        ->needs(layout);
+    add_json(curves);
+    curves.add_flag("--csv", options_.csv, "Print the table as CSV")->excludes("--json");
+    add_html(curves);
+    curves.add_flag("--strict", options_.strict,
+                    "Exit 1 if anything lies outside the proof, or a route is not long enough");
   }
 
   void check_command_name(const std::vector<std::string>& arguments) const {

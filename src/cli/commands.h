@@ -44,6 +44,7 @@ struct Options : Request {
   std::string evidence;
   std::string shard;
   bool json = false;
+  bool csv = false;
   bool stats = false;
   bool verbose = false;
 };
@@ -65,6 +66,7 @@ ExitCode braking_command(const Options& options, const Console& console);
 ExitCode check_command(const Options& options, const Console& console);
 ExitCode constrain_command(const Options& options, const Console& console);
 ExitCode criteria_command(const Options& options, const Console& console);
+ExitCode curves_command(const Options& options, const Console& console);
 ExitCode decompose_command(const Options& options, const Console& console);
 ExitCode subplan_command(const Options& options, const Console& console);
 ExitCode draft_command(const Options& options, const Console& console);

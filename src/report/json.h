@@ -9,6 +9,8 @@ namespace railproof {
 
 using Json = nlohmann::ordered_json;
 
+inline constexpr int format_version = 1;
+
 /// On one line unless it has an indent. A file's name need not be valid UTF-8.
 inline std::string as_text(const Json& object, int indent = -1) {
   return object.dump(indent, ' ', false, Json::error_handler_t::replace) + "\n";

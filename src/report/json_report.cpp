@@ -9,8 +9,6 @@
 namespace railproof {
 namespace {
 
-constexpr int format_version = 1;
-
 Json json_of(const std::optional<bool>& answer) { return answer ? Json(*answer) : Json(); }
 
 Json json_of(const Run::Bindings& bindings) {

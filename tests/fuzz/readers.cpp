@@ -3,12 +3,14 @@
 #include <functional>
 #include <map>
 
+#include "etcs/calculation.h"
 #include "rail/lines/decomposition.h"
 #include "rail/plan/draft.h"
 #include "rail/plan/encoding.h"
 #include "rail/plan/well_formedness.h"
 #include "rail/vital/criteria.h"
 #include "rail/vital/wiring.h"
+#include "read/etcs/reader.h"
 #include "read/kyx/reader.h"
 #include "read/pyv/reader.h"
 #include "read/rail/reader.h"
@@ -18,6 +20,7 @@
 #include "read/vlc/reader.h"
 #include "solver/smtlib_parser.h"
 #include "support/encoding.h"
+#include "support/files.h"
 #include "support/text.h"
 #include "support/units.h"
 
@@ -60,6 +63,13 @@ void read_vital_logic(const std::string& bytes) {
   }
 }
 
+void read_braking_case(const std::string& bytes) {
+  std::vector<Warning> warnings;
+  const etcs::Case data = etcs::read_case(source_of(bytes), etcs::Ground::OwnTrack, warnings);
+  etcs::calculate(
+      data, etcs::read_definitions(read_source(RAILPROOF_SOURCE_DIR "/specs/etcs/curves.kyx")));
+}
+
 }  // namespace
 
 bool feed_reader(const std::string& reader, const std::string& bytes) {
@@ -72,6 +82,7 @@ bool feed_reader(const std::string& reader, const std::string& bytes) {
       {"pyv", [](const auto& b) { pyv::read_model(source_of(b)); }},
       {"kyx", [](const auto& b) { kyx::read_archive(source_of(b)); }},
       {"vital", read_vital_logic},
+      {"curves", read_braking_case},
       {"tables", read_tables},
       {"workbook", [](const auto& b) { tracks::read_workbook("input", b); }},
       {"railml", [](const auto& b) { use_layout(railml::import_layout(source_of(b)).layout); }},

@@ -74,7 +74,8 @@ TEST_F(Railml, GoesToAProvedDraft) {
 
 TEST_F(Railml, CarriesOverTheRoutesOfVersion3) {
   EXPECT_EQ(import(terminus).code, 0);
-  EXPECT_THAT(table("track"), HasSubstr("TP,d2,d4,P_1,reverse,yes,,110,10,50@none 60@36,60@36 50@none\n"));
+  EXPECT_THAT(table("track"),
+              HasSubstr("TP,d2,d4,P_1,reverse,yes,,110,10,50@none 60@36,60@36 50@none\n"));
   EXPECT_THAT(table("track"), HasSubstr("T2,d4,b2,,,yes,buffer,340,10,,\n"));
   EXPECT_THAT(table("control"), HasSubstr("in2,H,,P_1,TA TP T2\n"));
   EXPECT_THAT(table("release"), HasSubstr("P_1,in2,TP,cleared\n"));

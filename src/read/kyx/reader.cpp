@@ -148,6 +148,22 @@ SharedDefinition translate_definition(Translator& translator, const Declarations
           filtered(both.free_variables(), [&](Term name) { return !contains(parameters, name); })};
 }
 
+SharedDefinition definition_in(const Archive& tree, const std::string& name, const Span& use) {
+  Translator translator(shared_declarations(tree));
+  const Declarations& declarations = translator.scope.declarations;
+  const Declarations::Symbol* symbol = declarations.find(name);
+  if (symbol == nullptr || !symbol->is_defined() || symbol->category == Category::Program) {
+    throw InputError(
+        use, fmt::format("its SharedDefinitions define no function or predicate '{}'{}", name,
+                         spelling_hint(name, without(declarations.in_order(), name))));
+  }
+  try {
+    return translate_definition(translator, *symbol, use);
+  } catch (const Unsupported& unsupported) {
+    throw InputError(use, fmt::format("{} in a spec", unsupported.what()));
+  }
+}
+
 }  // namespace
 
 std::vector<hybrid::Entry> read_archive(const SourcePtr& source) {
@@ -164,20 +180,12 @@ std::vector<hybrid::Entry> entries_using(const SourcePtr& source,
 
 SharedDefinition shared_definition(const SourcePtr& archive, const std::string& name,
                                    const Span& use) {
-  const Archive tree = parse_archive(archive);
-  Translator translator(shared_declarations(tree));
-  const Declarations& declarations = translator.scope.declarations;
-  const Declarations::Symbol* symbol = declarations.find(name);
-  if (symbol == nullptr || !symbol->is_defined() || symbol->category == Category::Program) {
-    throw InputError(
-        use, fmt::format("its SharedDefinitions define no function or predicate '{}'{}", name,
-                         spelling_hint(name, without(declarations.in_order(), name))));
-  }
-  try {
-    return translate_definition(translator, *symbol, use);
-  } catch (const Unsupported& unsupported) {
-    throw InputError(use, fmt::format("{} in a spec", unsupported.what()));
-  }
+  return definition_in(parse_archive(archive), name, use);
+}
+
+std::function<SharedDefinition(const std::string&)> shared_definitions(const SourcePtr& archive) {
+  return [tree = std::make_shared<const Archive>(parse_archive(archive)),
+          archive](const std::string& name) { return definition_in(*tree, name, {archive}); };
 }
 
 void add_settings(std::vector<hybrid::Entry>& entries, const std::vector<std::string>& settings) {

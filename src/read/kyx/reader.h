@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -26,6 +27,9 @@ struct SharedDefinition {
 /// Throws `InputError` at `use` if there is none, or if it is more than arithmetic.
 SharedDefinition shared_definition(const SourcePtr& archive, const std::string& name,
                                    const Span& use);
+
+/// The same for any number of names, with the archive read once.
+std::function<SharedDefinition(const std::string&)> shared_definitions(const SourcePtr& archive);
 
 /// Adds each setting "name=value" to the premises of the entries that have that name.
 void add_settings(std::vector<hybrid::Entry>& entries, const std::vector<std::string>& settings);

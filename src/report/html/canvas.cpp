@@ -60,6 +60,15 @@ Markup picture(Point size, const std::string& title, const Markup& content) {
           content));
 }
 
+std::vector<double> ticks(double low, double high, int most) {
+  double step = std::pow(10, std::floor(std::log10((high - low) / most)));
+  for (const double factor : {2.0, 2.5, 2.0}) step *= (high - low) / step > most ? factor : 1;
+  std::vector<double> values;
+  for (int i = 0; i <= most && (std::ceil(low / step) + i) * step <= high; ++i)
+    values.push_back((std::ceil(low / step) + i) * step + 0.0);
+  return values;
+}
+
 Markup Labels::place(const std::vector<Point>& places, Point away, const std::string& words,
                      const std::string& style) {
   const Point size{width_of(words) + 2, line_height};

@@ -31,6 +31,8 @@ Markup arrowhead(Point from, Point tip, const std::string& style);
 /// Shown only at this step of its run.
 Markup at_step(std::size_t step, const Markup& content);
 Markup picture(Point size, const std::string& title, const Markup& content);
+/// Round values for an axis, with at most that many gaps between them.
+std::vector<double> ticks(double low, double high, int most);
 
 /// Puts each label at the first of its places where it covers nothing that came before.
 class Labels {

@@ -32,10 +32,10 @@ class Chart {
   Markup axes(const std::string& across, const std::string& up) const {
     Markup drawing = line({at({low_.x, high_.y}), at(low_), at({high_.x, low_.y})}, "post") +
                      text({size.x / 2, size.y - 12}, across) + text({8, 14}, up, "start");
-    for (const double x : ticks(low_.x, high_.x))
+    for (const double x : ticks(low_.x, high_.x, most_ticks))
       drawing += line({at({x, low_.y}), at({x, high_.y})}, "grid") +
                  text(at({x, low_.y}) + Point{0, 14}, fmt::format("{:.6g}", x));
-    for (const double y : ticks(low_.y, high_.y))
+    for (const double y : ticks(low_.y, high_.y, most_ticks))
       drawing += line({at({low_.x, y}), at({high_.x, y})}, "grid") +
                  text(at({low_.x, y}) - Point{6, 0}, fmt::format("{:.6g}", y), "end");
     return drawing;
@@ -48,16 +48,7 @@ class Chart {
 
  private:
   static constexpr Point corner{72, 280};
-
-  static std::vector<double> ticks(double low, double high) {
-    constexpr int most = 7;
-    double step = std::pow(10, std::floor(std::log10((high - low) / most)));
-    for (const double factor : {2.0, 2.5, 2.0}) step *= (high - low) / step > most ? factor : 1;
-    std::vector<double> values;
-    for (int i = 0; i <= most && (std::ceil(low / step) + i) * step <= high; ++i)
-      values.push_back((std::ceil(low / step) + i) * step + 0.0);
-    return values;
-  }
+  static constexpr int most_ticks = 7;
 
   Point low_;
   Point high_;

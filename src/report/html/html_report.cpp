@@ -21,20 +21,6 @@ Markup section_of(const std::string& title, const Markup& content) {
   return content.empty() ? content : tag("h2", title) + content + "\n";
 }
 
-Markup bullets(const std::vector<std::string>& items) {
-  Markup list;
-  for (const std::string& item : items) list += tag("li", item);
-  return list.empty() ? list : tag("ul", list);
-}
-
-Markup provenance(const std::vector<FileDigest>& files, const std::vector<std::string>& options) {
-  Rows rows{{"input", "SHA-256"}};
-  for (const auto& [path, digest] : files) rows.push_back({path, tag("code", digest)});
-  return tag("p", fmt::format("railproof {} with {}{}", RAILPROOF_VERSION, solver_version(),
-                              options.empty() ? "" : ", " + join(options, " "))) +
-         table_of(rows);
-}
-
 std::vector<std::string> captions_of(const Run& run) {
   return mapped(indices_below(run.frames.size()), [&](std::size_t i) -> std::string {
     const Run::Frame& frame = run.frames[i];
@@ -131,6 +117,20 @@ Markup report_of(const Report& report, std::size_t number) {
 }
 
 }  // namespace
+
+Markup bullets(const std::vector<std::string>& items) {
+  Markup list;
+  for (const std::string& item : items) list += tag("li", item);
+  return list.empty() ? list : tag("ul", list);
+}
+
+Markup provenance(const std::vector<FileDigest>& files, const std::vector<std::string>& options) {
+  Rows rows{{"input", "SHA-256"}};
+  for (const auto& [path, digest] : files) rows.push_back({path, tag("code", digest)});
+  return tag("p", fmt::format("railproof {} with {}{}", RAILPROOF_VERSION, solver_version(),
+                              options.empty() ? "" : ", " + join(options, " "))) +
+         table_of(rows);
+}
 
 std::string check_page(const std::vector<Report>& reports) {
   Rows summary{{"verdict", "input"}};

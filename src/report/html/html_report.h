@@ -10,6 +10,10 @@
 
 namespace railproof::html {
 
+Markup bullets(const std::vector<std::string>& items);
+/// The version of railproof, its options, and the digest of each input.
+Markup provenance(const std::vector<FileDigest>& files, const std::vector<std::string>& options);
+
 std::string check_page(const std::vector<Report>& reports);
 std::string simulation_page(const std::string& input, const std::vector<FileDigest>& files,
                             const Run& run);

@@ -37,7 +37,13 @@ svg .stretch0 { stroke: #174a9c; stroke-width: 2 } svg .stretch1 { stroke: #146c
 svg .stretch2 { stroke: #b36b00; stroke-width: 2; stroke-dasharray: 2 2 }
 .expected { columns: 38em } figure { margin: 0; padding: .4em 0; break-inside: avoid } figcaption { color: #555; font-size: 13px }
 svg .grid { stroke: #ccc } svg .dashed { stroke-dasharray: 6 4 } svg .limit { stroke: #b3261e; stroke-width: 2; stroke-dasharray: 2 3 }
+svg .MRSP { stroke: #aaa; stroke-width: 6 } svg .I { stroke: #1b7f4b; stroke-width: 2 } svg .P { stroke: #1a1a1a; stroke-width: 3 }
+svg .W { stroke: #c99700; stroke-width: 2 } svg .SBI1 { stroke: #e06c00; stroke-width: 2; stroke-dasharray: 2 3 } svg .SBI2 { stroke: #e06c00; stroke-width: 2; stroke-dasharray: 7 7 }
+svg .EBI { stroke: #b3261e; stroke-width: 3 } svg .SBD { stroke: #7d3c98; stroke-width: 2; stroke-dasharray: 9 5 } svg .EBD { stroke: #174a9c; stroke-width: 2 }
+svg .release { stroke: #008b9e; stroke-width: 4 } svg polyline.ground { fill: #d9cdb4; fill-opacity: .7; stroke: #6b5b3a } svg .slippery { fill: #e3f0fb }
+.figures td, .figures th { text-align: right; font-variant-numeric: tabular-nums } .figures :first-child:has(> a) { text-align: left }
 @media print {
+  .sheet { break-before: page }
   body { margin: 0; font-size: 10pt } button, details:not([open]) { display: none } svg { min-width: 0 !important }
   .run ol { max-height: none } .picture, tr { break-inside: avoid } h2, h3 { break-after: avoid }
 }

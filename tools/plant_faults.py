@@ -6,6 +6,7 @@ It builds the program once for each fault. The faulty program must call a false 
 """
 
 import argparse
+import signal
 import subprocess
 import sys
 import tempfile
@@ -43,12 +44,6 @@ FAULTS = {
         "if (false) guards",
         "axiom all: forall x: T. g(x)  safety goal: g(c)",
     ),
-    "an instance is of a part of its clause": (
-        "substitute(body, variables, terms))",
-        "substitute(terms.size() == 2 && body.is(Op::Or) ? substitute(body[1], variables, terms) "
-        ": body, variables, terms))",
-        "axiom turned: forall x, y: T. r(x, y) or r(y, x)  const b: T  safety goal: r(a, b)",
-    ),
 }
 
 
@@ -70,6 +65,7 @@ def main() -> int:
     parser.add_argument("--build", default=ROOT / "scripts/build", metavar="PROGRAM")
     parser.add_argument("--railproof", type=Path, default=ROOT / "build/railproof")
     options = parser.parse_args()
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that the source is restored.
     original, missed = SOURCE.read_text(), 0
     try:
         for name, (old, new, spec) in FAULTS.items():

@@ -100,7 +100,7 @@ def disagrees(seed: int) -> bool:
     formula = reader.term(f"(exists ((u E)) (forall ((v E)) {text}))")
     # The symbols go first, so that quantifiers are also rebuilt.
     value = substitute(substitute(formula, {}, functions), {}, functions, elements)
-    env = values | {"true": True, "false": False, "a": 0, "none": None}
+    env: dict[str, Any] = values | {"true": True, "false": False, "a": 0, "none": None}
     env["q"] = lambda argument: argument == element
     holds = any(all(meaning(env | {"u": u, "v": v}) for v in (0, 1)) for u in (0, 1))
     return value is not make("and" if holds else "or", [])

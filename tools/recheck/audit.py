@@ -67,12 +67,14 @@ class Audit:
             self.ask(subject, Script([gap], opaque=True).text().encode(), complaint)
 
     def try_solvers(self, script: bytes) -> list[tuple[str, str]]:
-        solvers = self.solvers
-        if b"(set-logic QF_NRA)" in script:  # Yices is by far the quickest at these.
-            solvers = sorted(solvers, key=lambda solver: "yices" not in solver)
+        # Yices is mostly the quickest at circuits and products. Each solver is stuck on some query
+        # that another finds easy, so all but Z3 get a short try first.
+        suits_yices = b"(set-logic QF_" in script
+        solvers = sorted(self.solvers, key=lambda solver: suits_yices and "yices" not in solver)
+        quick = [(solver, self.timeout / 10) for solver in solvers if "z3" not in solver]
         tried = []
-        for solver in solvers:
-            tried.append((solver, answer_of(solver, script, self.timeout)))
+        for solver, timeout in quick * (len(quick) > 1) + [(s, self.timeout) for s in solvers]:
+            tried.append((solver, answer_of(solver, script, timeout)))
             if tried[-1][1] in ("sat", "unsat"):
                 break
         return tried
@@ -89,7 +91,7 @@ class Audit:
             elif answer in ("sat", "unsat"):
                 outcome = Outcome("contradicted", f"{complaint}{solver} says {answer}")
             else:
-                outcome = Outcome("open", ", ".join(f"{s}: {a}" for s, a in tried))
+                outcome = Outcome("open", ", ".join(f"{s}: {a}" for s, a in dict(tried).items()))
             answered.append((subject, outcome))
         # Of the solvers that confirmed parts of it, the last in the list is named.
         helpers = [BY_ITSELF, *self.solvers]

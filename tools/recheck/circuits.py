@@ -7,6 +7,7 @@ which then take any values in each step; that only adds runs.
 """
 
 import io
+import itertools
 from collections.abc import Iterable
 
 from .audit import Audit
@@ -77,25 +78,34 @@ def read_delta(file: io.BytesIO) -> int:
     return delta | byte << shift
 
 
-class Unrolling:
-    """A query about the first steps after the start, or after any state."""
+def negated(text: str) -> str:
+    opposite = {"true": "false", "false": "true"}.get(text)
+    return opposite or (text[len("(not ") : -1] if text[0] == "(" else f"(not {text})")
 
-    def __init__(self, circuit: Circuit, cut: set[int], from_start: bool) -> None:
-        self.circuit, self.cut, self.from_start = circuit, cut, from_start
-        self.names: dict[tuple[int, int], str] = {}
+
+class Unrolling:
+    """A query about some steps from a first state, in which the `given` nodes have these values."""
+
+    def __init__(self, circuit: Circuit, cut: set[int], given: dict[int, str]) -> None:
+        self.circuit, self.cut = circuit, cut
+        self.names = {(0, node): value for node, value in given.items()}
+        self.gates: dict[tuple[str, ...], str] = {}
         self.lines = ["(set-logic QF_UF)"]
 
     def at(self, time: int, literal: int) -> str:
         waiting = [(time, literal // 2)]
         while waiting:
-            then, node = place = waiting.pop()
-            if place in self.names:
+            if waiting[-1] in self.names:
+                waiting.pop()
                 continue
-            operands = self.operands(then, node)
-            if missing := [(t, a // 2) for t, a in operands if (t, a // 2) not in self.names]:
-                waiting += [place, *missing]
+            known: list[str] = []
+            for then, operand in self.operands(*waiting[-1]):
+                if (then, operand // 2) not in self.names and "false" not in known:
+                    waiting.append((then, operand // 2))
+                    break
+                known.append("false" if "false" in known else self.known(then, operand))
             else:
-                self.names[place] = self.define(place, [self.known(t, a) for t, a in operands])
+                self.names[waiting[-1]] = self.define(waiting[-1][1], known)
         return self.known(time, literal)
 
     def operands(self, time: int, node: int) -> list[tuple[int, int]]:
@@ -105,21 +115,25 @@ class Unrolling:
             return [(time - 1, self.circuit.next[node])] if time > 0 else []
         return [(time, operand) for operand in self.circuit.gates.get(node, ())]
 
-    def define(self, place: tuple[int, int], operands: list[str]) -> str:
-        node, name = place[1], f"n{len(self.names)}"
-        if len(operands) == 1:
-            return operands[0]
-        is_cleared = self.from_start and node in self.circuit.next and node not in self.cut
-        if node == 0 or is_cleared:
+    def define(self, node: int, operands: list[str]) -> str:
+        """The conjunction of the operands, or a new constant if there are none."""
+        if node == 0 or "false" in operands:
             return "false"
+        unknown = tuple(sorted(set(operands) - {"true"}))
+        if operands and len(unknown) < 2:
+            return unknown[0] if unknown else "true"
+        if unknown in self.gates:
+            return self.gates[unknown]
+        name = f"n{len(self.lines)}"
         self.lines.append(f"(declare-fun {name} () Bool)")
         if operands:
-            self.lines.append(f"(assert (= {name} (and {' '.join(operands)})))")
+            self.gates[unknown] = name
+            self.lines.append(f"(assert (= {name} (and {' '.join(unknown)})))")
         return name
 
     def known(self, time: int, literal: int) -> str:
         name = self.names[time, literal // 2]
-        return f"(not {name})" if literal % 2 else name
+        return negated(name) if literal % 2 else name
 
     def some(self, time: int, literals: list[int]) -> str:
         return f"(or false false {' '.join(self.at(time, literal) for literal in literals)})"
@@ -137,6 +151,9 @@ class Machine:
         self.circuit = Circuit(entry.read(entry.listing["circuit"]))
         self.kinds = ["circuit"]
         self.claims = self.provable = list(self.circuit.dangers)
+        # Any inputs would do to split the steps into cases. These leave 64 events in each.
+        inputs = self.circuit.inputs.items()
+        self.selectors = [node for name, node in inputs if name.startswith("event bit ")][6:16]
         self.excluded: set[str] = set()
         for proof in entry.json(entry.listing["invariants"]):
             subject = f"the induction for {', '.join(proof['excludes'])}"
@@ -151,15 +168,16 @@ class Machine:
         clauses = [list(map(circuit.literal, clause)) for clause in proof["clauses"]]
         cut = {circuit.literal(text) // 2 for text in proof["cut"]}
         if clauses or depth:
-            start = Unrolling(circuit, cut, from_start=True)
+            start = Unrolling(circuit, cut, dict.fromkeys(circuit.next.keys() - cut, "false"))
             early = " ".join(start.some(time, dangers) for time in range(depth))
             query = start.script(f"(or false (not {start.within(0, clauses)}) {early})")
             self.audit.ask(subject, query, "it fails at the start: ")
-        if clauses:
-            step = Unrolling(circuit, cut, from_start=False)
-            query = step.script(f"(and {step.within(0, clauses)} (not {step.within(1, clauses)}))")
-            self.audit.ask(subject, query, "a step breaks the invariant: ")
-        end = Unrolling(circuit, cut, from_start=False)
+        for values in itertools.product(("false", "true"), repeat=len(self.selectors)):
+            step = Unrolling(circuit, cut, dict(zip(self.selectors, values, strict=True)))
+            if changed := [c for c in clauses if step.some(1, c) != step.some(0, c)]:
+                breach = f"(and {step.within(0, clauses)} (not {step.within(1, changed)}))"
+                self.audit.ask(subject, step.script(breach), "a step breaks the invariant: ")
+        end = Unrolling(circuit, cut, {})
         query = end.script(f"(and {end.within(0, clauses)} {end.some(depth, dangers)})")
         self.audit.ask(subject, query, "the invariant admits a danger: ")
 

@@ -197,8 +197,9 @@ class CurveChart {
 
   Markup legend() const {
     std::vector<std::string> names{"MRSP"};
-    for (auto limit = etcs::all_limits.rbegin(); limit != etcs::all_limits.rend(); ++limit) {
-      if (!curve(calculation_.targets[0], *limit).empty()) names.emplace_back(name_of(*limit));
+    for (const Limit limit : etcs::all_limits) {
+      if (!curve(calculation_.targets[0], limit).empty())
+        names.emplace(names.begin() + 1, name_of(limit));
     }
     if (!release().empty()) names.emplace_back("release");
     Markup drawing;

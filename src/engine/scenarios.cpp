@@ -140,10 +140,19 @@ class ScenarioJudge {
     return watched.controls.front().result().sort.values().size() - 1;
   }
 
+  // Numbers that suit many steps are seldom drawn, so with arithmetic the unrolling goes first as
+  // far as it can.
+  static bool is_for_playback(const System& watched) {
+    const auto is_discrete = [](const Transition& t) { return has_only_elements(changes_of(t)); };
+    return steps_of(watched) > (std::ranges::all_of(watched.transitions, is_discrete)
+                                    ? budgets::steps_per_walk
+                                    : budgets::unrolling_depth);
+  }
+
   Progress play(std::size_t lines) const {
     const System watched = following(system_, scenario_, lines);
     const std::size_t steps = steps_of(watched);
-    if (steps <= budgets::steps_per_walk || watched.transitions.size() != steps) return {};
+    if (!is_for_playback(watched) || watched.transitions.size() != steps) return {};
     const Property& end = watched.properties.back();
     const std::optional<Trace> trace = play_in_order(watched, end, options_.resources);
     if (!trace) return {};

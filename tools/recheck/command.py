@@ -5,6 +5,7 @@ usage, and 3 if some are left open.
 """
 
 import argparse
+import gc
 import json
 import shutil
 import sys
@@ -171,6 +172,7 @@ def main(arguments: list[str] | None = None) -> int:
     if options.inputs and not options.inputs.is_dir():
         parser.error(f"{options.inputs} is no folder")
     sys.setrecursionlimit(12_000)  # Terms nest up to 2000 deep.
+    gc.set_threshold(200_000)  # They are many, and live to the end.
     audit = Audit(solvers, options.timeout, options.save)
     try:
         if options.save:

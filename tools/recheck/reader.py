@@ -22,7 +22,6 @@ from .terms import (
     literal,
     make,
     require,
-    subterms,
     variable,
 )
 
@@ -135,8 +134,6 @@ class Reader:
 
 
 def within(scope: Collection[Symbol], term: Term) -> Term:
-    for part in subterms(term):
-        if part.op == "call":
-            name = part.data.name + part.data.mark
-            require(part.data in scope, f"a formula of the model may not speak of {name}")
+    strangers = sorted(symbol.name + symbol.mark for symbol in term.symbols.difference(scope))
+    require(not strangers, f"a formula of the model may not speak of {', '.join(strangers)}")
     return term

@@ -62,6 +62,8 @@ class Term:
         self.free: frozenset[Term] = frozenset(free.union(*(a.free for a in args)))
         if op == "forall":
             self.free -= {args[0]}
+        own = [data] if op == "call" else []
+        self.symbols: frozenset[Symbol] = frozenset(own).union(*(a.symbols for a in args))
 
 
 _terms: dict[Any, Term] = {}
@@ -237,7 +239,7 @@ def substitute(
     term: Term,
     values: Mapping[Term, Term],
     functions: Mapping[Symbol, Function] = {},
-    elements: Callable[[Type], list[Term] | None] = lambda _: None,
+    elements: Callable[[Type], list[Term] | None] | None = None,
 ) -> Term:
     """Replaces free variables and symbols all at once. A quantifier over a type whose `elements`
     are listed becomes a conjunction."""
@@ -246,8 +248,8 @@ def substitute(
 
     def visit(term: Term) -> Term:
         if term not in done:
-            is_touched = functions or not term.free.isdisjoint(values)
-            done[term] = convert(term) if is_touched else term
+            stays = term.free.isdisjoint(values) and functions.keys().isdisjoint(term.symbols)
+            done[term] = term if stays and not elements else convert(term)
         return done[term]
 
     def convert(term: Term) -> Term:
@@ -256,7 +258,7 @@ def substitute(
             fresh = variable(bound.type)
             cases = (
                 substitute(body, {**values, bound: value}, functions, elements)
-                for value in elements(bound.type) or [fresh]
+                for value in (elements and elements(bound.type)) or [fresh]
             )
             return for_all([fresh], all_of(cases))
         args = [visit(a) for a in term.args]

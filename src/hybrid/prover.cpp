@@ -17,6 +17,7 @@
 #include "logic/build.h"
 #include "support/budgets.h"
 #include "support/statistics.h"
+#include "hybrid/comparison.h"
 
 namespace railproof::hybrid {
 namespace {
@@ -217,7 +218,8 @@ class Prover : Executor {
       offer(plain_parts(formula));
     offer(hints_at(flow.where));
     offer(premises_in(entry_.claim));
-    for (const Term variable : flow.variables) {
+    if (flow.invariants.empty()) offer(comparisons_without_drag(flow));
+ for (const Term variable : flow.variables) {
       for (const char* relation : {">", ">=", "<", "<="})
         offer({compared(variable, relation, numeral(0, Sort::real()))});
     }

@@ -136,6 +136,13 @@ TEST_F(Railml, CarriesOverTheRoutesAndGradientsOfVersion2) {
   EXPECT_THAT(table("track"), HasSubstr("-12.5"));
 }
 
+TEST_F(Railml, ReadsAGradientThatIsGivenForTrainsRunningDown) {
+  import(replaced(loop, "</trackTopology>",
+                  "</trackTopology><gradientChange id=\"g\" pos=\"0\" slope=\"2\"/>"
+                  "<gradientChange id=\"h\" pos=\"90\" slope=\"31\" dir=\"down\"/>"));
+  EXPECT_THAT(table("track"), HasSubstr("-31"));
+}
+
 TEST_F(Railml, IsTheSameWhereverTheFileCutsItsElements) {
   const auto line = [](int cut) {
     const auto spot = [&](int at) {

@@ -14,6 +14,7 @@ class Explorer {
 
   Simulator& simulator() { return simulator_; }
   std::size_t variety() const { return novelty_.variety(); }
+  /// The state before it must not.
   bool breaks(const State& state, std::size_t target);
 
   /// Starts afresh, and shows `visit` each state until that returns false or the allowance ends.
@@ -28,6 +29,8 @@ class Explorer {
   Novelty novelty_;
   std::vector<Code> broken_;
   std::size_t longest_;
+  /// By target and transition: whether that can change its truth.
+  std::vector<std::vector<bool>> is_touched_;
 };
 
 }  // namespace railproof::simulation

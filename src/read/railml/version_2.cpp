@@ -63,8 +63,8 @@ class TracksReader {
     read_end(begin, {first_, false});
     read_end(end, {rails_.elements.size() - 1, true});
     read_marks(track);
-    read_gradients(track);
-    for (const Node crossing : children_named(connections, "crossing")) {
+    for (const bool is_down : {false, true}) read_gradients(track, is_down);
+ for (const Node crossing : children_named(connections, "crossing")) {
       if (meets_another_crossing(crossing)) add_half_crossing(crossing);
     }
     if (const std::string usual = attribute_of(track, "mainDir"); usual == "up" || usual == "down")
@@ -260,18 +260,22 @@ class TracksReader {
       stretches.push_back({first_ + i, from - starts_[i], to - starts_[i], value, holds});
   }
 
-  // A slope holds up to the next change, and rises as the positions do.
-  void read_gradients(Node track) {
+  // A slope holds up to the next change of its direction, and rises as a train runs that way.
+  void read_gradients(Node track, bool is_down) {
+    const double sense = is_down ? -1 : 1;
     std::map<double, double> slopes;
     for (const Node change : descendants_named(track, "gradientChange")) {
-      if (change.attribute("slope").empty() || attribute_of(change, "dir") == "down") continue;
+      if (change.attribute("slope").empty() || (attribute_of(change, "dir") == "down") != is_down)
+        continue;
       file_.take(change);
-      slopes[file_.number(change, "pos")] = file_.number(change, "slope");
+      slopes[sense * file_.number(change, "pos")] = sense * file_.number(change, "slope");
     }
-    for (auto slope = slopes.begin(); slope != slopes.end(); ++slope)
-      add_stretch(rails_.gradients, slope->first,
-                  std::next(slope) == slopes.end() ? finish_ : std::next(slope)->first,
-                  slope->second);
+    const double end = is_down ? starts_[0] : finish_;
+    for (auto slope = slopes.begin(); slope != slopes.end(); ++slope) {
+      const double here = sense * slope->first;
+      const double there = std::next(slope) == slopes.end() ? end : sense * std::next(slope)->first;
+      add_stretch(rails_.gradients, std::min(here, there), std::max(here, there), slope->second);
+    }
   }
 
   void link_ports() {

@@ -30,6 +30,7 @@ target_compile_definitions(support PRIVATE
 
 # These spend little time in their own code, and optimising them further only slows the build.
 target_compile_options(etcs PRIVATE -O1)
+target_compile_options(read PRIVATE -O1)
 target_compile_options(report PRIVATE -O1)
 foreach(library driver api lsp cli)
   target_compile_options(${library} PRIVATE -O0)

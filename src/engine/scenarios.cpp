@@ -140,9 +140,9 @@ class ScenarioJudge {
     return watched.controls.front().result().sort.values().size() - 1;
   }
 
-  // Numbers that suit many steps are seldom drawn, so with arithmetic the unrolling goes first as
-  // far as it can.
-  static bool is_for_playback(const System& watched) {
+  // Numbers that suit many steps may not be drawn, so with arithmetic it means little where
+  // playback gets stuck, unless there are too many steps to unroll.
+  static bool is_telling_when_stuck(const System& watched) {
     const auto is_discrete = [](const Transition& t) { return has_only_elements(changes_of(t)); };
     return steps_of(watched) > (std::ranges::all_of(watched.transitions, is_discrete)
                                     ? budgets::steps_per_walk
@@ -152,12 +152,13 @@ class ScenarioJudge {
   Progress play(std::size_t lines) const {
     const System watched = following(system_, scenario_, lines);
     const std::size_t steps = steps_of(watched);
-    if (!is_for_playback(watched) || watched.transitions.size() != steps) return {};
+    if (steps <= budgets::steps_per_walk || watched.transitions.size() != steps) return {};
     const Property& end = watched.properties.back();
     const std::optional<Trace> trace = play_in_order(watched, end, options_.resources);
     if (!trace) return {};
     const Problem start = premises_of(watched.initial);
     const bool is_whole = trace->steps.size() == steps;
+    if (!is_whole && !is_telling_when_stuck(watched)) return {};
     if (is_whole ? !replays(*trace, watched, start, end)
                  : replayed_states(*trace, watched, start) < trace->states.size())
       return {};

@@ -1,15 +1,16 @@
 #include "hybrid/comparison.h"
 
 #include "logic/build.h"
-#include "support/collections.h"
 #include "logic/traverse.h"
+#include "support/collections.h"
 
 namespace railproof::hybrid {
 namespace {
 
 // The rate at a standstill, if nothing else in it flows.
 std::optional<Term> without_drag(const Program& flow, Term variable, Term rate) {
-  const auto flowing = filtered(rate.free_variables(), [&](Term v) { return contains(flow.variables, v); });
+  const auto flowing =
+      filtered(rate.free_variables(), [&](Term v) { return contains(flow.variables, v); });
   if (flowing != std::vector{variable}) return std::nullopt;
   return substitute(rate, {variable}, {numeral(0, Sort::real())});
 }

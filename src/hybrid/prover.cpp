@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "hybrid/comparison.h"
 #include "hybrid/definedness.h"
 #include "hybrid/differential.h"
 #include "hybrid/executor.h"
@@ -17,7 +18,6 @@
 #include "logic/build.h"
 #include "support/budgets.h"
 #include "support/statistics.h"
-#include "hybrid/comparison.h"
 
 namespace railproof::hybrid {
 namespace {
@@ -219,7 +219,7 @@ class Prover : Executor {
     offer(hints_at(flow.where));
     offer(premises_in(entry_.claim));
     if (flow.invariants.empty()) offer(comparisons_without_drag(flow));
- for (const Term variable : flow.variables) {
+    for (const Term variable : flow.variables) {
       for (const char* relation : {">", ">=", "<", "<="})
         offer({compared(variable, relation, numeral(0, Sort::real()))});
     }

@@ -4,14 +4,12 @@
 
 #include "logic/build.h"
 #include "logic/typing.h"
+#include "support/budgets.h"
 #include "support/diagnostic.h"
 #include "support/progress.h"
 
 namespace railproof {
 namespace {
-
-/// Congruence instances grow with the square of this, and the files with them.
-constexpr std::size_t most_choices = 200'000;
 
 class Instantiator {
  public:
@@ -47,7 +45,8 @@ class Instantiator {
     });
     for_each_choice(values, [&](const std::vector<Term>& terms) {
       if (is_interrupted()) throw LimitExceeded(why_interrupted());
-      if (++choices_ > most_choices) throw LimitExceeded("it has too many instances to write");
+      if (++choices_ > budgets::most_local_instances)
+        throw LimitExceeded("it has too many instances to write");
       visit(terms);
     });
   }

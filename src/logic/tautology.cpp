@@ -3,11 +3,10 @@
 #include "logic/build.h"
 #include "logic/polynomial.h"
 #include "logic/traverse.h"
+#include "support/budgets.h"
 
 namespace railproof {
 namespace {
-
-constexpr std::size_t most_cases = 200;
 
 Term with_plain_comparisons_settled(Term formula) {
   return rewrite(formula, [](Term node, std::vector<Term> operands) {
@@ -29,7 +28,7 @@ Term first_atom(Term formula) {
 
 bool holds_in_all_cases(Term formula, std::size_t& cases) {
   if (formula.is(Op::Literal)) return formula.is_true();
-  if (++cases > most_cases) return false;
+  if (++cases > budgets::most_tautology_cases) return false;
   const Term atom = first_atom(formula);
   return holds_in_all_cases(replace(formula, {{atom, truth(true)}}), cases) &&
          holds_in_all_cases(replace(formula, {{atom, truth(false)}}), cases);

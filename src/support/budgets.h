@@ -104,6 +104,10 @@ inline constexpr std::size_t largest_for_smt_core = 8'000;
 inline constexpr std::size_t most_schemas = 50'000;
 /// Ground terms to instantiate with. A problem that needs more is not local.
 inline constexpr std::size_t most_core_terms = 2'000;
+/// Choices of terms for a whole instance set. Its congruence instances grow with their square.
+inline constexpr std::size_t most_local_instances = 200'000;
+/// Cases in the test of a side condition. Beyond them it counts as not shown.
+inline constexpr std::size_t most_tautology_cases = 200;
 /// Instances of a clause that are added before any model asks for them.
 inline constexpr std::size_t most_matches = 8;
 /// Instances of a clause for one model. More are mostly needless, and fewer cost rounds.
@@ -253,7 +257,7 @@ inline constexpr std::size_t largest_diagram = 1'500;
 inline constexpr std::size_t largest_self_excluding = 10;
 /// The last stage, which gets as much as a hard proof.
 inline constexpr Work quantified_ic3 = 20'000'000;
-/// Dropping the lemmas that are false or needless, after each stage.
+/// Dropping the lemmas that are false, after each stage.
 inline constexpr Work tidying_lemmas = 8'000'000;
 /// Steps of one simulated run. New starts show more than longer runs.
 inline constexpr std::size_t longest_walk = 40;
@@ -267,14 +271,26 @@ struct HoudiniStage {
   Work simulating;
   Work searching;
 };
-inline constexpr std::array<HoudiniStage, 5> houdini_stages{{{true, 1, 4, 300'000, 10'000'000},
-                                                             {false, 1, 4, 0, 4'000'000},
-                                                             {false, 3, 3, 400'000, 4'000'000},
+inline constexpr std::array<HoudiniStage, 6> houdini_stages{{{true, 1, 4, 300'000, 10'000'000},
+                                                             {false, 3, 2, 200'000, 12'000'000},
+                                                             {false, 3, 3, 400'000, 6'000'000},
+                                                             {false, 1, 4, 0, 3'000'000},
                                                              {false, 4, 4, 600'000, 8'000'000},
                                                              {false, 5, 5, 800'000, 10'000'000}}};
+/// `check` tries the first of them at a fraction of their budgets, since the user did not ask.
+inline constexpr std::size_t short_stages = 2;
+inline constexpr Work short_share = 10;
+/// The instances that share one allowance for simulation, so that each size gets a turn.
+inline constexpr Work instances_per_exploration = 6;
+/// States of each instance that are made exact at once. Others are only when they refute a clause.
+inline constexpr std::size_t first_samples = 8;
+/// Dropping needless lemmas from a complete proof, which only makes it easier to read.
+inline constexpr Work pruning_lemmas = 4'000'000;
 
 // Constraints on parameters.
 
+/// Guessed conditions under which inference is tried; a try that fails takes all its stages.
+inline constexpr std::size_t most_guesses_tried = 2;
 /// Cases to rule out. With more, the cases are not converging.
 inline constexpr std::size_t most_constraints = 30;
 /// Pairs of bounds in one step of Fourier and Motzkin, which squares their number.

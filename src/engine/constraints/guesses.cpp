@@ -16,8 +16,6 @@
 namespace railproof {
 namespace {
 
-constexpr std::size_t most_inferences = 2;
-
 // The weaker come first.
 std::vector<Term> guesses_about(const std::vector<Symbol>& parameters) {
   const auto is_number = [](Symbol s) { return s.is_constant() && s.result().sort.is_number(); };
@@ -71,7 +69,7 @@ std::vector<Term> lemmas_under_a_guess(const System& system, const std::vector<S
     }
     const Inference found = infer_invariants(guessed, resources, [](const std::string&) {});
     if (found.complete) return found.lemmas;
-    if (++inferences == most_inferences) break;
+    if (++inferences == budgets::most_guesses_tried) break;
   }
   return {};
 }

@@ -56,16 +56,6 @@ std::vector<Atom> merged(const std::vector<Atom>& own, const std::vector<Atom>& 
   return atoms;
 }
 
-constexpr std::array<budgets::HoudiniStage, 6> houdini_stages{{{true, 1, 4, 300'000, 10'000'000},
-                                                               {false, 3, 2, 200'000, 12'000'000},
-                                                               {false, 3, 3, 400'000, 6'000'000},
-                                                               {false, 1, 4, 0, 3'000'000},
-                                                               {false, 4, 4, 600'000, 8'000'000},
-                                                               {false, 5, 5, 800'000, 10'000'000}}};
-
-constexpr std::size_t short_stages = 2;
-constexpr Work short_share = 10;
-
 class InvariantSearch {
  public:
   InvariantSearch(const System& system, const Induction& induction, const Resources& resources,
@@ -80,9 +70,9 @@ class InvariantSearch {
 
   Inference run(bool is_short) {
     const std::vector<Atom> conjectures = conjectures_about(system_);
-    for (const budgets::HoudiniStage& stage : houdini_stages) {
-      const Work share = is_short ? short_share : 1;
-      if (is_short && &stage == &houdini_stages.at(short_stages)) return {};
+    for (const budgets::HoudiniStage& stage : budgets::houdini_stages) {
+      const Work share = is_short ? budgets::short_share : 1;
+      if (is_short && &stage == &budgets::houdini_stages.at(budgets::short_stages)) return {};
       if (!simulate(stage.simulating / share)) return {};
       if (stage.only_atoms_near_failures) take_initial_facts();
       const std::vector<Atom> atoms = stage.only_atoms_near_failures
@@ -152,7 +142,7 @@ class InvariantSearch {
 
   Inference finished(LemmaSet& set) {
     solver_.with_fresh_time();
-    solver_.limit_work(budgets::tidying_lemmas / 2);
+    solver_.limit_work(budgets::pruning_lemmas);
     set.prune();
     return {true, set.lemmas()};
   }

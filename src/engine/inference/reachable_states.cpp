@@ -4,14 +4,6 @@
 #include "logic/evaluator.h"
 
 namespace railproof {
-namespace {
-
-/// The instances that share one allowance.
-constexpr Work instances_per_exploration = 6;
-/// States of each instance that are made exact at the start.
-constexpr std::size_t first_samples = 8;
-
-}  // namespace
 
 ReachableStates::ReachableStates(Solver& solver, const System& system)
     : solver_(solver), system_(system), simulators_(system, solver) {}
@@ -19,10 +11,10 @@ ReachableStates::ReachableStates(Solver& solver, const System& system)
 // Two of each sort, then three, then any sizes.
 ReachableStates::Explored* ReachableStates::next_instance() {
   const std::size_t turn = turns_++ % 3;
-  const std::vector<Sort> slots = mapped(system_.channels, &Channel::slots);
+
   simulation::Simulator* simulator = simulators_.of(mapped(simulators_.sorts(), [&](Sort sort) {
     const std::size_t size = turn < 2 ? 2 + turn : 1 + simulators_.dice().below(4);
-    return contains(slots, sort) ? 2 * size : size;
+    return size * simulators_.elements_per_party(sort);
   }));
   if (simulator == nullptr || simulator->seems_empty()) return nullptr;
   for (Explored& known : instances_) {
@@ -34,7 +26,7 @@ ReachableStates::Explored* ReachableStates::next_instance() {
 }
 
 void ReachableStates::explore() {
-  const Work share = solver_.work_left() / instances_per_exploration;
+  const Work share = solver_.work_left() / budgets::instances_per_exploration;
   while (!solver_.is_exhausted()) {
     solver_.charge(budgets::work_per_exact_state);
     Explored* instance = next_instance();
@@ -56,7 +48,7 @@ std::size_t ReachableStates::size() const {
 std::vector<Structure> ReachableStates::some() const {
   std::vector<Structure> chosen;
   for (const auto& [explorer, states] : instances_) {
-    for (std::size_t i = 0; i < states.size(); i += 1 + states.size() / first_samples)
+    for (std::size_t i = 0; i < states.size(); i += 1 + states.size() / budgets::first_samples)
       chosen.push_back(structure_of(*states[i]));
   }
   return chosen;

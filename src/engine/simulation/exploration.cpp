@@ -45,14 +45,16 @@ Explorer::Explorer(Simulator& simulator, const std::vector<const Property*>& tar
   const System& system = simulator.instance().system();
   for (const Property* target : targets) {
     is_touched_.push_back(mapped(system.transitions, [&](const Transition& transition) {
-      return mentions(conjunction({target->formula, target->is_defined()}), concatenated(transition.written(), system.inputs));
+      return mentions(conjunction({target->formula, target->is_defined()}),
+                      concatenated(transition.written(), system.inputs));
     }));
   }
 }
 
 bool Explorer::breaks(const State& state, std::size_t target) {
   const Transition* first = simulator_.instance().system().transitions.data();
-  if (state.transition != nullptr && !is_touched_[target][static_cast<std::size_t>(state.transition - first)])
+  if (state.transition != nullptr &&
+      !is_touched_[target][static_cast<std::size_t>(state.transition - first)])
     return false;
   return simulator_.inspect(
       state, [&](Interpreter& interpreter) { return interpreter.value(broken_[target]).is(true); });

@@ -48,8 +48,9 @@ class Player {
   }
 
   void play_from_drawn_starts() {
-    Simulator* simulator = simulators_.of(std::vector<std::size_t>(simulators_.sorts().size(), 2));
-    const WorkLimit limit(solver_, budgets::simulation_for_lemmas);
+    Simulator* simulator = simulators_.of(mapped(
+        simulators_.sorts(), [&](Sort sort) { return 2 * simulators_.elements_per_party(sort); }));
+    const WorkLimit limit(solver_, budgets::simulation_beside_run);
     while (simulator != nullptr && !simulator->seems_empty() && !is_finished(furthest_) &&
            !solver_.is_exhausted()) {
       if (const StatePtr first = simulator->start()) persevere(*simulator, first);

@@ -22,11 +22,6 @@ using simulation::Explorer;
 using simulation::StatePtr;
 using Sizes = std::vector<std::size_t>;
 
-std::size_t elements_per_party(const System& system, Sort sort) {
-  return contains(mapped(system.channels, &Channel::slots), sort) ? budgets::messages_per_element
-                                                                  : 1;
-}
-
 class RunFinder {
  public:
   RunFinder(const System& system, const std::vector<const Property*>& targets, std::size_t longest,
@@ -80,7 +75,7 @@ class RunFinder {
       const std::size_t size = turn % 4 == 1   ? 1 + simulators_.dice().below(usual + 1)
                                : turn % 4 == 3 ? usual + 1
                                                : usual;
-      return size * elements_per_party(system_, sort);
+      return size * simulators_.elements_per_party(sort);
     });
   }
 
@@ -158,11 +153,10 @@ class RunFinder {
   std::size_t impossible_turns_ = 0;
 };
 
-StatePtr any_start(const System& system, simulation::Simulators& simulators,
-                   const SortSizes& given) {
+StatePtr any_start(simulation::Simulators& simulators, const SortSizes& given) {
   for (const std::size_t usual : {2, 3, 1, 4, 5, 6}) {
     simulation::Simulator* simulator = simulators.of(mapped(simulators.sorts(), [&](Sort sort) {
-      return given.contains(sort) ? given.at(sort) : usual * elements_per_party(system, sort);
+      return given.contains(sort) ? given.at(sort) : usual * simulators.elements_per_party(sort);
     }));
     while (simulator != nullptr && !simulator->seems_empty()) {
       if (StatePtr start = simulator->start()) return start;
@@ -190,7 +184,7 @@ std::optional<Trace> random_run(const System& system, const SortSizes& sizes, st
   const Phase phase("simulation");
   Solver solver(resources);
   simulation::Simulators simulators(system, solver, seed);
-  StatePtr last = any_start(system, simulators, sizes);
+  StatePtr last = any_start(simulators, sizes);
   if (!last) return std::nullopt;
   simulation::Simulator& simulator = *simulators.of(last->instance->universe());
   for (std::size_t misses = 0;

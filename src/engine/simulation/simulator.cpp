@@ -226,6 +226,11 @@ StatePtr Simulator::solve_step(const StatePtr& state, const Transition& transiti
   return std::make_shared<const State>(std::move(*next));
 }
 
+std::size_t Simulators::elements_per_party(Sort sort) const {
+  const bool holds_messages = contains(mapped(system_.channels, &Channel::slots), sort);
+  return holds_messages ? budgets::messages_per_element : 1;
+}
+
 Simulator* Simulators::of(const std::vector<std::size_t>& sizes) {
   const auto [entry, is_new] = by_sizes_.try_emplace(sizes);
   if (!is_new) return entry->second.get();

@@ -101,6 +101,8 @@ class Simulators {
   Dice& dice() { return dice_; }
   /// The uninterpreted ones.
   std::vector<Sort> sorts() const { return filtered(system_.sorts, &Sort::is_uninterpreted); }
+  /// A channel needs several slots for each element of the other sorts.
+  std::size_t elements_per_party(Sort sort) const;
   /// With a size for each of those. Null if it is too large.
   Simulator* of(const std::vector<std::size_t>& sizes);
   Simulator* of(const Structure& state);

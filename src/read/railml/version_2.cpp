@@ -64,7 +64,7 @@ class TracksReader {
     read_end(end, {rails_.elements.size() - 1, true});
     read_marks(track);
     for (const bool is_down : {false, true}) read_gradients(track, is_down);
- for (const Node crossing : children_named(connections, "crossing")) {
+    for (const Node crossing : children_named(connections, "crossing")) {
       if (meets_another_crossing(crossing)) add_half_crossing(crossing);
     }
     if (const std::string usual = attribute_of(track, "mainDir"); usual == "up" || usual == "down")

@@ -35,10 +35,14 @@ class Conjecturer {
       keep(less_equal(numeral(0, quantity.sort()), quantity));
       if (ranges_in_samples(system_, quantity.sort())) add_comparisons_with_index(quantity);
     }
-    for (const bool across : {false, true}) {
-      for_each_choice(std::vector{all, all}, [&](const std::vector<Term>& pair) {
-        if (dimensions_.are_same(pair[0], pair[1])) add_comparisons(pair[0], pair[1], across);
-      });
+    for (const Term a : all) {
+      for (const Term b : all) {
+        if (dimensions_.are_same(a, b)) add_comparisons(a, b);
+      }
+    }
+    for (const Term quantity : all) {
+      if (quantity.free_variables().size() == 1)
+        keep(less_equal(quantity, renumbered(quantity, 1)));
     }
     add_differences_of_clocks(all);
     return mapped(found_.items(), [](Term formula) {
@@ -164,15 +168,11 @@ class Conjecturer {
     keep(less_equal(sum(left), sum(right)));
   }
 
-  void add_comparisons(Term a, Term b, bool across) {
+  void add_comparisons(Term a, Term b) {
     const auto is_among = [](Term some, Term all) {
       return std::ranges::all_of(some.free_variables(),
                                  [&](Term v) { return contains(all.free_variables(), v); });
     };
-    if (across) {
-      if (a == b && a.free_variables().size() == 1) keep(less_equal(a, renumbered(b, 1)));
-      return;
-    }
     if (a != b && (is_among(a, b) || is_among(b, a))) keep_order(a, b);
     for (const Term pointed : through_pointers(b, a)) {
       if (!varies(a)) break;
@@ -208,10 +208,13 @@ class Conjecturer {
   void add_differences_of_clocks(const std::vector<Term>& all) {
     const auto clocks = filtered(all, [&](Term term) { return is_clock(term); });
     const auto bounds = filtered(all, [&](Term term) { return term.is_closed() && !varies(term); });
-    for_each_choice(std::vector{clocks, clocks, bounds}, [&](const std::vector<Term>& choice) {
-      if (choice[0] != choice[1] && dimensions_.are_same(choice[0], choice[2]))
-        keep(less_equal(choice[0], sum({choice[1], choice[2]})));
-    });
+    for (const Term clock : clocks) {
+      for (const Term other : without(clocks, clock)) {
+        for (const Term bound : bounds) {
+          if (dimensions_.are_same(clock, bound)) keep(less_equal(clock, sum({other, bound})));
+        }
+      }
+    }
   }
 
   const System& system_;

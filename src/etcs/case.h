@@ -47,7 +47,7 @@ struct GammaBrakes {
   Rational T_brake_service;
 };
 
-struct Train {
+struct Train {  // NOLINT(bugprone-exception-escape): a rational allocates as it is moved
   std::variant<LambdaBrakes, GammaBrakes> brakes;
   BrakePosition brake_position = BrakePosition::PassengerP;
   Rational L_TRAIN;

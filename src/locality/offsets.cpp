@@ -36,6 +36,23 @@ std::optional<Definition> offset_of(Term application, const Polynomial& excess) 
   return Definition{application.symbol(), application.operands(), offset};
 }
 
+// Whether no comparison is left that has both a value of the function and its bare argument.
+bool explains_all(const Definition& offset, const std::vector<Schema>& schemas) {
+  const auto is_mixed = [&](Term atom) {
+    if (!is_comparison(atom)) return false;
+    const std::vector<Term> unknowns = (Polynomial(atom[0]) - Polynomial(atom[1])).unknowns();
+    const auto is_value = [&](Term t) {
+      return is_at_a_real_variable(t) && t.symbol() == offset.symbol;
+    };
+    const auto is_bare = [](Term t) { return !t.is_closed() && !t.is(Op::Apply); };
+    return std::ranges::any_of(unknowns, is_value) && std::ranges::any_of(unknowns, is_bare);
+  };
+  return std::ranges::none_of(schemas, [&](const Schema& schema) {
+    return schema.ranges_over_numbers() &&
+           std::ranges::any_of(subterms(without_offsets(schema.body, {offset})), is_mixed);
+  });
+}
+
 }  // namespace
 
 std::vector<Definition> offsets_in(const std::vector<Schema>& schemas) {
@@ -49,7 +66,7 @@ std::vector<Definition> offsets_in(const std::vector<Schema>& schemas) {
       }
     }
   }
-  return offsets;
+  return filtered(offsets, [&](const Definition& offset) { return explains_all(offset, schemas); });
 }
 
 Term without_offsets(Term formula, const std::vector<Definition>& offsets) {

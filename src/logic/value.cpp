@@ -40,7 +40,8 @@ std::size_t hash_of(const Value& value) {
   }
   const auto& number = std::get<Number>(value);
   // Equal irrationals may have different polynomials and bounds.
-  if (!number.is_rational()) return hash_of(Number(number.floor()));
+  // Telling two irrationals apart is costly, so those that are close should not share a hash.
+  if (!number.is_rational()) return hash_of(Number((number * Number(1L << 20U)).floor()));
   return combine_hashes(static_cast<std::size_t>(number.rational().get_num().get_si()),
                         number.rational().get_den().get_ui());
 }

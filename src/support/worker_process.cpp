@@ -159,6 +159,9 @@ void WorkerProcess::limit_memory(std::size_t megabytes) {
     getrlimit(RLIMIT_DATA, &limit);
     return limit;
   }();
+  // Z3 takes this much to start, but would find it in what the allocator has in reserve.
+  constexpr std::size_t least_megabytes = 16;
+  if (megabytes > 0 && megabytes < least_megabytes) throw std::bad_alloc();
   const rlimit limit{
       megabytes == 0 ? inherited.rlim_cur : std::min<rlim_t>(megabytes << 20U, inherited.rlim_cur),
       inherited.rlim_max};

@@ -86,7 +86,8 @@ TEST(InstalledProgram, HasALibraryThatTheExampleBuildsAgainst) {
       scratch.path(), fs::path(program()).parent_path().string(),
       project_file("tests/library/example").string()));
   EXPECT_THAT(output, StartsWith("rbc.rail is proved\nprinted-rules.rail is violated\n"));
-  EXPECT_THAT(output, HasSubstr("no_collision:  update_speed request allocate update_position\n"));
+  EXPECT_THAT(output,
+              ::testing::ContainsRegex("no_collision:  update_speed [a-z ]*update_position\n"));
 }
 
 TEST(Library, IsDocumentedWithTheExampleThatIsBuilt) {

@@ -86,23 +86,14 @@ TEST(DecomposeCommand, GivesTheTracksThroughRingsAndMerges) {
   EXPECT_EQ(run({"decompose", scratch.path(), "--json"}).json()["tracks"].size(), 3);
 }
 
-// The steps from passage to passage of each way in which a train can run the whole line.
-std::set<std::pair<Id, Id>> steps_along(const Network& network, const Ids& line) {
-  std::vector<Ids> runs = mapped(network.tracks[line[0]].passages, [](Id id) { return Ids{id}; });
+bool can_be_run(const Network& network, const Ids& line) {
+  Ids reached = network.tracks[line[0]].passages;
   for (std::size_t i = 1; i < line.size(); ++i) {
-    for (const Ids& before : std::exchange(runs, {})) {
-      for (const Id next : network.passages[before.back()].next) {
-        if (network.passages[next].track == line[i])
-          runs.push_back(concatenated(before, Ids{next}));
-      }
-    }
+    const auto is_on_line = [&](Id passage) { return network.passages[passage].track == line[i]; };
+    for (const Id before : std::exchange(reached, {}))
+      append(reached, filtered(network.passages[before].next, is_on_line));
   }
-  EXPECT_FALSE(runs.empty());
-  std::set<std::pair<Id, Id>> steps;
-  for (const Ids& path : runs) {
-    for (std::size_t i = 1; i < path.size(); ++i) steps.emplace(path[i - 1], path[i]);
-  }
-  return steps;
+  return !reached.empty();
 }
 
 void expect_covered_by_lines_that_can_be_run(const Layout& layout) {
@@ -111,15 +102,17 @@ void expect_covered_by_lines_that_can_be_run(const Layout& layout) {
   for (const Decomposition& parts : decompose(network)) {
     for (const auto& [name, line] : parts.tracks) {
       EXPECT_EQ(std::set(line.begin(), line.end()).size(), line.size());
-      covered.merge(steps_along(network, line));
+      EXPECT_TRUE(can_be_run(network, line)) << name;
+      for (std::size_t i = 1; i < line.size(); ++i) covered.emplace(line[i - 1], line[i]);
     }
   }
-  for (Id id = 0; id < network.passages.size(); ++id) {
-    for (const Id next : network.passages[id].next) EXPECT_TRUE(covered.contains({id, next}));
+  for (const Network::Passage& passage : network.passages) {
+    for (const Id next : network.tracks_of(passage.next))
+      EXPECT_TRUE(covered.contains({passage.track, next}));
   }
 }
 
-TEST(Decomposition, CoversEveryStepWithLinesThatATrainCanRun) {
+TEST(Decomposition, CoversEveryLinkWithLinesThatATrainCanRun) {
   for (const char* name : {"langley", "hoorn", "passing-loop"})
     expect_covered_by_lines_that_can_be_run(layout_in(name));
   const std::string figure_of_eight = "track,from,to\nA,a,b\nX,b,c\nB,c,d\nX,d,e\nC,e,a\n";

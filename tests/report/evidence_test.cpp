@@ -35,7 +35,7 @@ std::string outcomes_on(const std::string& name, const std::string& text,
 TEST(Evidence, IsConfirmedByAnotherSolver) {
   const Scratch scratch;
   const std::string specs = project_file("specs");
-  ASSERT_EQ(run({"check", "--evidence", scratch.path("e"), specs + "/rbc/rbc.rail",
+  ASSERT_EQ(run({"check", "--evidence", scratch.path("e"), specs + "/rbc/line.rail",
                  specs + "/langley", specs + "/hoorn/hoorn.vlc"})
                 .code,
             0);
@@ -51,6 +51,10 @@ TEST(Evidence, OfNonlinearProofsIsConfirmedByYices) {
                 .code,
             0);
   EXPECT_THAT(rechecked(scratch.path("e"), yices), HasSubstr(all_confirmed));
+  ASSERT_EQ(
+      run({"check", "--evidence", scratch.path("rbc"), project_file("specs/rbc/rbc.rail")}).code,
+      0);
+  EXPECT_THAT(rechecked(scratch.path("rbc"), yices), HasSubstr(all_confirmed));
 }
 
 TEST(Evidence, GivesAwayATamperedQueryEvenWithItsHashMended) {

@@ -60,8 +60,7 @@ bool Explorer::breaks(const State& state, std::size_t target) {
       state, [&](Interpreter& interpreter) { return interpreter.value(broken_[target]).is(true); });
 }
 
-void Explorer::explore(const Allowance& allowance, Dice& dice,
-                       const std::function<bool(const StatePtr&)>& visit) {
+void Explorer::explore(const Allowance& allowance, Dice& dice, const Visitor& visit) {
   novelty_.forget();
   Frontier by_pair;
   Frontier by_combination;
@@ -83,15 +82,22 @@ void Explorer::explore(const Allowance& allowance, Dice& dice,
         starts_anew ? simulator_.start() : (widens ? by_combination : by_pair).pick(dice);
     if (state) ++walks;
     if (starts_anew && state && !goes_on_after(state)) return;
-    // One walk is a long one, since no atom shows a counter on its way to a limit. Its cluttered
-    // states must not take the place of early ones that show the same.
-    if (walks == 1 && !walk(state, longest_, visit)) return;
+    if (walks == 1 && !walk_far(state, dice, visit, goes_on_after)) return;
     if (!walk(std::move(state), budgets::steps_per_walk, goes_on_after)) return;
   }
 }
 
-bool Explorer::walk(StatePtr state, std::size_t length,
-                    const std::function<bool(const StatePtr&)>& visit) {
+// No atom shows a counter on its way to a limit, so one walk is a long one. Its cluttered states
+// would hide early ones that show the same, so mostly only its end is kept to go on from.
+bool Explorer::walk_far(StatePtr state, Dice& dice, const Visitor& visit, const Visitor& keep) {
+  if (dice.percent(25)) return walk(std::move(state), longest_, keep);
+  StatePtr last;
+  return walk(std::move(state), longest_,
+              [&](const StatePtr& next) { return visit(last = next); }) &&
+         (!last || keep(last));
+}
+
+bool Explorer::walk(StatePtr state, std::size_t length, const Visitor& visit) {
   for (std::size_t i = 0; state && i < length && state->steps < longest_; ++i) {
     state = simulator_.any_step(state);
     if (state && !visit(state)) return false;

@@ -10,6 +10,8 @@ namespace railproof::simulation {
 /// that showed something new.
 class Explorer {
  public:
+  using Visitor = std::function<bool(const StatePtr&)>;
+
   Explorer(Simulator& simulator, const std::vector<const Property*>& targets, std::size_t longest);
 
   Simulator& simulator() { return simulator_; }
@@ -18,12 +20,12 @@ class Explorer {
   bool breaks(const State& state, std::size_t target);
 
   /// Starts afresh, and shows `visit` each state until that returns false or the allowance ends.
-  void explore(const Allowance& allowance, Dice& dice,
-               const std::function<bool(const StatePtr&)>& visit);
+  void explore(const Allowance& allowance, Dice& dice, const Visitor& visit);
 
  private:
   /// False if `visit` ended it.
-  bool walk(StatePtr state, std::size_t length, const std::function<bool(const StatePtr&)>& visit);
+  bool walk(StatePtr state, std::size_t length, const Visitor& visit);
+  bool walk_far(StatePtr state, Dice& dice, const Visitor& visit, const Visitor& keep);
 
   Simulator& simulator_;
   Novelty novelty_;

@@ -119,13 +119,15 @@ class RunFinder {
     return trace;
   }
 
-  // For a claim's run with one element fewer, it searches about as long as it took to find it.
+  // With one element fewer, it searches about as long as it took to find the run. That is worth
+  // it for the first run and for those of claims.
   std::optional<Trace> simplest_run(std::size_t target, Sizes sizes, StatePtr last, Work effort) {
     std::optional<Trace> best = confirmed(target, last);
     if (!best) return best;
     last = tidy(*explorer_of(sizes), target, last);
     if (auto trace = confirmed(target, last)) best = std::move(trace);
-    for (std::size_t sort = 0; sort < sizes.size() && targets_[target]->is_safety; ++sort) {
+    const bool is_read_closely = targets_[target]->is_safety || open_.size() == targets_.size();
+    for (std::size_t sort = 0; sort < sizes.size() && is_read_closely; ++sort) {
       for (; sizes[sort] > 1; --sizes[sort]) {
         Sizes fewer = sizes;
         --fewer[sort];

@@ -196,6 +196,16 @@ void add_lines_along(const Ids& path, const Network& network, std::vector<Ids>& 
   lines.push_back(line.items());
 }
 
+// Where points follow each other, several steps between passages are one link between tracks.
+void drop_lines_without_a_new_link(std::vector<Ids>& lines) {
+  std::set<std::pair<Id, Id>> covered;
+  std::erase_if(lines, [&](const Ids& line) {
+    const std::size_t before = covered.size();
+    for (std::size_t i = 1; i < line.size(); ++i) covered.emplace(line[i - 1], line[i]);
+    return line.size() > 1 && covered.size() == before;
+  });
+}
+
 /// A line at one of its segments.
 struct Cursor {
   const Ids* line;
@@ -255,6 +265,7 @@ Decomposition decompose(const Network& network, Direction direction, bool with_c
   const Order order(track_graph(network, graph));
   std::vector<Ids> lines;
   for (const Ids& path : covering_paths(graph)) add_lines_along(path, network, lines);
+  drop_lines_without_a_new_link(lines);
   const std::vector<Ids> common = with_common
                                       ? shared_stretches(lines, order.nodes, network.tracks.size())
                                       : std::vector<Ids>();

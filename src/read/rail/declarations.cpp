@@ -199,12 +199,12 @@ void Vocabulary::declare(const ast::Define& define) {
   this->define(define.name, abbreviation(define.parameters, define.body));
 }
 
-void Vocabulary::define(const ast::Name& written, const Function& function) {
-  const std::string name = scope_.symbol_name(written.text);
-  scope_.declare(written, {function});
+void Vocabulary::define(const ast::Name& name, const Function& function) {
+  const std::string symbol_name = scope_.symbol_name(name.text);
+  scope_.declare(name, {function});
   if (!function.body.is_plain() || !std::ranges::all_of(function.domain, &DataType::is_plain))
     return;
-  const Symbol symbol(name, mapped(function.domain, &DataType::head), function.result.head);
+  const Symbol symbol(symbol_name, mapped(function.domain, &DataType::head), function.result.head);
   components_.system().abbreviations.push_back({symbol, function.parameters, function.body.head});
 }
 

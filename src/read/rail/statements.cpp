@@ -128,7 +128,7 @@ class TransitionReader {
 
   void constrain(const ast::Constraint& statement, Term reached) {
     if (statement.label)
-      part_.named_conditions.push_back({statement.label->text, statement.label->span});
+      part_.named_conditions.emplace_back(statement.label->text, statement.label->span);
     if (statement.is_effect) expressions_.primable = transition_.changed;
     const Checked checked = expressions_.formula(statement.formula);
     expressions_.primable.reset();

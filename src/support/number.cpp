@@ -58,7 +58,8 @@ std::vector<Number> Number::roots_of(const Univariate& polynomial) {
   Univariate irrational = simple;
   std::vector<std::optional<Rational>> exact;
   for (const auto& [low, high] : intervals) {
-    exact.push_back(rational_root(simple, low, high));
+    exact.push_back(irrational.may_have_rational_root() ? rational_root(simple, low, high)
+                                                        : std::nullopt);
     if (const auto& root = exact.back()) {
       irrational = irrational.divided_by(Univariate({-*root, 1})).first.square_free();
     }

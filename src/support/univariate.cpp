@@ -1,19 +1,100 @@
 #include "support/univariate.h"
 
 #include <algorithm>
+#include <array>
+
+#include "support/collections.h"
 
 namespace railproof {
 namespace {
 
-std::size_t sign_changes(const std::vector<Univariate>& sequence, const Rational& point) {
-  std::size_t changes = 0;
-  int last = 0;
-  for (const Univariate& polynomial : sequence) {
-    const int sign = polynomial.sign_at(point);
-    if (sign * last < 0) ++changes;
-    if (sign != 0) last = sign;
+// Signs and roots survive a positive factor, and whole numbers need no gcd at each step.
+using WholeCoefficients = std::vector<mpz_class>;
+
+constexpr std::array<unsigned long, 12> small_primes{7,  11, 13, 17, 19, 23,
+                                                     29, 31, 37, 41, 43, 47};
+
+void make_coprime(WholeCoefficients& coefficients) {
+  mpz_class content = 0;
+  for (const mpz_class& c : coefficients) content = gcd(content, c);
+  if (content <= 1) return;
+  for (mpz_class& c : coefficients) mpz_divexact(c.get_mpz_t(), c.get_mpz_t(), content.get_mpz_t());
+}
+
+WholeCoefficients without_denominators(const std::vector<Rational>& coefficients) {
+  mpz_class denominator = 1;
+  for (const Rational& c : coefficients) {
+    if (c.get_den() != 1) denominator = lcm(denominator, c.get_den());
   }
-  return changes;
+  return mapped(coefficients, [&](const Rational& c) {
+    return mpz_class(c.get_num() * (denominator / c.get_den()));
+  });
+}
+
+int sign_of_value(const WholeCoefficients& coefficients, const Rational& point) {
+  mpz_class value = 0;
+  mpz_class scale = 1;
+  for (std::size_t i = coefficients.size(); i-- > 0;) {
+    value *= point.get_num();
+    value += coefficients[i] * scale;
+    scale *= point.get_den();
+  }
+  return sgn(value);
+}
+
+// A positive multiple of the remainder.
+WholeCoefficients remainder_of(WholeCoefficients rest, const WholeCoefficients& divisor) {
+  const mpz_class leading = abs(divisor.back());
+  while (rest.size() >= divisor.size()) {
+    const mpz_class top = rest.back() * sgn(divisor.back());
+    const std::size_t shift = rest.size() - divisor.size();
+    for (mpz_class& c : rest) c *= leading;
+    for (std::size_t i = 0; i < divisor.size(); ++i) rest[shift + i] -= top * divisor[i];
+    while (!rest.empty() && rest.back() == 0) rest.pop_back();
+  }
+  make_coprime(rest);
+  return rest;
+}
+
+/// The fall in its sign changes from one point to another counts the roots between them.
+class SturmSequence {
+ public:
+  SturmSequence(const Univariate& polynomial, const Univariate& derivative)
+      : members_{without_denominators(polynomial.coefficients()),
+                 without_denominators(derivative.coefficients())} {
+    while (!members_.back().empty()) {
+      WholeCoefficients rest = remainder_of(members_[members_.size() - 2], members_.back());
+      for (mpz_class& c : rest) c = -c;
+      members_.push_back(std::move(rest));
+    }
+  }
+
+  std::size_t sign_changes(const Rational& point) const {
+    std::size_t changes = 0;
+    int last = 0;
+    for (const WholeCoefficients& member : members_) {
+      const int sign = sign_of_value(member, point);
+      if (sign * last < 0) ++changes;
+      if (sign != 0) last = sign;
+    }
+    return changes;
+  }
+
+ private:
+  std::vector<WholeCoefficients> members_;
+};
+
+// A power of two above the size of every root (Fujiwara's bound).
+Rational root_bound(const WholeCoefficients& coefficients) {
+  const auto bits = [](const mpz_class& c) { return mpz_sizeinbase(c.get_mpz_t(), 2); };
+  const std::size_t leading = bits(coefficients.back()) - 1;
+  const std::size_t degree = coefficients.size() - 1;
+  std::size_t exponent = 0;
+  for (std::size_t k = 1; k <= degree; ++k) {
+    const std::size_t size = std::max(bits(coefficients[degree - k]), leading);
+    exponent = std::max(exponent, (size - leading + k - 1) / k);
+  }
+  return {mpz_class(1) << (exponent + 1)};
 }
 
 // Newton's identities, from the sums of the k-th powers of the roots.
@@ -35,9 +116,7 @@ Univariate::Univariate(std::vector<Rational> coefficients)
 }
 
 int Univariate::sign_at(const Rational& point) const {
-  Rational value = 0;
-  for (std::size_t i = coefficients_.size(); i-- > 0;) value = value * point + coefficients_[i];
-  return sgn(value);
+  return sign_of_value(without_denominators(coefficients_), point);
 }
 
 Univariate Univariate::derivative() const {
@@ -65,13 +144,14 @@ std::pair<Univariate, Univariate> Univariate::divided_by(const Univariate& divis
   return {Univariate(std::move(quotient)), Univariate(std::move(rest))};
 }
 
-Univariate gcd(Univariate a, Univariate b) {
-  while (!b.is_zero()) {
-    b = b.scaled(1 / b.coefficients_.back());
-    a = a.divided_by(b).second;
-    std::swap(a, b);
+Univariate gcd(const Univariate& a, const Univariate& b) {
+  WholeCoefficients left = without_denominators(a.coefficients_);
+  WholeCoefficients right = without_denominators(b.coefficients_);
+  while (!right.empty()) {
+    left = remainder_of(std::move(left), right);
+    std::swap(left, right);
   }
-  return a;
+  return Univariate({left.begin(), left.end()});
 }
 
 Univariate Univariate::square_free() const {
@@ -83,40 +163,51 @@ Univariate Univariate::square_free() const {
   return monic.scaled(Rational(denominator));
 }
 
-std::vector<Univariate> Univariate::sturm_sequence() const {
-  std::vector<Univariate> sequence{*this, derivative()};
-  while (!sequence.back().is_zero()) {
-    const Univariate rest = sequence[sequence.size() - 2].divided_by(sequence.back()).second;
-    sequence.push_back(rest.is_zero() ? rest : rest.scaled(-1 / abs(rest.coefficients_.back())));
-  }
-  return sequence;
-}
-
 std::size_t Univariate::roots_between(const Rational& low, const Rational& high) const {
-  const std::vector<Univariate> sequence = sturm_sequence();
-  return sign_changes(sequence, low) - sign_changes(sequence, high);
+  const SturmSequence sequence(*this, derivative());
+  return sequence.sign_changes(low) - sequence.sign_changes(high);
 }
 
 std::vector<std::pair<Rational, Rational>> Univariate::isolate_roots() const {
   if (degree() == 0) return {};
-  Rational bound = 0;  // Cauchy's
-  for (const Rational& c : coefficients_) {
-    bound = std::max(bound, Rational(floor_of(abs(c / coefficients_.back())) + 2));
-  }
-  const std::vector<Univariate> sequence = sturm_sequence();
+  struct End {
+    Rational point;
+    std::size_t sign_changes;
+  };
+  const SturmSequence sequence(*this, derivative());
+  const auto end_at = [&](const Rational& point) {
+    return End{point, sequence.sign_changes(point)};
+  };
+  const Rational bound = root_bound(without_denominators(coefficients_));
   std::vector<std::pair<Rational, Rational>> isolated;
-  std::vector<std::pair<Rational, Rational>> open{{-bound, bound}};
+  std::vector<std::pair<End, End>> open{{end_at(-bound), end_at(bound)}};
   while (!open.empty()) {
     const auto [low, high] = open.back();
     open.pop_back();
-    const std::size_t count = sign_changes(sequence, low) - sign_changes(sequence, high);
-    if (count == 1) isolated.emplace_back(low, high);
+    const std::size_t count = low.sign_changes - high.sign_changes;
+    if (count == 1) isolated.emplace_back(low.point, high.point);
     if (count < 2) continue;
-    const Rational middle = (low + high) / 2;
+    const End middle = end_at((low.point + high.point) / 2);
     open.emplace_back(middle, high);
     open.emplace_back(low, middle);
   }
   return isolated;
+}
+
+// A rational root p/q gives a root modulo every prime that does not divide q.
+bool Univariate::may_have_rational_root() const {
+  const WholeCoefficients whole = without_denominators(coefficients_);
+  return std::ranges::all_of(small_primes, [&](unsigned long prime) {
+    const std::vector<unsigned long> residues =
+        mapped(whole, [&](const mpz_class& c) { return mpz_fdiv_ui(c.get_mpz_t(), prime); });
+    if (residues.empty() || residues.back() == 0) return true;
+    for (unsigned long x = 0; x < prime; ++x) {
+      unsigned long value = 0;
+      for (std::size_t i = residues.size(); i-- > 0;) value = (value * x + residues[i]) % prime;
+      if (value == 0) return true;
+    }
+    return false;
+  });
 }
 
 std::vector<Rational> Univariate::power_sums(std::size_t highest) const {

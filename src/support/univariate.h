@@ -27,9 +27,11 @@ class Univariate {
   std::size_t roots_between(const Rational& low, const Rational& high) const;
   /// Intervals (low, high] with one root each, ascending. The polynomial must be square-free.
   std::vector<std::pair<Rational, Rational>> isolate_roots() const;
+  /// A quick test; only false is certain.
+  bool may_have_rational_root() const;
   std::string to_string() const;
 
-  friend Univariate gcd(Univariate a, Univariate b);
+  friend Univariate gcd(const Univariate& a, const Univariate& b);
   /// A polynomial that vanishes at each sum of a root of `a` and a root of `b`.
   friend Univariate with_root_sums(const Univariate& a, const Univariate& b);
   /// Likewise for products.
@@ -38,7 +40,6 @@ class Univariate {
  private:
   Univariate derivative() const;
   Univariate scaled(const Rational& factor) const;
-  std::vector<Univariate> sturm_sequence() const;
   std::vector<Rational> power_sums(std::size_t highest) const;
 
   std::vector<Rational> coefficients_;

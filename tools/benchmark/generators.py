@@ -36,6 +36,19 @@ opposing-{i}: E{i}_GO => ~W{i}_GO
 facing-{i}: E{i}_GO_J_1 & E{i}_GO => ~W{after}_GO
 """
 
+BRAKE = """
+Theorem "margin {i}"
+  Definitions Real b, A, ep; End.
+  ProgramVariables Real x, v, a, t, e; End.
+  Problem
+    b > 0 & A >= 0 & ep > 0 & v >= 0 & v^2 <= 2*b*(e - x) ->
+    [{{ {{ a := -b; ++ ?e - x >= {i} + v^2/(2*b) + (A/b + 1)*(A/2*ep^2 + ep*v); a := A; }}
+       t := 0; {{x' = v, v' = a, t' = 1 & v >= 0 & t <= ep}}
+    }}* @invariant(v >= 0 & v^2 <= 2*b*(e - x))] x <= e
+  End.
+End.
+"""
+
 
 def spec(folder: Path, crossings: int) -> Command:
     """Three clauses and three transitions for each crossing."""
@@ -67,3 +80,29 @@ def network(folder: Path, loops: int, linear_spec: Path) -> Command:
     (folder / "track.csv").write_text("\n".join(rows) + "\n")
     figures = (f"--set={figure}" for figure in ("gmax=40", "decmax=2", "dt=1", "d=840"))
     return [linear_spec, "--network", folder, *figures]
+
+
+def station(folder: Path, loops: int) -> Path:
+    """The layout of two-way passing loops in a row. Its draft has eight routes for each."""
+    tracks = ["track,from,to,point,position,both,length"]
+    signals = ["signal,track,at"]
+    for i in range(loops + 1):
+        tracks += [f"W{i},w{i},x{i},,,yes,900", f"X{i},x{i},y{i},,,yes,900"]
+    for i in range(loops):
+        tracks += [f"WA{i},y{i},a{i},,,yes,300", f"EA{i},b{i},w{i + 1},,,yes,300"]
+        signals += [f"A{i},X{i},y{i}", f"B{i},W{i + 1},w{i + 1}"]
+        for side, position in (("M", "normal"), ("L", "reverse")):
+            ends = [f"{side.lower()}{i}_{k}" for k in range(4)]
+            tracks.append(f"WP{i},a{i},{ends[0]},PW{i},{position},yes,60")
+            tracks += [f"{side}{i}_{k},{ends[k]},{ends[k + 1]},,,yes,400" for k in range(3)]
+            tracks.append(f"EP{i},{ends[3]},b{i},PE{i},{position},yes,60")
+            signals += [f"C{side}{i},{side}{i}_1,{ends[1]}", f"D{side}{i},{side}{i}_1,{ends[2]}"]
+    (folder / "track.csv").write_text("\n".join(tracks) + "\n")
+    (folder / "signals.csv").write_text("\n".join(signals) + "\n")
+    return folder
+
+
+def archive(folder: Path, entries: int) -> Command:
+    """Braking controllers that differ in their margins."""
+    (folder / "brakes.kyx").write_text("".join(BRAKE.format(i=i) for i in range(entries)))
+    return [folder / "brakes.kyx"]

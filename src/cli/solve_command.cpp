@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "cli/commands.h"
+#include "engine/solver_tasks.h"
 #include "locality/fragment.h"
 #include "report/json_report.h"
 #include "solver/smtlib_parser.h"
@@ -11,23 +12,24 @@ namespace {
 
 // The answer first.
 Run::Bindings solve_file(const std::string& path, const Resources& resources) {
+  Solver solver(resources);
   Problem problem;
   try {
-    for (const Term formula : parse_smtlib(read_source(path))) {
+    for (const Term formula : parse_smtlib(solver, read_source(path))) {
       problem.push_back({fmt::format("assertion {}", problem.size() + 1), formula});
     }
   } catch (const UnsupportedTheory& what) {
     return {{"answer", "unknown"},
             {"reason", fmt::format("railproof does not support {}", what.what())}};
   }
-  Reply reply = answer_all({{"", problem}}, resources)[0];
+  Reply reply = solver.with_fresh_time().ask({.problem = problem});
   if (reply.answer == Answer::Unknown) {
     // Our evaluator takes x / 0 as 0, which is only one of the meanings that SMT-LIB allows.
     const Problem general = mapped(problem, [](const Premise& p) {
       return Premise{p.label, with_any_quotient_by_zero(p.formula)};
     });
     if (formulas_of(general) != formulas_of(problem))
-      reply = answer_all({{"", general}}, resources)[0];
+      reply = solver.with_fresh_time().ask({.problem = general});
   }
   Run::Bindings fields{{"answer", to_string(reply.answer)},
                        {"fragment", classify(problem).summary()}};

@@ -6,6 +6,7 @@
 #include "locality/small_worlds.h"
 #include "logic/build.h"
 #include "solver/propositional_query.h"
+#include "solver/smtlib_parser.h"
 
 namespace railproof {
 namespace {
@@ -26,6 +27,15 @@ std::optional<Structure> preferred_model(Context& context, const Problem& proble
                                 limits.budget);
 }
 
+std::optional<std::vector<Term>> assertions_in(Context& context, const std::string& script) {
+  try {
+    return parse_smtlib(context, make_source("", script));
+  } catch (const std::runtime_error&) {
+    return std::nullopt;
+  }
+}
+
+const Task parse_task("parse SMT-LIB", assertions_in);
 const Task<std::vector<std::size_t>, const Problem&, const Decision&, bool> core_task(
     "unsat core", needed_premises);
 const Task<std::vector<std::size_t>, const Problem&> conflict_task("minimal conflict",
@@ -61,6 +71,12 @@ std::optional<Structure> find_small_world(Solver& solver, const Problem& problem
 
 Answer decide_propositional(Solver& solver, const std::vector<Term>& formulas) {
   return propositional_task(solver.with_fresh_time(), formulas).value_or(Answer::Unknown);
+}
+
+std::vector<Term> parse_smtlib(Solver& solver, const SourcePtr& source) {
+  if (auto assertions = parse_task(solver, source->text).value_or(std::nullopt)) return *assertions;
+  Context context;  // An error does not cross the wire, so it is met again here.
+  return parse_smtlib(context, source);
 }
 
 std::optional<Structure> find_preferred_model(Solver& solver, const Problem& problem,

@@ -17,6 +17,8 @@ Structure simplify_model(Solver& solver, const Problem& problem, const Structure
 std::optional<Structure> find_small_world(Solver& solver, const Problem& problem, std::size_t size);
 /// See solver/propositional_query.h.
 Answer decide_propositional(Solver& solver, const std::vector<Term>& formulas);
+/// See solver/smtlib_parser.h.
+std::vector<Term> parse_smtlib(Solver& solver, const SourcePtr& source);
 /// A model with these sizes that meets as many of the ground `preferences` as it readily can,
 /// earlier ones first.
 std::optional<Structure> find_preferred_model(Solver& solver, const Problem& problem,

@@ -78,11 +78,16 @@ class Strategy {
   bool attempt(const Pass& pass) {
     const Budget budget = pass.query;
     if (reduce({budget, pass.rounds, pass.widenings})) return true;
-    if (outcome_ == Outcome::Unextended) {
-      if (wants_model_ && accept(find_closed_form_model(reduction_, budget))) return true;
-      if (reduce({budget, pass.rounds, pass.further_widenings})) return true;
-    }
-    if (ask_z3(pass.quantifier_engine)) return true;
+    const auto finds_closed_form = [&] {
+      return outcome_ == Outcome::Unextended && wants_model_ &&
+             accept(find_closed_form_model(reduction_, budget));
+    };
+    // Z3's quantifier engine is complete for real algebra, so there it goes before our guesses.
+    const bool is_algebra = is_real_algebra(formulas_of(problem_));
+    if (!is_algebra && finds_closed_form()) return true;
+    if (outcome_ == Outcome::Unextended && reduce({budget, pass.rounds, pass.further_widenings}))
+      return true;
+    if (ask_z3(pass.quantifier_engine) || (is_algebra && finds_closed_form())) return true;
     if (!wants_model_ || outcome_ == Outcome::Unextended) return false;
     for (std::size_t size = 1; size <= pass.largest_finite_model; ++size) {
       if (accept(find_finite_model(context_, problem_, budget, size))) return true;

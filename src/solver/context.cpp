@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <atomic>
 
 #include "solver/z3_session.h"
 #include "support/progress.h"
@@ -15,7 +16,10 @@ std::string to_string(Answer answer) {
   return answer == Answer::Sat ? "sat" : "unsat";
 }
 
-Context::Context() = default;
+Context::Context() {
+  static std::atomic<std::size_t> made = 0;
+  serial_number_ = made++;
+}
 
 Context::~Context() = default;
 

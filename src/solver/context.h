@@ -67,11 +67,15 @@ class Context : public Allowance {
   void note_supervision() { is_supervised_ = true; }
   bool is_supervised() const { return is_supervised_; }
 
+  /// No other context of this process has the same.
+  std::size_t serial_number() const { return serial_number_; }
+
   /// It is set up when first asked for.
   Z3Session& z3();
 
  private:
   std::unique_ptr<Z3Session> z3_;
+  std::size_t serial_number_;
   bool is_supervised_ = false;
 };
 

@@ -21,7 +21,7 @@ struct OneShotWorker : WorkerProcess {
 
 IsolatedAnswer solve_here(Context& context, Configuration configuration, Budget budget,
                           const std::vector<Term>& formulas, const std::vector<Term>& wanted) {
-  if (configuration != Configuration::Quantifiers && configuration != Configuration::ModelBased) {
+  if (!takes_quantifiers(configuration)) {
     OneShotQuery query(context, configuration, formulas, wanted);
     const Answer answer = query.check(budget);
     if (answer != Answer::Sat) return {answer};
@@ -35,14 +35,28 @@ IsolatedAnswer solve_here(Context& context, Configuration configuration, Budget 
   return {answer, {}, read_finite_model(context.z3(), solver, problem, symbols_in(formulas))};
 }
 
-std::string answer_request(const std::string& text) {
+/// A Z3 context costs as much as a small query, so the queries of one asker share one.
+class ContextOfAsker {
+ public:
+  Context& of(std::size_t asker) {
+    if (!context_ || asker != asker_) context_.emplace().note_supervision();
+    asker_ = asker;
+    return *context_;
+  }
+
+ private:
+  std::optional<Context> context_;
+  std::size_t asker_ = 0;
+};
+
+std::string answer_request(const std::string& text, ContextOfAsker& contexts) {
   WireReader request(text);
+  Context& context = contexts.of(request.count());
   const auto configuration = static_cast<Configuration>(request.count());
   const auto budget = static_cast<Budget>(request.count());
   const std::vector<Term> formulas = request.terms();
   const std::vector<Term> wanted = request.terms();
 
-  Context context;
   const Work before = context.work_left();
   IsolatedAnswer result;
   WorkerProcess::limit_processor_time(grace +
@@ -68,6 +82,7 @@ IsolatedAnswer ask_isolated(Context& context, Configuration configuration, Budge
   if (context.is_exhausted()) return {};
   const Work allowed = at_effort(std::min<Work>(budget, context.work_left()));
   WireWriter request;
+  request.write(context.serial_number());
   request.write(static_cast<std::size_t>(configuration));
   request.write(static_cast<std::size_t>(allowed));
   request.write(formulas);
@@ -86,6 +101,9 @@ IsolatedAnswer ask_isolated(Context& context, Configuration configuration, Budge
   return {static_cast<Answer>(reply.count()), reply.values(), reply.structure()};
 }
 
-void serve_isolated_queries() { WorkerProcess::serve(answer_request); }
+void serve_isolated_queries() {
+  ContextOfAsker contexts;
+  WorkerProcess::serve([&](const std::string& text) { return answer_request(text, contexts); });
+}
 
 }  // namespace railproof

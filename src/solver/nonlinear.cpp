@@ -10,6 +10,7 @@
 #include "logic/polynomial.h"
 #include "logic/traverse.h"
 #include "solver/isolated_query.h"
+#include "solver/quantified_query.h"
 #include "solver/weakenings.h"
 #include "solver/z3_solver.h"
 #include "support/budgets.h"
@@ -37,6 +38,7 @@ std::vector<Term> in_normal_form(Context& context, const std::vector<Term>& form
   Z3Solver linear(context, Core);
   for (const Term part : filtered(parts, std::not_fn(&Term::is_nonlinear))) linear.add(part);
   std::unordered_map<Term, int> signs;
+  std::vector<Term> positive;
   const SignOracle sign_of = [&](Term term) {
     const auto [entry, is_new] = signs.try_emplace(term, 0);
     for (const int sign : {1, -1}) {
@@ -46,13 +48,18 @@ std::vector<Term> in_normal_form(Context& context, const std::vector<Term>& form
       linear.add(
           implication(name, less_equal(sign > 0 ? term : negative(term), numeral(0, term.sort()))));
       if (linear.check(budgets::sign_of_divisor, {name}) == Answer::Unsat) entry->second = sign;
+      if (entry->second > 0) positive.push_back(term);
     }
     return entry->second;
   };
-  return conjuncts(rewrite(conjunction(parts), [&](Term node, std::vector<Term> operands) {
+  const Term cleared = rewrite(conjunction(parts), [&](Term node, std::vector<Term> operands) {
     if (is_comparison(node) && node.is_nonlinear()) return without_divisions(node, sign_of);
     return rebuild(node, std::move(operands));
-  }));
+  });
+  // Such signs may follow from bounds that a weakening drops.
+  std::vector<Term> normal = conjuncts(cleared);
+  for (const Term divisor : positive) add_once(normal, less(numeral(0, divisor.sort()), divisor));
+  return normal;
 }
 
 // An update such as "if t = u then x + 1 else x(t)" doubles the unknowns, which the nonlinear
@@ -70,6 +77,11 @@ std::vector<std::vector<Term>> cases_of_an_update(const std::vector<Term>& formu
             conjuncts(conjunction({negation(same), replace(all, {{same, truth(false)}})}))};
   }
   return {};
+}
+
+// The core is slow to give up, and adds little on real algebra alone.
+bool suits(Configuration configuration, const std::vector<Term>& formulas) {
+  return configuration != Core || !is_real_algebra(formulas);
 }
 
 class NonlinearSearch {
@@ -92,7 +104,7 @@ class NonlinearSearch {
       Answer answer = is_refuted_in_each_case() ? Answer::Unsat : ask(formulas_, wanted_, Nlsat);
       if (answer == Answer::Unknown) answer = search(parts_);
       for (const Configuration other : other_configurations) {
-        if (answer == Answer::Unknown && (is_last || other == CoreSimplex))
+        if (answer == Answer::Unknown && (is_last || other == CoreSimplex) && suits(other, parts_))
           answer = ask(formulas_, wanted_, other);
       }
       if (answer == Answer::Unsat && confirm) return confirmed();
@@ -194,11 +206,12 @@ class NonlinearSearch {
   IsolatedAnswer second_opinion(const Refutation& refutation) {
     const std::vector<Term>& formulas = refutation.formulas;
     if (std::ranges::none_of(formulas, &Term::is_nonlinear)) return {Answer::Unsat};
+    const Configuration twin = refutation.configuration == NlsatReduced ? Nlsat : NlsatReduced;
+    if (ask_isolated(context_, twin, budgets::last_opinion, essence_of(formulas)).answer ==
+        Answer::Unsat)
+      return {Answer::Unsat};
     for (const auto& [other, share] : second_opinions) {
-      // The core is slow to give up, and adds little on real arithmetic alone.
-      if (other == refutation.configuration ||
-          (other == Core && element_sorts_in(formulas).empty()))
-        continue;
+      if (other == refutation.configuration || !suits(other, formulas)) continue;
       IsolatedAnswer result = ask_isolated(context_, other, share, formulas, wanted_);
       if (result.answer != Answer::Unknown) return result;
     }

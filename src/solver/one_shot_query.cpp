@@ -2,6 +2,8 @@
 
 #include "logic/build.h"
 #include "logic/generator.h"
+#include "logic/polynomial.h"
+#include "solver/symmetry.h"
 #include "support/collections.h"
 
 namespace railproof {
@@ -14,13 +16,25 @@ const Generator element_codes("element as a real");
 OneShotQuery::OneShotQuery(Context& context, Configuration configuration,
                            const std::vector<Term>& formulas, const std::vector<Term>& wanted)
     : solver_(context, configuration), numbers_only_(is_nlsat(configuration)) {
-  for (const Term formula : formulas) {
-    solver_.add(numbers_only_ ? with_elements_as_reals(purifier_.purify(formula)) : formula);
+  std::vector<Term> posed = formulas;
+  if (numbers_only_) {
+    posed = mapped(formulas, [&](Term formula) { return purifier_.purify(formula); });
+    for (const Term term : wanted) purifier_.purify(term);
+    append(posed, purifier_.congruence_instances());
   }
-  for (const Term term : numbers_only_ ? wanted : std::vector<Term>()) purifier_.purify(term);
-  for (const Term instance : purifier_.congruence_instances()) {
-    solver_.add(with_elements_as_reals(instance));
+  if (configuration == Configuration::NlsatReduced) {
+    fixed_ = without_loss_of_generality(posed);
+    is_repetition_ = std::ranges::none_of(subterms(posed), [&](Term term) {
+      return is_comparison(term) && term.is_nonlinear() && replace(term, fixed_) != term;
+    });
+    if (is_repetition_) return;
   }
+  for (const Term formula : posed) solver_.add(for_solver(formula));
+}
+
+Term OneShotQuery::for_solver(Term term) {
+  const Term reduced = replace(term, fixed_);
+  return numbers_only_ ? with_elements_as_reals(reduced) : reduced;
 }
 
 Term OneShotQuery::with_elements_as_reals(Term pure) {
@@ -32,8 +46,8 @@ Term OneShotQuery::with_elements_as_reals(Term pure) {
 }
 
 Value OneShotQuery::value(Term term) {
-  if (!numbers_only_) return solver_.value(term);
-  Value result = solver_.value(with_elements_as_reals(purifier_.purify(term)));
+  if (!numbers_only_) return solver_.value(for_solver(term));
+  Value result = solver_.value(for_solver(purifier_.purify(term)));
   if (!term.sort().has_elements()) return result;
   add_once(elements_, result);
   return Element{static_cast<int>(index_of(elements_, result))};

@@ -15,17 +15,22 @@ class OneShotQuery {
   OneShotQuery(Context& context, Configuration configuration, const std::vector<Term>& formulas,
                const std::vector<Term>& wanted);
 
-  Answer check(Budget budget) { return solver_.check(budget); }
+  /// `NlsatReduced` gives `Unknown` where it would only repeat `Nlsat`.
+  Answer check(Budget budget) { return is_repetition_ ? Answer::Unknown : solver_.check(budget); }
   /// As `Z3Solver::value`.
   Value value(Term term);
 
  private:
+  Term for_solver(Term term);
   Term with_elements_as_reals(Term pure);
 
   Z3Solver solver_;
   bool numbers_only_;
   Purifier purifier_;
   TermMap reals_;
+  /// The constants that a symmetry lets us choose.
+  TermMap fixed_;
+  bool is_repetition_ = false;
   std::vector<Value> elements_;
 };
 

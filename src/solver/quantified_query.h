@@ -16,7 +16,10 @@ struct QuantifiedAnswer {
   bool unconfirmed = false;
 };
 
-/// Puts the formulas to Z3's own quantifier engine, with and without pattern matching.
+/// Whether they are made of polynomials over real constants and variables alone.
+bool is_real_algebra(const std::vector<Term>& formulas);
+
+/// Puts the formulas to Z3's own quantifier engines, in two configurations.
 QuantifiedAnswer ask_quantifier_engine(Context& context, const std::vector<Term>& formulas,
                                        Budget budget);
 

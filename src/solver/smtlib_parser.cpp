@@ -178,9 +178,9 @@ class Importer {
 
 }  // namespace
 
-std::vector<Term> parse_smtlib(const SourcePtr& source) {
+std::vector<Term> parse_smtlib(Context& context, const SourcePtr& source) {
   const std::string script = declarations_and_assertions(source);
-  Z3Session z3;
+  Z3Session& z3 = context.z3();
   try {
     const auto assertions = z3.hold(Z3_parse_smtlib2_string(z3.get(), script.c_str(), 0, nullptr,
                                                             nullptr, 0, nullptr, nullptr));

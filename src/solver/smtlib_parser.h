@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "logic/term.h"
+#include "solver/context.h"
 #include "support/source.h"
 
 namespace railproof {
@@ -16,7 +17,7 @@ class UnsupportedTheory : public std::runtime_error {
 
 /// The assertions of an SMT-LIB 2 script, as Z3 parses them. Throws `InputError` if it is
 /// malformed.
-std::vector<Term> parse_smtlib(const SourcePtr& source);
+std::vector<Term> parse_smtlib(Context& context, const SourcePtr& source);
 
 /// With an uninterpreted function of the dividend for each quotient whose divisor is zero.
 Term with_any_quotient_by_zero(Term formula);

@@ -2,10 +2,38 @@
 
 #include <algorithm>
 
+#include "logic/build.h"
+#include "logic/traverse.h"
 #include "support/budgets.h"
 #include "support/collections.h"
 
 namespace railproof {
+namespace {
+
+// A number other than zero would tie the problem to its units.
+Term without_numeric_bound(Term conjunct) {
+  if (!conjunct.is(Op::Less) && !conjunct.is(Op::LessEqual)) return conjunct;
+  const bool is_lower = conjunct[0].is_numeral();
+  const Term bound = conjunct[is_lower ? 0 : 1];
+  const Term unknown = conjunct[is_lower ? 1 : 0];
+  if (!bound.is_numeral() || bound.number().sign() == 0 || !unknown.is(Op::Apply)) return conjunct;
+  const Term zero = numeral(0, unknown.sort());
+  if (is_lower) return bound.number().sign() > 0 ? less(zero, unknown) : truth(true);
+  return bound.number().sign() < 0 ? less(unknown, zero) : truth(true);
+}
+
+}  // namespace
+
+std::vector<Term> essence_of(const std::vector<Term>& conjuncts) {
+  const std::vector<Term> unknowns = applications_in(filtered(conjuncts, &Term::is_nonlinear));
+  const auto is_among_them = [&](Term unknown) { return contains(unknowns, unknown); };
+  std::vector<Term> essence;
+  for (const Term conjunct : mapped(conjuncts, without_numeric_bound)) {
+    if (!conjunct.is_true() && std::ranges::all_of(applications_in({conjunct}), is_among_them))
+      add_once(essence, conjunct);
+  }
+  return essence;
+}
 
 std::vector<Term> literals_in(Term formula) {
   if (!formula.is(Op::And) && !formula.is(Op::Or)) return {formula};

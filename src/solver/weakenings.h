@@ -17,6 +17,10 @@ using TrueAtoms = std::unordered_set<Term>;
 std::vector<Term> literals_in(Term formula);
 bool satisfies(const TrueAtoms& model, Term formula);
 
+/// Consequences of the conjuncts that keep what a nonlinear proof mostly needs: those on the
+/// unknowns of the nonlinear ones, with a bound such as `m > 1000` weakened to its sign.
+std::vector<Term> essence_of(const std::vector<Term>& conjuncts);
+
 /// Proposes subsets of a conjunction, cheapest first, in search of a small one that is
 /// contradictory. All have the cheap conjuncts. A costly one is switched on only when a model
 /// breaks it.

@@ -19,11 +19,10 @@ Z3Ref<Z3_solver> make_solver(const Z3Session& z3, Configuration configuration) {
   if (configuration == Configuration::Quantifiers) return held(Z3_mk_solver(z3.get()));
   if (configuration == Configuration::Propositional)
     return held(Z3_mk_solver_for_logic(z3.get(), Z3_mk_string_symbol(z3.get(), "QF_FD")));
-  if (!is_nlsat(configuration)) {
+  if (!is_nlsat(configuration) && configuration != Configuration::NlsatQuantified)
     return held(Z3_mk_simple_solver(z3.get()));
-  }
-  const auto tactic =
-      z3.hold(Z3_mk_tactic(z3.get(), "qfnra-nlsat"), Z3_tactic_inc_ref, Z3_tactic_dec_ref);
+  const char* name = is_nlsat(configuration) ? "qfnra-nlsat" : "nlqsat";
+  const auto tactic = z3.hold(Z3_mk_tactic(z3.get(), name), Z3_tactic_inc_ref, Z3_tactic_dec_ref);
   return held(Z3_mk_solver_from_tactic(z3.get(), tactic.get()));
 }
 

@@ -90,6 +90,16 @@ void reap(pid_t child) {
   _exit(0);
 }
 
+// Z3 touches megabytes as it starts, and on small pages that takes longer than most queries do.
+std::vector<char*> environment_of_worker() {
+  static std::string large_pages = "MIMALLOC_LARGE_OS_PAGES=1";
+  std::vector<char*> settings;
+  for (char** setting = environ; *setting != nullptr; ++setting) settings.push_back(*setting);
+  settings.push_back(large_pages.data());  // Last, so that the user's own setting wins.
+  settings.push_back(nullptr);
+  return settings;
+}
+
 }  // namespace
 
 WorkerProcess::WorkerProcess(const char* role) {
@@ -106,8 +116,8 @@ WorkerProcess::WorkerProcess(const char* role) {
   std::string flag = role;
   const std::array<char*, 3> arguments{name.data(), flag.data(), nullptr};
   const std::scoped_lock lock(children().mutex);
-  const int error =
-      posix_spawn(&pid_, worker_program().c_str(), &actions, nullptr, arguments.data(), environ);
+  const int error = posix_spawn(&pid_, worker_program().c_str(), &actions, nullptr,
+                                arguments.data(), environment_of_worker().data());
   posix_spawn_file_actions_destroy(&actions);
   close(ends[1]);
   socket_ = ends[0];

@@ -86,7 +86,10 @@ bool feed_reader(const std::string& reader, const std::string& bytes) {
       {"tables", read_tables},
       {"workbook", [](const auto& b) { tracks::read_workbook("input", b); }},
       {"railml", [](const auto& b) { use_layout(railml::import_layout(source_of(b)).layout); }},
-      {"smtlib", [](const auto& b) { parse_smtlib(source_of(b)); }}};
+      {"smtlib", [](const auto& b) {
+         Context context;
+         parse_smtlib(context, source_of(b));
+       }}};
   try {
     readers.at(reader)(bytes);
     return true;

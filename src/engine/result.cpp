@@ -28,6 +28,7 @@ void Result::withhold_proofs(const std::string& reason) {
     if (finding.verdict != Verdict::Proved) continue;
     finding.verdict = Verdict::Unknown;
     finding.message = reason;
+    finding.run.reset();  // A scenario's would read as a counterexample.
   }
 }
 

@@ -100,6 +100,11 @@ TEST(Evidence, IsCheckedWithTermsThatKeepTheirMeaning) {
               HasSubstr("these disagree: []"));
 }
 
+TEST(Evidence, IsCheckedInEasierFormsThatKeepTheirAnswer) {
+  EXPECT_EQ(with_the_checker("reduce_algebra.py", is_thorough() ? "1000" : "50"),
+            "the answers agree\n");
+}
+
 TEST(Evidence, IsOfTheInputsAsTheyWere) {
   const Scratch scratch;
   const std::string text = contents(evidence_input("counter.rail"));

@@ -7,6 +7,7 @@ Read it in this order:
     terms      formulas, and the simplifications that keep their meaning
     reader     formulas from text
     smtlib     formulas to text
+    algebra    easier forms of a hard nonlinear query
     audit      the solvers, and the outcomes
     steps      from an obligation to its ground query
     system     a spec's model, and the obligations of its properties

@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
+from .algebra import cases_of, reduced
 from .smtlib import Script
 from .terms import FALSE, Rejected, Term, all_of, any_of, negation
 
@@ -23,12 +24,29 @@ class Outcome(NamedTuple):
     detail: str
 
 
+class Question(NamedTuple):
+    subject: str
+    script: bytes
+    expected: str
+    complaint: str
+    # Those of a nonlinear query, which can be put in easier forms.
+    formulas: Sequence[Term] = ()
+
+
+# Each solver that was tried, with its answer. Only the last can have decided.
+Attempts = list[tuple[str, str]]
+
+
+def is_decided(attempts: Attempts) -> bool:
+    return bool(attempts) and attempts[-1][1] in ("sat", "unsat")
+
+
 class Audit:
     def __init__(self, solvers: list[str], timeout: float, save_to: Path | None) -> None:
         self.solvers, self.timeout, self.save_to = solvers, timeout, save_to
         self.pool = ThreadPoolExecutor(len(os.sched_getaffinity(0)))
-        self.answers: dict[bytes, Future[list[tuple[str, str]]]] = {}
-        self.asked: list[tuple[str, Future[list[tuple[str, str]]], str, str]] = []
+        self.answers: dict[tuple[bytes, bool], Future[Attempts]] = {}
+        self.asked: list[Question] = []
         self.noted: list[tuple[str, Outcome]] = []
         self.entailments: set[Term] = set()
         self.used: set[str] = set()
@@ -48,16 +66,25 @@ class Audit:
             self.note(subject, "contradicted", f"it is malformed ({type(error).__name__}: {error})")
 
     def ask(self, subject: str, script: bytes, complaint: str, expected: str = "unsat") -> None:
-        if script not in self.answers:
-            self.answers[script] = self.pool.submit(self.try_solvers, script)
-            if self.save_to:
-                title = f"; {subject!a}: {expected} is expected\n".encode()
-                (self.save_to / f"{len(self.answers):05}.smt2").write_bytes(title + script)
-        self.asked.append((subject, self.answers[script], expected, complaint))
+        self.asked.append(Question(subject, script, expected, complaint))
+        self.start(self.asked[-1])
 
     def refute(self, subject: str, formulas: Sequence[Term], complaint: str) -> None:
         if all_of(formulas) is not FALSE:
-            self.ask(subject, Script(formulas, opaque=False).text().encode(), complaint)
+            script = Script(formulas, opaque=False).text().encode()
+            nonlinear = formulas if script.startswith(b"(set-logic QF_") else ()
+            self.asked.append(Question(subject, script, "unsat", complaint, nonlinear))
+            self.start(self.asked[-1])
+
+    def start(self, question: Question) -> Future[Attempts]:
+        """A query that has easier forms gets only a short try as it stands."""
+        key = question.script, bool(question.formulas)
+        if key not in self.answers:
+            self.answers[key] = self.pool.submit(self.try_solvers, *key)
+            if self.save_to:
+                title = f"; {question.subject!a}: {question.expected} is expected\n".encode()
+                (self.save_to / f"{len(self.answers):05}.smt2").write_bytes(title + question.script)
+        return self.answers[key]
 
     def entail(self, subject: str, pairs: Sequence[tuple[Term, Term]], complaint: str) -> None:
         """In each pair the second follows from the first, with no look into any quantifier."""
@@ -66,24 +93,48 @@ class Audit:
         if (gap := any_of(gaps)) is not FALSE:
             self.ask(subject, Script([gap], opaque=True).text().encode(), complaint)
 
-    def try_solvers(self, script: bytes) -> list[tuple[str, str]]:
+    def try_solvers(self, script: bytes, briefly: bool) -> Attempts:
         # Yices is mostly the quickest at circuits and products. Each solver is stuck on some query
         # that another finds easy, so all but Z3 get a short try first.
         suits_yices = b"(set-logic QF_" in script
         solvers = sorted(self.solvers, key=lambda solver: suits_yices and "yices" not in solver)
-        quick = [(solver, self.timeout / 10) for solver in solvers if "z3" not in solver]
-        tried = []
-        for solver, timeout in quick * (len(quick) > 1) + [(s, self.timeout) for s in solvers]:
-            tried.append((solver, answer_of(solver, script, timeout)))
-            if tried[-1][1] in ("sat", "unsat"):
-                break
+        variants = [(solver, option) for solver in solvers for option in options_of(solver, script)]
+        quick = [(*v, self.timeout / 10) for v in variants if "z3" not in v[0] or len(solvers) == 1]
+        long = [] if briefly else [(*variant, self.timeout) for variant in variants]
+        tried: Attempts = []
+        for solver, option, timeout in quick * (briefly or len(quick) > 1) + long:
+            if not is_decided(tried):
+                tried.append((solver, answer_of(f"{solver} {option}", script, timeout)))
         return tried
+
+    def attempts_at(self, question: Question) -> Attempts:
+        def ask_instead(formula: Term, briefly: bool) -> Attempts:
+            script = Script([formula], opaque=False).text().encode()
+            return self.start(
+                question._replace(script=script, formulas=[formula] * briefly)
+            ).result()
+
+        tried = self.start(question).result()
+        if is_decided(tried) or not question.formulas:
+            return tried
+        whole = all_of(question.formulas)
+        if is_decided(tried := ask_instead(reduced(whole), briefly=True)):
+            return tried
+        refuted: Attempts = [(BY_ITSELF, "unsat")]
+        for case in cases_of(whole):
+            tried = ask_instead(reduced(case), briefly=True)
+            if not tried or tried[-1][1] != "unsat":
+                return ask_instead(reduced(whole), briefly=False)
+            refuted.append(tried[-1])
+            self.used.add(tried[-1][0])
+        return refuted
 
     def outcomes(self) -> dict[str, Outcome]:
         """The gravest for each subject since the last call. It waits for the solvers."""
         answered = []
-        for subject, future, expected, complaint in self.asked:
-            tried = future.result()
+        for question in self.asked:
+            subject, _, expected, complaint, _ = question
+            tried = self.attempts_at(question)
             solver, answer = tried[-1]
             if answer == expected:
                 self.used.add(solver)
@@ -107,6 +158,12 @@ class Audit:
             )
         self.asked, self.noted, self.entailments = [], [], set()
         return gravest
+
+
+def options_of(solver: str, script: bytes) -> list[str]:
+    """Yices has two methods for polynomials, and each is stuck on some."""
+    has_products = b"(set-logic QF_NRA" in script or b"(set-logic QF_UFN" in script
+    return ["", "--mcsat-nra-mgcd"] if "yices" in solver and has_products else [""]
 
 
 def answer_of(solver: str, script: bytes, timeout: float) -> str:

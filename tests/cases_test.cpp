@@ -28,7 +28,6 @@ struct Variant {
   std::vector<std::pair<std::string, std::string>> properties;
   std::vector<std::string> output;
   std::optional<std::set<std::string>> warnings;
-  bool is_slow = false;
 };
 
 void apply_directive(const std::string& key, const std::string& value, Variant& variant) {
@@ -44,8 +43,6 @@ void apply_directive(const std::string& key, const std::string& value, Variant& 
     std::istringstream stream(value);
     variant.options.clear();
     for (std::string option; stream >> std::quoted(option);) variant.options.push_back(option);
-  } else if (key == "effort") {
-    variant.is_slow = value == "thorough";
   } else if (key == "output") {
     variant.output.push_back(value);
   } else if (key == "warnings") {
@@ -60,7 +57,7 @@ void apply_directive(const std::string& key, const std::string& value, Variant& 
 
 std::optional<std::pair<std::string, std::string>> directive_in(std::string line) {
   static const std::set<std::string> keys{"spec",   "twin",     "replace", "options",
-                                          "output", "warnings", "expect",  "effort"};
+                                          "output", "warnings", "expect"};
   if (line.ends_with(" */")) line.resize(line.size() - 3);
   const std::size_t start = line.find(' ') + 1;
   const std::size_t colon = line.find(": ");
@@ -164,7 +161,6 @@ std::vector<std::string> arguments_for(const Variant& variant, const Scratch& sc
 
 TEST_P(Cases, MeetTheirExpectations) {
   const Variant& variant = GetParam();
-  if (variant.is_slow && !is_thorough()) GTEST_SKIP() << "it runs with RAILPROOF_THOROUGH=1";
   const Scratch scratch;
   std::vector<std::string> arguments = arguments_for(variant, scratch);
   if (!variant.output.empty())
@@ -193,8 +189,7 @@ INSTANTIATE_TEST_SUITE_P(All, Cases, ::testing::ValuesIn(all_variants()), name_o
 TEST(CaseFiles, GiveEachProofAFaultyTwin) {
   const std::set<std::string> refuted{"vacuous", "ill-defined", "violated", "not-inductive"};
   for (const fs::path& file : case_files()) {
-    const std::vector<std::string> verdicts =
-        mapped(filtered(variants_in(file), std::not_fn(&Variant::is_slow)), &Variant::verdict);
+    const std::vector<std::string> verdicts = mapped(variants_in(file), &Variant::verdict);
     if (!contains(verdicts, "proved")) continue;
     EXPECT_NE(std::ranges::find_first_of(verdicts, refuted), verdicts.end()) << file;
   }
@@ -206,8 +201,8 @@ TEST(CaseFiles, CoverEverySpec) {
     const fs::path& file = entry.path();
     if (file.filename() == "control.csv") {
       EXPECT_TRUE(contains(covered, file.parent_path())) << file;
-    } else if (entry.is_regular_file() &&
-               !contains(std::array{".md", ".csv", ".json"}, file.extension().string())) {
+    } else if (entry.is_regular_file() && !contains(std::array{".md", ".csv", ".json", ".railml"},
+                                                    file.extension().string())) {
       EXPECT_TRUE(contains(covered, file)) << file;
     }
   }

@@ -48,12 +48,17 @@ class RunSearcher {
       if (outcome.holds_initially()) searches_[i].safe_below = outcome.proved ? depth + 1 : 1;
     }
     if (open.empty() || depth == 0) return std::move(searches_);
-    simulate(open, exhaustive_ ? depth : budgets::longest_simulated_run, on_run);
+    const std::size_t longest = exhaustive_ ? depth : budgets::longest_simulated_run;
+    simulate(open, longest, on_run);
+    // Claims that only lean on a failed one distract the search from it.
+    const auto all_claims = filtered(open, [&](std::size_t i) { return is_claim(i); });
+    const auto first_to_fail = filtered(
+        all_claims, [&](std::size_t i) { return induction_.outcomes[i].lost_lemmas.empty(); });
+    if (first_to_fail != all_claims && without_run(all_claims) == all_claims)
+      simulate(first_to_fail, longest, on_run);
 
     const Phase phase("bounded model checking");
-    const auto claims = filtered(open, [&](std::size_t i) {
-      return system_.properties[i].is_safety && !searches_[i].trace;
-    });
+    const std::vector<std::size_t> claims = without_run(all_claims);
     parallel_for(claims.size(), resources_.jobs, [&](std::size_t k) {
       searches_[claims[k]].trace = search_small_worlds(claims[k], depth);
     });
@@ -70,6 +75,11 @@ class RunSearcher {
   }
 
  private:
+  bool is_claim(std::size_t index) const { return system_.properties[index].is_safety; }
+  std::vector<std::size_t> without_run(const std::vector<std::size_t>& indices) const {
+    return filtered(indices, [&](std::size_t i) { return !searches_[i].trace; });
+  }
+
   void simulate(const std::vector<std::size_t>& open, std::size_t longest,
                 const RunListener& on_run) {
     const auto targets = mapped(open, [&](std::size_t i) { return &system_.properties[i]; });

@@ -63,7 +63,8 @@ bool is_layout(const std::string& path) {
 
 Layout load_layout(const std::string& path) {
   const std::string ending = lower_case(std::filesystem::path(path).extension().string());
-  if (ending != ".xml" && ending != ".railml")
+  std::error_code unreadable;
+  if ((ending != ".xml" && ending != ".railml") || std::filesystem::is_directory(path, unreadable))
     return tracks::read_layout(tracks::load_sheets(path));
   const SourcePtr source = read_source(path);
   Layout layout = railml::import_layout(source).layout;

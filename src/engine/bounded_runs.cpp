@@ -87,9 +87,9 @@ class RunSearcher {
       on_run(open[k], trace);
       searches_[open[k]].trace = std::move(trace);
       work_left_[open[k]] = budgets::unrolling_beside_run;
-      // The design must change anyway, so the other claims count as no more than lemmas.
+      // The design must change anyway, so the other properties get no more than this one.
       for (Work& left : work_left_) {
-        if (targets[k]->is_safety) left = std::min(left, budgets::unrolling_for_lemma);
+        if (targets[k]->is_safety) left = std::min(left, budgets::unrolling_beside_run);
       }
     });
   }

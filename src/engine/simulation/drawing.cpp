@@ -103,7 +103,8 @@ class Drawing::Search {
         drawing_.numbers_.empty() ? Scalar() : state_.cells[dice_.one_of(drawing_.numbers_)];
     if (kind < 2 && seen.is_known()) return seen;
     if (kind == 2) return Scalar::whole(0);
-    return dice_.magnitude() * Scalar::whole(kind == 3 ? -1 : 1);
+    // A number that nothing bounds does its harm by being far too large.
+    return dice_.magnitude() * Scalar::whole(kind == 3 ? -1 : kind >= 8 ? 50 : 1);
   }
 
   Scalar number_near(const std::vector<Scalar>& bounds) {
@@ -161,6 +162,10 @@ Drawing::Drawing(const Instance& instance, const std::vector<Symbol>& open,
 Drawing::Outcome Drawing::draw(const State& state, State& next, const State* like, Dice& dice,
                                Work& fuel) const {
   return Search(*this, state, next, like, dice, fuel).run();
+}
+
+void Drawing::erase_from(State& state) const {
+  for (const Unknown& unknown : unknowns_) state.cells[unknown.cell] = {};
 }
 
 std::vector<Term> clauses_of(const std::vector<Term>& formulas) {

@@ -41,6 +41,8 @@ class Drawing {
   /// Fills the open cells of `next`, which may be `state` itself. It tries the values of `like`
   /// first, and is fond of those that `next` has.
   Outcome draw(const State& state, State& next, const State* like, Dice& dice, Work& fuel) const;
+  /// So that no draw is tempted to keep the values that its cells have.
+  void erase_from(State& state) const;
 
  private:
   class Search;

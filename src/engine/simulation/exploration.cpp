@@ -5,16 +5,23 @@
 namespace railproof::simulation {
 namespace {
 
-/// States to walk from. Those that have had the fewest turns are favoured, and then the early ones.
+/// States to walk from. Each transition gets the same share of the turns for the states that it led
+/// to, so that a rare one is followed up. Among those, the ones that have had the fewest turns are
+/// favoured, and then the early ones.
 class Frontier {
  public:
-  bool empty() const { return entries_.empty(); }
-  void add(StatePtr state) { entries_.push_back({std::move(state)}); }
+  bool empty() const { return transitions_.empty(); }
+  void add(StatePtr state) {
+    add_once(transitions_, state->transition);
+    std::vector<Entry>& entries = entries_[state->transition];
+    entries.push_back({std::move(state)});
+  }
 
   StatePtr pick(Dice& dice) {
-    Entry* best = &entries_[dice.below(entries_.size())];
-    for (Entry* rival :
-         {&entries_[dice.below(entries_.size())], &entries_[dice.below(entries_.size())]}) {
+    std::vector<Entry>& entries = entries_[dice.one_of(transitions_)];
+    const auto any = [&] { return &entries[dice.below(entries.size())]; };
+    Entry* best = any();
+    for (Entry* rival : {any(), any()}) {
       if (std::pair(rival->turns, rival->state->steps) < std::pair(best->turns, best->state->steps))
         best = rival;
     }
@@ -27,7 +34,8 @@ class Frontier {
     StatePtr state;
     std::size_t turns = 0;
   };
-  std::vector<Entry> entries_;
+  std::vector<const Transition*> transitions_;
+  std::map<const Transition*, std::vector<Entry>> entries_;
 };
 
 }  // namespace

@@ -72,8 +72,9 @@ class RunFinder {
   Sizes sizes_in(std::size_t turn) {
     const std::size_t usual = 2 + impossible_turns_ / budgets::impossible_instances_per_size;
     return mapped(simulators_.sorts(), [&](Sort sort) {
-      const std::size_t size = turn % 4 == 1   ? 1 + simulators_.dice().below(usual + 1)
-                               : turn % 4 == 3 ? usual + 1
+      const std::size_t size = turn % 5 == 1   ? usual - simulators_.dice().below(2)
+                               : turn % 5 == 3 ? usual + 1
+                               : turn % 5 == 4 ? 1 + simulators_.dice().below(usual + 1)
                                                : usual;
       return size * simulators_.elements_per_party(sort);
     });

@@ -86,6 +86,7 @@ StatePtr Simulator::start(const State* like) {
   while (base != nullptr && base->before) base = base->before.get();
   State state =
       base != nullptr ? *base : State{&instance_, std::vector<Scalar>(instance_.cell_count())};
+  if (like == nullptr) start_->erase_from(state);
   StatePtr result;
   if (const Fuel fuel(solver_);
       start_->draw(state, state, like, dice_, fuel.left) == Outcome::Drawn) {

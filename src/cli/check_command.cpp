@@ -8,6 +8,7 @@
 #include "driver/project.h"
 #include "report/shards.h"
 #include "support/parallel.h"
+#include "support/progress.h"
 
 namespace railproof {
 namespace {
@@ -20,6 +21,15 @@ Shard shard_named(const std::string& text) {
       slash != end && *slash == '/' && std::from_chars(slash + 1, end, shard.count).ptr == end;
   if (is_read && shard.number >= 1 && shard.number <= shard.count) return shard;
   throw InputError("--shard " + text, "expected K/N, with K from 1 to N");
+}
+
+// To read each of many inputs after the deadline would take seconds.
+Report not_begun(const Subject& input) {
+  Report report{.result = {input.path}};
+  report.result.warnings = input.warnings;
+  report.result.faults.push_back(
+      {"input", Verdict::Unknown, {}, std::string("it was not read: ") + why_interrupted()});
+  return report;
 }
 
 Report report_on(const Subject& input, const Request& request) {
@@ -54,7 +64,8 @@ ExitCode check_command(const Options& options, const Console& console) {
   std::size_t reported = 0;
   std::mutex mutex;
   parallel_for(inputs.size(), options.resources.jobs, [&](std::size_t i) {
-    Report report = report_on(inputs[i], request);
+    Report report =
+        i > 0 && is_interrupted() ? not_begun(inputs[i]) : report_on(inputs[i], request);
     const std::scoped_lock lock(mutex);
     reports[i] = std::move(report);
     for (; reported < reports.size() && reports[reported]; ++reported)

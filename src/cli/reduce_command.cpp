@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <chrono>
 #include <filesystem>
 
 #include "cli/commands.h"
@@ -10,11 +11,25 @@
 #include "rail/plan/whole_plan.h"
 #include "report/reduction_files.h"
 #include "support/files.h"
+#include "support/progress.h"
 #include "support/text.h"
 #include "system/premises.h"
 
 namespace railproof {
 namespace {
+
+/// The time that is left after an interruption, to write down what is settled.
+class Grace {
+ public:
+  bool is_over() {
+    const auto now = std::chrono::steady_clock::now();
+    if (!end_ && is_interrupted()) end_ = now + std::chrono::milliseconds(300);
+    return end_ && now > *end_;
+  }
+
+ private:
+  std::optional<std::chrono::steady_clock::time_point> end_;
+};
 
 std::string meaning_of(const Obligation& obligation) {
   if (obligation.kind == Obligation::Kind::WellDefined) {
@@ -68,9 +83,16 @@ ExitCode reduce_command(const Options& options, const Console& console) {
   const Input input = load_input(options.inputs.at(0));
   std::vector<OutputFile> files;
   std::vector<std::vector<std::string>> listing;
+  Grace grace;
+  bool is_whole = true;
   const auto add = [&](const std::string& name, const std::string& meaning, const Problem& problem,
                        const Decision& decision) {
     listing.push_back({to_string(decision.answer), name});
+    if (grace.is_over()) {
+      listing.back().push_back(std::string("not written, since ") + why_interrupted());
+      is_whole = false;
+      return;
+    }
     try {
       append(files, reduction_files(name, meaning, problem, decision,
                                     options.all_instances ? Instances::All : Instances::Needed));
@@ -99,7 +121,7 @@ ExitCode reduce_command(const Options& options, const Console& console) {
   for (const OutputFile& file : files) write_file(folder / file.name, file.content);
   console.out << aligned(listing, "");
   console.err << fmt::format("wrote {} to {}\n", counted(files.size(), "file"), options.out);
-  return ExitCode::Success;
+  return is_whole ? ExitCode::Success : ExitCode::Unknown;
 }
 
 }  // namespace railproof

@@ -64,6 +64,10 @@ TEST(Process, EndsAtItsDeadlineWithWhatIsSettled) {
   EXPECT_EQ(outcome.code, 3);
   EXPECT_THAT(outcome.out, HasSubstr("hard  the --deadline was reached"));
   EXPECT_EQ(run({"infer", hard, "--deadline", "0.5"}).code, 3);
+  const Outcome two = run({"check", hard, scratch.write("easy.rail", "safety s: true"), "--jobs",
+                           "1", "--deadline", "0.3", "--evidence", scratch.path("evidence")});
+  EXPECT_EQ(two.code, 3);
+  EXPECT_THAT(two.out, HasSubstr("it was not read: the --deadline was reached"));
 }
 
 TEST(Process, LeavesNoHalfWrittenFile) {

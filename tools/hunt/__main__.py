@@ -34,12 +34,14 @@ class Trial:
     objections: list[str] = field(default_factory=list)
     confirmed: int = 0
     unconfirmed: int = 0
+    # Induction left it open, and the search then found a run.
+    needed_search: bool = False
 
 
 class Hunter:
     def __init__(self, railproof: Path, cache: Path) -> None:
         self.railproof = railproof
-        self.options = ["--jobs", "1", "--depth", "0", "--timeout", "3", "--cache", str(cache)]
+        self.options = ["--jobs", "1", "--timeout", "3", "--cache", str(cache)]
         self.solver = Solver(ROOT / "build/yices/bin/yices-smt2")
 
     def run(self, *arguments: str | Path) -> subprocess.CompletedProcess[str]:
@@ -57,7 +59,16 @@ class Hunter:
         shutil.copytree(ROOT / "specs", scratch / "specs")
         (scratch / "specs" / mutant.file).write_text(mutant.text)
         subject, evidence = scratch / "specs" / mutant.subject, scratch / "evidence"
-        done = self.run("check", subject, "--json", "--evidence", evidence, *self.options)
+        trial = self.checked(subject, evidence, "--depth", "0")
+        if trial.verdict in ("not-inductive", "unknown"):
+            searched = self.checked(subject, evidence, "--deadline", "15")
+            trial.objections += searched.objections
+            trial.needed_search = searched.verdict == "violated"
+            trial.verdict = searched.verdict
+        return trial
+
+    def checked(self, subject: Path, evidence: Path, *limit: str) -> Trial:
+        done = self.run("check", subject, "--json", "--evidence", evidence, *self.options, *limit)
         if done.returncode == BAD_INPUT:
             return Trial("refused")
         if done.returncode not in (0, 1, 3):
@@ -69,7 +80,8 @@ class Hunter:
         ]
         # Runs and circuits come without queries.
         if done.returncode == 1 or any(evidence.glob("*.aig")):
-            rechecked = subprocess.run([ROOT / "scripts/recheck", evidence], capture_output=True)
+            recheck = [ROOT / "scripts/recheck", evidence, "--timeout=1", "--solver=z3"]
+            rechecked = subprocess.run(list(map(str, recheck)), capture_output=True)
             disputed += ["recheck rejects the evidence"] * (rechecked.returncode == 1)
         kinds = Counter(answers.values())
         objections = disputed + self.objections_to(report, subject)
@@ -95,6 +107,7 @@ def summary_of(trials: list[Trial]) -> str:
     return (
         f"{len(trials)} mutants ({', '.join(f'{n} {v}' for v, n in verdicts.most_common())}), "
         f"{sum(bool(trial.objections) for trial in trials)} wrong; "
+        f"{sum(trial.needed_search for trial in trials)} violated only after the search; "
         f"solvers confirmed {sum(trial.confirmed for trial in trials)} queries "
         f"and left {sum(trial.unconfirmed for trial in trials)} open"
     )

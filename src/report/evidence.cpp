@@ -67,9 +67,7 @@ class EvidenceWriter {
     if (evidence_.system) model["system"] = evidence::system_as_json(*evidence_.system, words_);
     if (!evidence_.archive.empty()) model["archive"] = evidence::archive_as_json(evidence_, words_);
     add_obligations();
-    add_runs([&](const Witness& witness, const Json& shown) {
-      return evidence::trace_as_json(witness, shown, words_);
-    });
+    add_runs([&](const Witness& witness, const Json& shown) { return trace_of(witness, shown); });
     if (evidence_.system && evidence_.start) add_start(*evidence_.system, *evidence_.start);
     if (model.empty()) return;
     Json file = words_.declarations();  // They include the symbols of the other files.
@@ -77,10 +75,15 @@ class EvidenceWriter {
     entry_["model"] = folder_.file("model", ".json", as_text(file, 1));
   }
 
+  Json trace_of(const Witness& witness, const Json& shown) {
+    return evidence::trace_as_json(witness, shown, result_.verdict() == Verdict::IllDefined,
+                                   words_);
+  }
+
   void add_start(const System& system, const Structure& state) {
     const Witness witness{{{"", concatenated(system.constants, system.state_symbols()), state}}};
     const Json run = Json::array({Json{{"event", nullptr}}});
-    const Json json{{"run", run}, {"trace", evidence::trace_as_json(witness, run, words_)}};
+    const Json json{{"run", run}, {"trace", trace_of(witness, run)}};
     entry_["start"] = folder_.file("start", ".json", as_text(json, 1));
   }
 

@@ -141,6 +141,12 @@ TEST(Evidence, HasRunsWithIrrationalAndUndefinedValues) {
               ::testing::AllOf(HasSubstr(": violated"), HasSubstr(all_confirmed)));
   EXPECT_THAT(outcomes_on("s.rail", "var x: real  transition t(d: real) { x := 1 / d }"),
               ::testing::AllOf(HasSubstr(": ill-defined"), HasSubstr(all_confirmed)));
+  // These states hold only by what a function gives at null, or a quotient by zero.
+  for (const char* spec :
+       {"sort S  const p: S?  const f(S): bool  axiom a: f(p) and forall s: S. not f(s)",
+        "const d: real  axiom a: d = 0 and 1 / d = 0",
+        "var x: real  transition t(d, e: real) { require d = 0 and 1 / d <= 5  x := 1 / e }"})
+    EXPECT_THAT(outcomes_on("s.rail", spec), HasSubstr(" 0 contradicted")) << spec;
 }
 
 TEST(Evidence, LeavesOpenWhatItDoesNotCover) {

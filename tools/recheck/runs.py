@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from .algebra import ZERO
 from .audit import Audit
 from .reader import Json
 from .steps import Premise
@@ -29,11 +30,14 @@ from .terms import (
     copies,
     defined_as,
     equal,
+    implies,
     literal,
     make,
     negation,
+    not_null,
     require,
     substitute,
+    subterms,
 )
 
 
@@ -114,6 +118,7 @@ class Run:
             dict(self.function(name, value, shown) for name, value in values.items())
             for values, shown in zip(trace["frames"], finding["run"], strict=True)
         ]
+        self.is_ill_defined = any("with_null" in value for value in trace["frames"][0].values())
         self.demands: list[Term] = []
 
     def add_elements(self, name: str, names: dict[str, str]) -> None:
@@ -138,7 +143,7 @@ class Run:
 
         changes_sign = value_at(low).data * value_at(high).data < 0
         require(low.data < high.data and changes_sign, f"there is no number {text}")
-        is_root = equal(value_at(root), literal(Fraction(0), REAL))
+        is_root = equal(value_at(root), ZERO)
         return all_of([is_root, make("<", [low, root]), make("<", [root, high])])
 
     def value(self, text: str, kind: Type) -> Term:
@@ -156,23 +161,36 @@ class Run:
             require(symbol.result.nullable or not body.type.nullable, f"{name} may be null")
             return symbol, defined_as(parameters, body)
 
-        def look_up(table: Json, args: Sequence[Term]) -> Term:
+        def look_up(table: Json, args: Sequence[Term], with_null: bool) -> Term:
             if not args:
                 return self.value(table, symbol.result)
-            rows = self.values[symbol.parameters[-len(args)]]
+            sort, nullable = symbol.parameters[-len(args)]
+            rows = self.values[Type(sort, nullable or (with_null and sort is not BOOL))]
             (first, _), *others = rows.items()  # It also stands in for a null that is no row.
             tests = [(text, t) for text, row in others if (t := equal(args[0], row)) is not FALSE]
             result = (
-                look_up(table[first], args[1:]) if all(t is not TRUE for _, t in tests) else None
+                look_up(table[first], args[1:], with_null)
+                if all(t is not TRUE for _, t in tests)
+                else None
             )
             for text, test in tests:
-                entry = look_up(table[text], args[1:])
+                entry = look_up(table[text], args[1:], with_null)
                 result = make("ite", [test, entry, result or entry])
             assert result
             return result
 
         table = value["table"] if "table" in value else shown[value["shown"][0]][value["shown"][1]]
-        return symbol, lambda args: look_up(table, args)
+
+        def apply(args: Sequence[Term]) -> Term:
+            usual = look_up(table, args, False)
+            if "with_null" not in value:
+                return usual
+            fits = (
+                not_null(a) for a, p in zip(args, symbol.parameters, strict=True) if not p.nullable
+            )
+            return make("ite", [all_of(fits), usual, look_up(value["with_null"], args, True)])
+
+        return symbol, apply
 
     def at(self, time: int, formula: Term, step: Transition | None = None) -> Term:
         """In a state, or in the step that leaves it."""
@@ -224,4 +242,9 @@ class Run:
 
     def confirm(self, audit: Audit, subject: str) -> None:
         doubt = negation(all_of(self.demands))
-        audit.refute(subject, [doubt, *self.root_facts], "its run does not replay: ")
+        # The state that shows an undefined term may have others. There a quotient by zero is zero.
+        quotients = (
+            t for t in subterms(doubt) if t.op == "/" and not t.free and self.is_ill_defined
+        )
+        zeros = [implies(equal(t.args[1], ZERO), equal(t, ZERO)) for t in quotients]
+        audit.refute(subject, [doubt, *zeros, *self.root_facts], "its run does not replay: ")

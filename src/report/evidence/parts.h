@@ -21,7 +21,9 @@ struct WrittenProof {
 WrittenProof write_proof(const AnsweredObligation& obligation, Vocabulary& words);
 
 /// The values of a system's run. Those that `shown`, its frames in the report, has are referred to.
-Json trace_as_json(const Witness& witness, const Json& shown, Vocabulary& words);
+/// An ill-defined system also needs the values of its functions at null.
+Json trace_as_json(const Witness& witness, const Json& shown, bool is_ill_defined,
+                   Vocabulary& words);
 
 struct WrittenCircuit {
   std::string aiger;

@@ -13,15 +13,18 @@ const Generator irrational_numbers("irrational number of a run");
 
 class TraceWriter {
  public:
-  explicit TraceWriter(Vocabulary& words) : words_(words) {}
+  TraceWriter(Vocabulary& words, bool with_null) : words_(words), with_null_(with_null) {}
 
   Json write(const Witness& witness, const Json& shown) {
     Json frames = Json::array();
     for (std::size_t i = 0; i < witness.frames.size(); ++i) {
       const Witness::Frame& frame = witness.frames[i];
       Json& values = frames.emplace_back(Json::object());
-      for (const Symbol symbol : frame.symbols)
-        values[words_.name(symbol)] = value_of(symbol, frame.values, shown.at(i));
+      for (const Symbol symbol : frame.symbols) {
+        Json& entry = values[words_.name(symbol)] = value_of(symbol, frame.values, shown.at(i));
+        if (with_null_ && !symbol.takes_numbers())
+          entry["with_null"] = table_of(symbol, frame.values, true);
+      }
     }
     return {{"elements", elements_in(witness)}, {"roots", roots_}, {"frames", frames}};
   }
@@ -51,8 +54,8 @@ class TraceWriter {
   }
 
   Json value_of(Symbol symbol, const Structure& structure, const Json& shown) {
-    Evaluator evaluator(structure);
     if (symbol.takes_numbers()) {
+      Evaluator evaluator(structure);
       const std::vector<Term> place = parameters_of(symbol);
       const Term body = rewrite(
           evaluator.specialise(call(symbol, place)), [&](Term node, std::vector<Term> operands) {
@@ -60,8 +63,21 @@ class TraceWriter {
           });
       return {{"formula", words_.text(Definition{symbol, place, body})}};
     }
+    const Json table = table_of(symbol, structure, false);
+    for (const char* part : {"state", "arguments"}) {
+      if (shown.contains(part) && shown[part].value(symbol.name(), Json()) == table)
+        return {{"shown", Json::array({part, symbol.name()})}};
+    }
+    return {{"table", table}};
+  }
+
+  Json table_of(Symbol symbol, const Structure& structure, bool with_null) {
+    Evaluator evaluator(structure);
+    const auto domain = mapped(symbol.parameters(), [&](const Type& type) {
+      return structure.values_of({type.sort, type.optional || with_null});
+    });
     Json table;
-    for_each_choice(structure.domain_of(symbol), [&](const std::vector<Value>& arguments) {
+    for_each_choice(domain, [&](const std::vector<Value>& arguments) {
       Json* cell = &table;
       for (std::size_t i = 0; i < arguments.size(); ++i)
         cell = &(*cell)[to_string(arguments[i], symbol.parameters()[i].sort)];
@@ -69,11 +85,7 @@ class TraceWriter {
       if (value.is_numeral()) named(value);
       *cell = to_string(value.value(), value.sort());
     });
-    for (const char* part : {"state", "arguments"}) {
-      if (shown.contains(part) && shown[part].value(symbol.name(), Json()) == table)
-        return {{"shown", Json::array({part, symbol.name()})}};
-    }
-    return {{"table", table}};
+    return table;
   }
 
   // An irrational number is a constant, which a polynomial and two bounds fix.
@@ -95,13 +107,15 @@ class TraceWriter {
   }
 
   Vocabulary& words_;
+  bool with_null_;
   Json roots_ = Json::object();
 };
 
 }  // namespace
 
-Json trace_as_json(const Witness& witness, const Json& shown, Vocabulary& words) {
-  return TraceWriter(words).write(witness, shown);
+Json trace_as_json(const Witness& witness, const Json& shown, bool is_ill_defined,
+                   Vocabulary& words) {
+  return TraceWriter(words, is_ill_defined).write(witness, shown);
 }
 
 }  // namespace railproof::evidence

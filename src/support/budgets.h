@@ -275,8 +275,8 @@ inline constexpr std::array<HoudiniStage, 6> houdini_stages{{{true, 1, 4, 300'00
                                                              {false, 3, 2, 200'000, 12'000'000},
                                                              {false, 3, 3, 400'000, 6'000'000},
                                                              {false, 1, 4, 0, 3'000'000},
-                                                             {false, 4, 4, 600'000, 8'000'000},
-                                                             {false, 5, 5, 800'000, 10'000'000}}};
+                                                             {false, 4, 4, 600'000, 24'000'000},
+                                                             {false, 5, 5, 800'000, 30'000'000}}};
 /// `check` tries the first of them at a fraction of their budgets, since the user did not ask.
 inline constexpr std::size_t short_stages = 2;
 inline constexpr Work short_share = 10;

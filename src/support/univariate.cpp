@@ -11,8 +11,7 @@ namespace {
 // Signs and roots survive a positive factor, and whole numbers need no gcd at each step.
 using WholeCoefficients = std::vector<mpz_class>;
 
-constexpr std::array<unsigned long, 12> small_primes{7,  11, 13, 17, 19, 23,
-                                                     29, 31, 37, 41, 43, 47};
+constexpr std::array<unsigned long, 12> small_primes{7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47};
 
 void make_coprime(WholeCoefficients& coefficients) {
   mpz_class content = 0;

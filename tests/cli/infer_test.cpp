@@ -38,6 +38,26 @@ TEST(InferCommand, ComparesTheClocksOfTwoProcesses) {
   EXPECT_THAT(constrained.out, HasSubstr("constraint_1: a <= b"));
 }
 
+TEST(InferCommand, SaysThatAGuardHasAWitness) {
+  const std::string model = R"(
+    sort Train, Box, Route
+    const passes(Route, Box): bool
+    axiom routes_meet: forall r, q: Route. exists b: Box. passes(r, b) and passes(q, b)
+    var promised(Box): Train? = null
+    var may_go(Train): bool = false
+    transition promise(b: Box, t: Train) { require promised(b) = null  promised(b) := t }
+    transition start(t: Train, r: Route) {
+      require forall b: Box. passes(r, b) -> promised(b) = t
+      may_go(t) := true
+    }
+    safety alone: forall t, u: Train. may_go(t) and may_go(u) -> t = u
+  )";
+  EXPECT_THAT(completed("boxes.rail", model), HasSubstr("exists"));
+  const Scratch scratch;
+  const std::string twin = replaced(model, "require promised(b) = null", "");
+  EXPECT_EQ(run({"infer", scratch.write("twin.rail", twin)}).code, 1);
+}
+
 TEST(InferCommand, TakesAGuardInTheLimit) {
   const std::string model = R"(
     const b, top, cycle, end: real  axiom physical: b > 0 and top > 0 and cycle > 0 and end > 0

@@ -252,6 +252,22 @@ std::vector<Atom> atoms_of(const System& system, const Induction& induction) {
   return collector.atoms();
 }
 
+std::vector<Atom> witnessed_guards(const System& system) {
+  AtomCollector collector(system);
+  for (const Transition& transition : system.transitions) {
+    const std::vector<Symbol> in_outcome =
+        symbols_in(concatenated(transition.effects, mapped(transition.updates, &Definition::body)));
+    for (const Symbol argument : transition.arguments) {
+      if (!argument.result().sort.is_uninterpreted() || contains(in_outcome, argument)) continue;
+      const auto guards = filtered(conjuncts(conjunction(transition.guards)),
+                                   [&](Term guard) { return mentions(guard, {argument}); });
+      collector.keep(exists({with_arguments_open(call(argument), transition)},
+                            with_arguments_open(conjunction(guards), transition)));
+    }
+  }
+  return collector.atoms();
+}
+
 std::vector<Atom> bounds_seen_in(const System& system, const std::vector<Structure>& states) {
   std::vector<Term> quantities = numeric_scalars(system.variables);
   for (std::size_t i = 0, count = quantities.size(); i < count; ++i) {

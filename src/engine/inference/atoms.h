@@ -34,6 +34,10 @@ std::vector<Atom> atoms_near_failures(const System& system, const Induction& ind
 /// All of those, the atoms of the system's own formulas, and simple relations between its symbols.
 std::vector<Atom> atoms_of(const System& system, const Induction& induction);
 
+/// An argument that only a step's guards speak of, such as a quorum, leaves no trace in the state.
+/// These atoms say that there is one that meets them.
+std::vector<Atom> witnessed_guards(const System& system);
+
 /// Bounds on the numeric variables, their sums and their differences, as tight as `states` allow.
 std::vector<Atom> bounds_seen_in(const System& system, const std::vector<Structure>& states);
 

@@ -78,19 +78,12 @@ class InvariantSearch {
       const std::vector<Atom> atoms = stage.only_atoms_near_failures
                                           ? near_atoms_
                                           : merged(concatenated(atoms_, bounds()), conjectures);
-      progress_(fmt::format("trying clauses of up to {} and {} over {}, against {}",
-                            counted(stage.variables, "variable"),
-                            counted(stage.literals, "literal"), counted(atoms.size(), "atom"),
-                            counted(reachable_.size(), "reachable state")));
-      LemmaSet set = starting_with(concatenated(known_, initial_facts_));
-      solver_.limit_work(stage.searching / share);
-      if (strengthen_by_houdini(solver_, set, reachable_, atoms, {stage.variables, stage.literals}))
-        return finished(set);
-      if (solver_.is_out_of_time()) return {false, known_};
-      if (is_short) continue;
-      solver_.limit_work(budgets::tidying_lemmas);
-      const std::vector<Term> inductive = inductive_subset(oracle_, system_, set.lemmas());
-      for (const Term lemma : inductive) add_once(known_, lemma);
+      if (auto end = try_clauses(atoms, stage, share)) return *end;
+    }
+    // They would distract the earlier stages, and only short clauses need them.
+    if (const std::vector<Atom> guards = witnessed_guards(system_); !guards.empty()) {
+      if (auto end = try_clauses(concatenated(atoms_, guards), budgets::houdini_stages[2], 1))
+        return *end;
     }
     progress_(fmt::format("going on with IC3 from {}", counted(known_.size(), "proved lemma")));
     solver_.limit_work(budgets::quantified_ic3);
@@ -104,6 +97,25 @@ class InvariantSearch {
   }
 
  private:
+  // Empty if the search is to go on. With a `share` of the budget, nothing is kept for that.
+  std::optional<Inference> try_clauses(const std::vector<Atom>& atoms,
+                                       const budgets::HoudiniStage& stage, Work share) {
+    progress_(fmt::format("trying clauses of up to {} and {} over {}, against {}",
+                          counted(stage.variables, "variable"), counted(stage.literals, "literal"),
+                          counted(atoms.size(), "atom"),
+                          counted(reachable_.size(), "reachable state")));
+    LemmaSet set = starting_with(concatenated(known_, initial_facts_));
+    solver_.limit_work(stage.searching / share);
+    if (strengthen_by_houdini(solver_, set, reachable_, atoms, {stage.variables, stage.literals}))
+      return finished(set);
+    if (solver_.is_out_of_time()) return Inference{false, known_};
+    if (share > 1) return std::nullopt;
+    solver_.limit_work(budgets::tidying_lemmas);
+    const std::vector<Term> inductive = inductive_subset(oracle_, system_, set.lemmas());
+    for (const Term lemma : inductive) add_once(known_, lemma);
+    return std::nullopt;
+  }
+
   LemmaSet starting_with(const std::vector<Term>& lemmas) {
     LemmaSet set(oracle_, system_, goals_);
     for (const Term lemma : lemmas) {

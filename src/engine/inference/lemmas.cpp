@@ -24,6 +24,11 @@ std::optional<LemmaSet::Failure> LemmaSet::check(Term formula, std::size_t kind_
   } else if (const Transition& transition = system_.transitions[kind_of_proof];
              oracle_.touches(transition, formula)) {
     reply = oracle_.step(transition, hypotheses, goal);
+    // A property that the lemmas imply needs no step of its own.
+    if (reply.answer == Answer::Unknown && contains(goals_.properties, formula)) {
+      kind = Failure::Kind::Consequence;
+      reply = oracle_.within(lemmas_, goal);
+    }
   }
   if (reply.answer != Answer::Unsat) {
     return Failure{reply.answer == Answer::Sat ? kind : Failure::Kind::Undecided, formula,

@@ -37,8 +37,9 @@ def specs(bench: Bench) -> Table:
         obligations = valid_obligations(bench, arguments)
         script = bench.new_folder() / "proofs.smt2"
         script.write_text("(reset)\n".join(obligations))
-        limit = f"-t:{bench.limit * 1000:.0f}"
-        peers = (pinned([z3, limit, script]) for z3 in z3s.values())
+        # Z3 does not always heed the limit for one query.
+        limits = f"-t:{bench.limit * 1000:.0f}", f"-T:{bench.limit * 6:.0f}"
+        peers = (pinned([z3, *limits, script]) for z3 in z3s.values())
         ours, *theirs = bench.time(bench.check(arguments), *peers)
         row = [name, str(len(obligations)), seconds_if(verdict_in(ours) == "proved", ours)]
         for timing in theirs:

@@ -71,16 +71,22 @@ class Houdini {
   }
 
  private:
+  // By the smallest of the clauses with the fewest literals, and then the fewest variables.
   bool exclude(const Structure& state) {
     const Sample sample(state, atoms_);
     for (std::size_t length = 1; length <= shape_.literals; ++length) {
+      std::optional<Term> best;
       for (Separator& separator : separators_) {
+        if (best && separator.variables() > best->bound_variables().size()) break;
         const std::optional<Term> clause = separate(separator, sample, length);
         if (solver_.is_exhausted()) return false;
         if (!clause || refuted_.contains(*clause) || contains(set_.lemmas(), *clause)) continue;
-        set_.add(*clause);
-        return true;
+        if (!best || clause->size() < best->size()) best = clause;
+        if (!best->is(Op::Forall)) break;
       }
+      if (!best) continue;
+      set_.add(*best);
+      return true;
     }
     return false;
   }

@@ -16,6 +16,8 @@ class Separator {
   /// `sorts` has an entry for each variable, equal ones together.
   Separator(const std::vector<Atom>& atoms, std::vector<Sort> sorts);
 
+  std::size_t variables() const { return sorts_.size(); }
+
   /// A clause of at most `length` literals that holds in all samples and is false in `state`.
   /// Between calls, samples may only be added. `work` counts the effort.
   std::optional<Term> separate(const Sample& state, const std::vector<Sample>& samples,

@@ -218,6 +218,7 @@ class Run:
 
     def follow(self, start: Sequence[Premise], lines: Sequence[Line]) -> None:
         """Demands that it starts within `start`, and takes the steps of these lines."""
+        require(not self.is_ill_defined, "its run has values at null, which none may rest on")
         system, time = self.system, 0
         self.demand_state(0, start)
         for line in lines:

@@ -80,8 +80,7 @@ class Hunter:
         ]
         # Runs and circuits come without queries.
         if done.returncode == 1 or any(evidence.glob("*.aig")):
-            recheck = [ROOT / "scripts/recheck", evidence, "--timeout=1", "--solver=z3"]
-            rechecked = subprocess.run(list(map(str, recheck)), capture_output=True)
+            rechecked = subprocess.run([ROOT / "scripts/recheck", evidence], capture_output=True)
             disputed += ["recheck rejects the evidence"] * (rechecked.returncode == 1)
         kinds = Counter(answers.values())
         objections = disputed + self.objections_to(report, subject)

@@ -206,8 +206,7 @@ class NonlinearSearch {
   IsolatedAnswer second_opinion(const Refutation& refutation) {
     const std::vector<Term>& formulas = refutation.formulas;
     if (std::ranges::none_of(formulas, &Term::is_nonlinear)) return {Answer::Unsat};
-    const Configuration twin = refutation.configuration == NlsatReduced ? Nlsat : NlsatReduced;
-    if (ask_isolated(context_, twin, budgets::last_opinion, essence_of(formulas)).answer ==
+    if (ask_isolated(context_, NlsatReduced, budgets::last_opinion, essence_of(formulas)).answer ==
         Answer::Unsat)
       return {Answer::Unsat};
     for (const auto& [other, share] : second_opinions) {
